@@ -1,0 +1,42 @@
+package rubato.model;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The geometry behind the holding rule: robots on different places must be unable to touch. */
+public final class Clearance {
+  /** Metres that a robot may stray from its lane, unless the fleet says otherwise. */
+  public static final double DEFAULT_TOLERANCE = 0.05;
+
+  private Clearance() {}
+
+  /**
+   * Refuses a fleet in which two robots, each up to {@code tolerance} metres off its lane, could
+   * touch each other, or on a grid one could touch a wall.
+   */
+  public static void require(Roadmap roadmap, List<Robot> robots, double tolerance) {
+    if (!(tolerance > 0) || Double.isInfinite(tolerance)) {
+      throw new BadInputException(
+          "tolerance must be a number above 0, not " + Numbers.brief(tolerance));
+    }
+    List<Robot> tooWide =
+        robots.stream()
+            .filter(robot -> 2 * (robot.radius() + tolerance) > roadmap.spacing() + 1e-9)
+            .toList();
+    if (!tooWide.isEmpty()) {
+      double widest = tooWide.stream().mapToDouble(Robot::radius).max().orElseThrow();
+      throw new BadInputException(
+          "the radius of "
+              + tooWide.stream().map(Robot::name).collect(Collectors.joining(", "))
+              + " is too large for places "
+              + Numbers.brief(roadmap.spacing())
+              + " m apart: a radius of "
+              + Numbers.brief(widest)
+              + " m and a tolerance of "
+              + Numbers.brief(tolerance)
+              + " m need a cell of at least "
+              + Numbers.brief(2 * (widest + tolerance))
+              + " m");
+    }
+  }
+}

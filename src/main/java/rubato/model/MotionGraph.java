@@ -1,0 +1,148 @@
+package rubato.model;
+
+import java.util.Arrays;
+import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one robot can go and how long it takes. A state is a place, and also a heading if the
+ * robot's turns take time. A turn is a move between two states of one place.
+ *
+ * <p>The moves out of a state are numbered from {@code firstMove(state)} up to {@code
+ * firstMove(state + 1)}; the moves into it, its entries, likewise.
+ */
+public final class MotionGraph {
+  /** About a day. It keeps the summed times of the largest fleet within a {@code long}. */
+  private static final long LONGEST_MOVE = Micros.of(100_000);
+
+  private final Roadmap roadmap;
+  private final Robot robot;
+  private final MotionLayout layout;
+  private final long[] durationOfKind;
+
+  private MotionGraph(
+      Roadmap roadmap, Robot robot, MotionLayout layout, ToLongFunction<Lane> laneMicros) {
+    this.roadmap = roadmap;
+    this.robot = robot;
+    this.layout = layout;
+    this.durationOfKind = new long[layout.kinds.size()];
+    for (int i = 0; i < durationOfKind.length; i++) {
+      MotionLayout.Kind kind = layout.kinds.get(i);
+      Lane lane = kind.lane();
+      long micros =
+          lane == null ? Micros.of(kind.angle() / robot.turnRate()) : laneMicros.applyAsLong(lane);
+      if (micros < 0 || micros > LONGEST_MOVE) {
+        throw new BadInputException(
+            "robot "
+                + robot.name()
+                + " would take "
+                + Numbers.brief(Micros.toSeconds(micros))
+                + " s for one "
+                + (lane == null ? "turn" : "lane")
+                + "; the limit is 100000 s");
+      }
+      durationOfKind[i] = Math.max(1, micros);
+    }
+  }
+
+  /** The robot drives each lane that it fits at its own speed, or at the lane's limit. */
+  public static MotionGraph of(Roadmap roadmap, Robot robot) {
+    return new MotionGraph(
+        roadmap,
+        robot,
+        roadmap.layoutFor(robot),
+        lane -> Micros.of(lane.length() / Math.min(robot.speed(), lane.speedLimit())));
+  }
+
+  /** The robot takes the given microseconds for each lane, whatever its speed. */
+  public static MotionGraph of(Roadmap roadmap, Robot robot, ToLongFunction<Lane> laneMicros) {
+    var key = new MotionLayout.Key(robot.turnsTakeTime(), robot.radius());
+    return new MotionGraph(roadmap, robot, new MotionLayout(roadmap, key, true), laneMicros);
+  }
+
+  public Roadmap roadmap() {
+    return roadmap;
+  }
+
+  public Robot robot() {
+    return robot;
+  }
+
+  public int stateCount() {
+    return layout.place.length;
+  }
+
+  public int place(int state) {
+    return layout.place[state];
+  }
+
+  /** Radians; NaN for a robot whose turns take no time. */
+  public double heading(int state) {
+    return layout.heading[state];
+  }
+
+  /** The states of a place are numbered from here up to {@code firstState(place + 1)}. */
+  public int firstState(int place) {
+    return layout.firstState[place];
+  }
+
+  /** The state at a place whose heading is nearest to a yaw. */
+  public int stateAt(int place, double yaw) {
+    return layout.nearestState(place, yaw);
+  }
+
+  public int firstMove(int state) {
+    return layout.outgoing.first[state];
+  }
+
+  public int target(int move) {
+    return layout.outgoing.otherEnd[move];
+  }
+
+  public long duration(int move) {
+    return durationOfKind[layout.outgoing.kind[move]];
+  }
+
+  /** The move from one state to another, or -1. */
+  public int moveBetween(int from, int to) {
+    for (int move = firstMove(from); move < firstMove(from + 1); move++) {
+      if (target(move) == to) {
+        return move;
+      }
+    }
+    return -1;
+  }
+
+  public int firstEntry(int state) {
+    return layout.incoming.first[state];
+  }
+
+  public int source(int entry) {
+    return layout.incoming.otherEnd[entry];
+  }
+
+  public long entryDuration(int entry) {
+    return durationOfKind[layout.incoming.kind[entry]];
+  }
+
+  /** The distinct durations of this graph's moves. */
+  public LongStream durations() {
+    return Arrays.stream(durationOfKind).distinct();
+  }
+
+  /**
+   * Graphs are equal if they have the same states, moves and durations, whichever robot has them.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof MotionGraph graph
+        && layout.equals(graph.layout)
+        && Arrays.equals(durationOfKind, graph.durationOfKind);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * layout.hashCode() + Arrays.hashCode(durationOfKind);
+  }
+}

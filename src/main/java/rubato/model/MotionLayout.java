@@ -1,0 +1,124 @@
+package rubato.model;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The states and moves of a motion graph, without durations. Moves of one kind take a robot equally
+ * long, so a robot's own part of the graph is one duration per kind.
+ */
+final class MotionLayout {
+  /** What of a robot decides its layout. */
+  record Key(boolean turns, double radius) {}
+
+  /** A lane that stands for all like it, or else a turn through an angle. */
+  record Kind(@Nullable Lane lane, double angle) {}
+
+  private static final double SAME_HEADING = 1e-6;
+  private static final double[] GRID_HEADINGS = {-Math.PI / 2, 0, Math.PI / 2, Math.PI};
+
+  final int[] firstState;
+  final int[] place;
+  final double[] heading;
+  final MoveTable outgoing;
+  final MoveTable incoming;
+  final List<Kind> kinds = new ArrayList<>();
+
+  private final Map<Object, Integer> kindOfLikeness = new HashMap<>();
+
+  MotionLayout(Roadmap roadmap, Key key, boolean kindPerLane) {
+    List<Lane> lanes =
+        roadmap.lanes().stream().filter(lane -> lane.maxRadius() >= key.radius()).toList();
+    double[][] headings = headings(roadmap, lanes, key.turns());
+    firstState = new int[headings.length + 1];
+    for (int p = 0; p < headings.length; p++) {
+      firstState[p + 1] = firstState[p] + headings[p].length;
+    }
+    heading = Arrays.stream(headings).flatMapToDouble(Arrays::stream).toArray();
+    place = new int[heading.length];
+    for (int p = 0; p < headings.length; p++) {
+      Arrays.fill(place, firstState[p], firstState[p + 1], p);
+    }
+
+    IntArrayList from = new IntArrayList();
+    IntArrayList to = new IntArrayList();
+    IntArrayList kind = new IntArrayList();
+    for (Lane lane : lanes) {
+      double bearing = bearing(roadmap, lane);
+      from.add(nearestState(lane.from(), bearing));
+      to.add(nearestState(lane.to(), bearing));
+      Object likeness = kindPerLane ? lane : List.of(lane.length(), lane.speedLimit());
+      kind.add(kindOf(likeness, new Kind(lane, 0)));
+    }
+    for (int state = 0; state < place.length; state++) {
+      // Turning only to the neighbouring headings keeps the branching low and loses no time.
+      int first = firstState[place[state]];
+      int count = firstState[place[state] + 1] - first;
+      for (int side = 0; side < Math.min(2, count - 1); side++) {
+        int next = first + Math.floorMod(state - first + 1 - 2 * side, count);
+        double angle = Math.abs(Angles.between(heading[state], heading[next]));
+        from.add(state);
+        to.add(next);
+        kind.add(kindOf(Math.round(angle * 1e9), new Kind(null, angle)));
+      }
+    }
+    outgoing = new MoveTable(place.length, from, to, kind);
+    incoming = new MoveTable(place.length, to, from, kind);
+  }
+
+  int nearestState(int at, double yaw) {
+    int nearest = firstState[at];
+    for (int state = nearest + 1; state < firstState[at + 1]; state++) {
+      if (Math.abs(Angles.between(yaw, heading[state]))
+          < Math.abs(Angles.between(yaw, heading[nearest]))) {
+        nearest = state;
+      }
+    }
+    return nearest;
+  }
+
+  private int kindOf(Object likeness, Kind kind) {
+    return kindOfLikeness.computeIfAbsent(
+        likeness,
+        unused -> {
+          kinds.add(kind);
+          return kinds.size() - 1;
+        });
+  }
+
+  /** For each place, the sorted headings that a robot may have there; NaN if it has none. */
+  private static double[][] headings(Roadmap roadmap, List<Lane> lanes, boolean turns) {
+    double[][] headings = new double[roadmap.placeCount()][];
+    if (!turns || roadmap.grid().isPresent()) {
+      Arrays.fill(headings, turns ? GRID_HEADINGS : new double[] {Double.NaN});
+      return headings;
+    }
+    Arrays.fill(headings, new double[0]);
+    for (Lane lane : lanes) {
+      headings[lane.from()] = with(headings[lane.from()], bearing(roadmap, lane));
+      headings[lane.to()] = with(headings[lane.to()], bearing(roadmap, lane));
+    }
+    Arrays.setAll(headings, p -> headings[p].length == 0 ? new double[] {0} : headings[p]);
+    return headings;
+  }
+
+  private static double[] with(double[] headings, double heading) {
+    if (Arrays.stream(headings)
+        .anyMatch(known -> Math.abs(Angles.between(known, heading)) < SAME_HEADING)) {
+      return headings;
+    }
+    return DoubleStream.concat(Arrays.stream(headings), DoubleStream.of(heading))
+        .sorted()
+        .toArray();
+  }
+
+  private static double bearing(Roadmap roadmap, Lane lane) {
+    return roadmap.position(lane.from()).bearingTo(roadmap.position(lane.to()));
+  }
+}

@@ -1,0 +1,39 @@
+package rubato.model;
+
+/**
+ * A round robot and its limits.
+ *
+ * @param radius metres
+ * @param speed metres per second
+ * @param turnRate radians per second; {@link #INSTANT_TURNS} if plans allow no time for turning
+ * @param acceleration metres per second squared, for speeding up and for braking
+ */
+public record Robot(
+    String name, double radius, double speed, double turnRate, double acceleration) {
+  public static final double INSTANT_TURNS = Double.POSITIVE_INFINITY;
+  public static final double DEFAULT_ACCELERATION = 1;
+
+  public Robot {
+    requirePositive(name, "radius", radius);
+    requirePositive(name, "speed", speed);
+    requirePositive(name, "acceleration", acceleration);
+    if (turnRate != INSTANT_TURNS) {
+      requirePositive(name, "turn_rate", turnRate);
+    }
+  }
+
+  public Robot(String name, double radius, double speed, double turnRate) {
+    this(name, radius, speed, turnRate, DEFAULT_ACCELERATION);
+  }
+
+  public boolean turnsTakeTime() {
+    return turnRate != INSTANT_TURNS;
+  }
+
+  private static void requirePositive(String name, String what, double value) {
+    if (!(value > 0) || Double.isInfinite(value)) {
+      throw new BadInputException(
+          "robot " + name + ": " + what + " must be a number above 0, not " + Numbers.brief(value));
+    }
+  }
+}
