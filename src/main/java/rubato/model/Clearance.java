@@ -5,10 +5,16 @@ import java.util.stream.Collectors;
 
 /** The geometry behind the holding rule: robots on different places must be unable to touch. */
 public final class Clearance {
-  /** Metres that a robot may stray from its lane, unless the fleet says otherwise. */
-  public static final double DEFAULT_TOLERANCE = 0.05;
+  private static final double LEAST_TOLERANCE = 0.01;
+  private static final double MOST_TOLERANCE = 0.3;
 
   private Clearance() {}
+
+  /** Metres that the roadmap lets these robots stray from their lanes, kept from 0.01 to 0.3. */
+  public static double toleranceFor(Roadmap roadmap, List<Robot> robots) {
+    double widest = robots.stream().mapToDouble(Robot::radius).max().orElse(0);
+    return Math.max(LEAST_TOLERANCE, Math.min(MOST_TOLERANCE, roadmap.spacing() / 2 - widest));
+  }
 
   /**
    * Refuses a fleet in which two robots, each up to {@code tolerance} metres off its lane, could

@@ -1,6 +1,8 @@
 package rubato.model;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -112,6 +114,48 @@ public final class MotionGraph {
       }
     }
     return -1;
+  }
+
+  /** The move that drives from one place to another, or -1. */
+  public int lane(int from, int to) {
+    for (int move = firstMove(firstState(from)); move < firstMove(firstState(from + 1)); move++) {
+      if (place(target(move)) == to) {
+        return move;
+      }
+    }
+    return -1;
+  }
+
+  public boolean startsAt(int move, int state) {
+    return firstMove(state) <= move && move < firstMove(state + 1);
+  }
+
+  /** The turns that lead the quicker way round from a state to a wanted one of the same place. */
+  public int[] turns(int from, IntPredicate wanted) {
+    if (wanted.test(from)) {
+      return new int[0];
+    }
+    int[] left = turns(from, 1, wanted);
+    int[] right = turns(from, -1, wanted);
+    return Arrays.stream(left).mapToLong(this::duration).sum()
+            <= Arrays.stream(right).mapToLong(this::duration).sum()
+        ? left
+        : right;
+  }
+
+  private int[] turns(int from, int direction, IntPredicate wanted) {
+    int first = firstState(place(from));
+    int count = firstState(place(from) + 1) - first;
+    var moves = new IntArrayList();
+    for (int at = from; !wanted.test(at); ) {
+      if (moves.size() == count) {
+        throw new IllegalArgumentException("no state of place " + place(from) + " is wanted");
+      }
+      int next = first + Math.floorMod(at - first + direction, count);
+      moves.add(moveBetween(at, next));
+      at = next;
+    }
+    return moves.toArray();
   }
 
   public int firstEntry(int state) {

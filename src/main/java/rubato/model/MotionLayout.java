@@ -50,6 +50,9 @@ final class MotionLayout {
     IntArrayList to = new IntArrayList();
     IntArrayList kind = new IntArrayList();
     for (Lane lane : lanes) {
+      if (roadmap.isClosed(lane)) {
+        continue;
+      }
       double bearing = bearing(roadmap, lane);
       from.add(nearestState(lane.from(), bearing));
       to.add(nearestState(lane.to(), bearing));

@@ -17,6 +17,7 @@ public final class Roadmap {
   private final List<Lane> lanes;
   private final @Nullable Grid grid;
   private final Map<Cell, Integer> placeOfCell;
+  private final Set<Lane> closed;
   private final double spacing;
   private final double[] laneWidths;
   private final Map<MotionLayout.Key, MotionLayout> layouts = new ConcurrentHashMap<>();
@@ -27,8 +28,19 @@ public final class Roadmap {
     this.lanes = List.copyOf(lanes);
     this.grid = grid;
     this.placeOfCell = placeOfCell;
+    this.closed = Set.of();
     this.spacing = grid == null ? Spacing.of(places, lanes) : grid.cellSize();
     this.laneWidths = lanes.stream().mapToDouble(Lane::maxRadius).distinct().toArray();
+  }
+
+  private Roadmap(Roadmap whole, Set<Lane> closed) {
+    this.places = whole.places;
+    this.lanes = whole.lanes;
+    this.grid = whole.grid;
+    this.placeOfCell = whole.placeOfCell;
+    this.closed = Set.copyOf(closed);
+    this.spacing = whole.spacing;
+    this.laneWidths = whole.laneWidths;
   }
 
   /** Any graph. Lanes that cross without a place at the crossing give it a spacing of 0. */
@@ -75,6 +87,15 @@ public final class Roadmap {
       }
     }
     return new Roadmap(places, lanes, grid, placeOfCell);
+  }
+
+  /** This roadmap with some lanes closed. A robot has the same states on both. */
+  public Roadmap closing(Set<Lane> closedLanes) {
+    return closedLanes.equals(closed) ? this : new Roadmap(this, closedLanes);
+  }
+
+  public boolean isClosed(Lane lane) {
+    return !closed.isEmpty() && closed.contains(lane);
   }
 
   public int placeCount() {

@@ -1,0 +1,113 @@
+package rubato.search.anytime;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import rubato.search.core.Agent;
+import rubato.search.core.Budget;
+import rubato.search.core.Inflation;
+import rubato.search.core.SearchStopped;
+import rubato.search.core.Track;
+
+/** Makes a valid plan cheaper on two threads, until that stops paying or time is nearly up. */
+final class Improver {
+  /**
+   * When to stop.
+   *
+   * @param goodEnough a cost at which to stop at once
+   * @param attempts stop when this many neighbourhoods in a row have together gained ...
+   * @param gain ... no more than this share of the cost
+   */
+  record Patience(long goodEnough, long attempts, double gain) {}
+
+  /** The rest is left for validating the plan. */
+  private static final double SHARE_OF_TIME = 0.95;
+
+  /** Prioritized planning from scratch is tried when a plan is this far above the lower bound. */
+  private static final double POOR = 1.2;
+
+  private static final long FRESH_WORK_PER_ROBOT = 30_000;
+
+  private final List<Agent> agents;
+  private final Patience patience;
+  private final NeighbourhoodSearch mine;
+  private final NeighbourhoodSearch theirs;
+  private List<Track> best;
+
+  private Improver(
+      List<Agent> agents, List<Track> plan, Patience patience, Budget budget, long seed) {
+    this.agents = agents;
+    this.patience = patience;
+    this.best = plan;
+    var random = new SplittableRandom(seed);
+    mine = new NeighbourhoodSearch(agents, budget.forHalf(SHARE_OF_TIME), random.split());
+    theirs = new NeighbourhoodSearch(agents, budget.forHalf(SHARE_OF_TIME), random.split());
+  }
+
+  static List<Track> improve(
+      List<Agent> agents, List<Track> plan, Patience patience, Budget budget, long seed) {
+    if (Track.cost(plan) <= patience.goodEnough()) {
+      return plan;
+    }
+    var improver = new Improver(agents, plan, patience, budget, seed);
+    try (var second = new SecondThread()) {
+      improver.planAfresh(second);
+      improver.searchNeighbourhoods(second);
+    } catch (SearchStopped stopped) {
+      if (stopped.why() == SearchStopped.Cause.CANCELLED) {
+        throw stopped;
+      }
+    }
+    budget.countExpansions(improver.attempts());
+    return improver.best;
+  }
+
+  /**
+   * One thread routes carefully and one hastily. Once one is done, the other's work is cut short.
+   */
+  private void planAfresh(SecondThread second) {
+    if (Track.cost(best) <= POOR * (double) Agent.lowerBound(agents)) {
+      return;
+    }
+    var limit = new AtomicLong(FRESH_WORK_PER_ROBOT * agents.size());
+    for (NeighbourhoodSearch.Fresh fresh :
+        second.both(
+            () -> mine.planAfresh(new Inflation(1.15), limit),
+            () -> theirs.planAfresh(new Inflation(1.6), limit))) {
+      if (!fresh.tracks().isEmpty()
+          && fresh.work() <= limit.get()
+          && Track.cost(fresh.tracks()) < Track.cost(best)) {
+        best = fresh.tracks();
+      }
+    }
+  }
+
+  private void searchNeighbourhoods(SecondThread second) {
+    long work = Math.min(100_000, 500L * agents.size());
+    long markedAttempts = 0;
+    long markedCost = Track.cost(best);
+    while (Track.cost(best) > patience.goodEnough()
+        && attempts() - markedAttempts < patience.attempts()) {
+      List<Track> plan = best;
+      var changes = second.both(() -> mine.improve(plan, work), () -> theirs.improve(plan, work));
+      Schedule schedule = mine.schedule();
+      for (List<Track> change : changes.get(1)) {
+        long now = change.stream().mapToLong(track -> schedule.track(track.robot()).cost()).sum();
+        if (Track.cost(change) < now) {
+          schedule.tryReplace(change);
+        }
+      }
+      List<Track> merged = schedule.tracks();
+      List<Track> other = theirs.schedule().tracks();
+      best = Track.cost(other) < Track.cost(merged) ? other : merged;
+      if (Track.cost(best) < markedCost - (long) (patience.gain() * (double) markedCost)) {
+        markedCost = Track.cost(best);
+        markedAttempts = attempts();
+      }
+    }
+  }
+
+  private long attempts() {
+    return mine.attempts() + theirs.attempts();
+  }
+}

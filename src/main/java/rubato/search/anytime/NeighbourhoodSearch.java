@@ -1,0 +1,138 @@
+package rubato.search.anytime;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import rubato.search.core.Agent;
+import rubato.search.core.Budget;
+import rubato.search.core.Inflation;
+import rubato.search.core.SearchStopped;
+import rubato.search.core.Track;
+
+/**
+ * One thread of large-neighbourhood search (after MAPF-LNS; Li et al., IJCAI 2021): take out a late
+ * robot and some that are in its way, plan them again, and keep the result unless it is dearer.
+ */
+final class NeighbourhoodSearch {
+  private static final int LARGEST = 8;
+
+  /** A whole new plan, or no tracks at all, and the work that it took. */
+  record Fresh(List<Track> tracks, long work) {}
+
+  private final List<Agent> agents;
+  private final Budget budget;
+  private final SplittableRandom random;
+  private final Router router;
+  private final Schedule schedule;
+  private long attempts;
+
+  NeighbourhoodSearch(List<Agent> agents, Budget budget, SplittableRandom random) {
+    this.agents = agents;
+    this.budget = budget;
+    this.random = random;
+    this.router = new Router(budget);
+    this.schedule = new Schedule(agents);
+  }
+
+  Schedule schedule() {
+    return schedule;
+  }
+
+  long attempts() {
+    return attempts;
+  }
+
+  /** Runs prioritized planning within a limit of work, and on success lowers that limit. */
+  Fresh planAfresh(Inflation inflation, AtomicLong limit) {
+    // Its own random numbers, so that where it is cut short changes nothing that follows.
+    var planning = new Prioritized(agents, budget, router, inflation, random.split());
+    try {
+      List<Track> tracks = budget.upTo(limit::get, planning::run, List.of());
+      if (!tracks.isEmpty()) {
+        limit.accumulateAndGet(budget.work() * 3 / 2, Math::min);
+      }
+      return new Fresh(tracks, budget.work());
+    } catch (SearchStopped stopped) {
+      // The other thread may have a plan to hand in. The next step runs into the same limit.
+      return new Fresh(List.of(), budget.work());
+    }
+  }
+
+  /** Improves a plan for an amount of work, and returns the new tracks of each change, in order. */
+  List<List<Track>> improve(List<Track> plan, long work) {
+    schedule.become(plan);
+    List<List<Track>> changes = new ArrayList<>();
+    for (long end = budget.work() + work; budget.work() < end; attempts++) {
+      List<Track> before = Arrays.stream(neighbourhood()).mapToObj(schedule::track).toList();
+      budget.spend(10 + before.stream().mapToInt(Track::holdCount).sum() / 2);
+      if (replan(before)) {
+        changes.add(before.stream().map(track -> schedule.track(track.robot())).toList());
+      } else {
+        schedule.tryReplace(before);
+      }
+    }
+    return changes;
+  }
+
+  private boolean replan(List<Track> before) {
+    before.forEach(track -> schedule.remove(track.robot()));
+    long slack = before.stream().mapToLong(this::delay).sum();
+    for (Track old : before) {
+      long costLimit = agents.get(old.robot()).soloTime() + slack;
+      if (!schedule.tryAdd(old.robot(), member -> router.plan(member, costLimit, Inflation.NONE))) {
+        return false;
+      }
+      slack -= delay(schedule.track(old.robot()));
+    }
+    return true;
+  }
+
+  private long delay(Track track) {
+    return track.cost() - agents.get(track.robot()).soloTime();
+  }
+
+  /** The robots to plan again, in the order to plan them. */
+  private int[] neighbourhood() {
+    int size = 1 + random.nextInt(Math.min(LARGEST, agents.size()));
+    var chosen = IntArrayList.from(lateRobot());
+    for (int tries = 0; chosen.size() < size && tries < size; tries++) {
+      int robot = chosen.get(random.nextInt(chosen.size()));
+      long delay = random.nextBoolean() ? 0 : random.nextLong(1 + delay(schedule.track(robot)));
+      IntArrayList blockers =
+          random.nextInt(5) == 0
+              ? Blockers.parkedNearGoal(agents.get(robot), schedule.timetable(), 3)
+              : Blockers.of(agents.get(robot), schedule.timetable(), delay, false, random);
+      if (blockers.isEmpty()) {
+        blockers.add(random.nextInt(agents.size()));
+      }
+      while (!blockers.isEmpty() && chosen.size() < size) {
+        int blocker = blockers.removeAt(random.nextInt(blockers.size()));
+        if (!chosen.contains(blocker)) {
+          chosen.add(blocker);
+        }
+      }
+    }
+    // The late robot goes first, or it would only find its old way again; now and then any order.
+    for (int first = random.nextInt(4) == 0 ? 0 : 1; first < chosen.size(); first++) {
+      chosen.insert(first, chosen.removeAt(first + random.nextInt(chosen.size() - first)));
+    }
+    return chosen.toArray();
+  }
+
+  /** A robot drawn with a chance that grows with its delay. */
+  private int lateRobot() {
+    double total = 0;
+    int chosen = 0;
+    for (int robot = 0; robot < agents.size(); robot++) {
+      double weight = Math.sqrt((double) delay(schedule.track(robot)));
+      total += weight;
+      if (weight > 0 && random.nextDouble() * total < weight) {
+        chosen = robot;
+      }
+    }
+    return chosen;
+  }
+}

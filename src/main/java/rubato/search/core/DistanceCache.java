@@ -1,0 +1,53 @@
+package rubato.search.core;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import rubato.model.MotionGraph;
+import rubato.model.Problem;
+import rubato.model.Task;
+
+/** Keeps the most recently used distance tables between plans, within a memory bound. */
+public final class DistanceCache {
+  private record Key(MotionGraph graph, int goal, OptionalDouble yaw) {}
+
+  private final long maxBytes;
+  private final Map<Key, DistanceTable> tables = new LinkedHashMap<>(16, 0.75f, true);
+  private long bytes;
+
+  /** A cache of an eighth of the heap, and at most 256 MB. */
+  public DistanceCache() {
+    this(Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 8));
+  }
+
+  DistanceCache(long maxBytes) {
+    this.maxBytes = maxBytes;
+  }
+
+  public List<Agent> agentsFor(Problem problem, Budget budget) {
+    List<Agent> agents = new ArrayList<>();
+    for (Task task : problem.tasks()) {
+      budget.allocate(DistanceTable.bytesFor(task.graph()));
+      budget.spend(task.graph().stateCount() / 16 + 1);
+      agents.add(new Agent(agents.size(), task, tableFor(task)));
+    }
+    return agents;
+  }
+
+  public synchronized DistanceTable tableFor(Task task) {
+    var key = new Key(task.graph(), task.goal(), task.goalYaw());
+    DistanceTable table = tables.get(key);
+    if (table == null) {
+      table = new DistanceTable(task);
+      tables.put(key, table);
+      bytes += DistanceTable.bytesFor(task.graph());
+      for (Iterator<Key> oldest = tables.keySet().iterator(); bytes > maxBytes; oldest.remove()) {
+        bytes -= DistanceTable.bytesFor(oldest.next().graph());
+      }
+    }
+    return table;
+  }
+}

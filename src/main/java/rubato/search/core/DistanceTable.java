@@ -1,0 +1,110 @@
+package rubato.search.core;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import rubato.model.Task;
+
+/** The time from every state of a motion graph to a goal, with no other robot about. */
+public final class DistanceTable {
+  private static final char UNREACHED = Character.MAX_VALUE;
+
+  // Where all moves take equally long, a count of moves does the job in a quarter of the memory.
+  private final char[] moves;
+  private final long moveDuration;
+  private final long[] micros;
+
+  DistanceTable(Task task) {
+    this(task, state -> false);
+  }
+
+  /** The times on a map where some states are walls. */
+  public DistanceTable(Task task, IntPredicate isWall) {
+    if (countsMoves(task.graph())) {
+      moveDuration = task.graph().durations().findFirst().orElseThrow();
+      moves = breadthFirst(task, isWall);
+      micros = new long[0];
+    } else {
+      moveDuration = 0;
+      moves = new char[0];
+      micros = dijkstra(task, isWall);
+    }
+  }
+
+  static long bytesFor(MotionGraph graph) {
+    return 100 + (long) graph.stateCount() * (countsMoves(graph) ? Character.BYTES : Long.BYTES);
+  }
+
+  private static boolean countsMoves(MotionGraph graph) {
+    return graph.stateCount() < UNREACHED && graph.durations().count() == 1;
+  }
+
+  /** Microseconds; {@link Micros#FOREVER} if the goal cannot be reached. */
+  public long from(int state) {
+    if (moveDuration == 0) {
+      return micros[state];
+    }
+    return moves[state] == UNREACHED ? Micros.FOREVER : moves[state] * moveDuration;
+  }
+
+  private static int[] goalStates(Task task) {
+    MotionGraph graph = task.graph();
+    return IntStream.range(graph.firstState(task.goal()), graph.firstState(task.goal() + 1))
+        .filter(task::isGoal)
+        .toArray();
+  }
+
+  private static char[] breadthFirst(Task task, IntPredicate isWall) {
+    MotionGraph graph = task.graph();
+    char[] count = new char[graph.stateCount()];
+    Arrays.fill(count, UNREACHED);
+    int[] queue = new int[count.length];
+    int tail = 0;
+    for (int goal : goalStates(task)) {
+      count[goal] = 0;
+      queue[tail++] = goal;
+    }
+    for (int head = 0; head < tail; head++) {
+      int state = queue[head];
+      for (int entry = graph.firstEntry(state), end = graph.firstEntry(state + 1);
+          entry < end;
+          entry++) {
+        int source = graph.source(entry);
+        if (count[source] == UNREACHED && !isWall.test(source)) {
+          count[source] = (char) (count[state] + 1);
+          queue[tail++] = source;
+        }
+      }
+    }
+    return count;
+  }
+
+  private static long[] dijkstra(Task task, IntPredicate isWall) {
+    MotionGraph graph = task.graph();
+    long[] time = new long[graph.stateCount()];
+    Arrays.fill(time, Micros.FOREVER);
+    var open = new Heap();
+    for (int goal : goalStates(task)) {
+      time[goal] = 0;
+      open.push(0, 0, goal);
+    }
+    while (!open.isEmpty()) {
+      long reached = open.topKey();
+      int state = open.pop();
+      if (reached > time[state]) {
+        continue;
+      }
+      for (int entry = graph.firstEntry(state); entry < graph.firstEntry(state + 1); entry++) {
+        int source = graph.source(entry);
+        long through = reached + graph.entryDuration(entry);
+        if (through < time[source] && !isWall.test(source)) {
+          time[source] = through;
+          open.push(through, 0, source);
+        }
+      }
+    }
+    return time;
+  }
+}

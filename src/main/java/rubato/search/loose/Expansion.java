@@ -1,0 +1,272 @@
+package rubato.search.loose;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import java.util.stream.Stream;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import rubato.search.core.Workspace;
+
+/**
+ * Loosely synchronized expansion: the robots that are due each wait, move or finish, and time goes
+ * on to the next arrival.
+ *
+ * <p>A wait ends at the earliest arrival in the <em>new</em> state. This is the first repair to the
+ * paper, whose wait sleeps through a short move that another robot starts in the same expansion.
+ *
+ * <p>Successors come in order of regret, which is how much a choice raises the estimate. Most never
+ * have to be made.
+ */
+final class Expansion {
+  /** Takes what an expansion finds. */
+  interface Listener {
+    /** The successor is only valid during the call. */
+    void successor(JointState next, boolean onlyWaited, int outsideCollisions);
+
+    /** A robot was stopped by another, or by its timetable if both are the same. */
+    void collision(int robot, int other);
+  }
+
+  private static final int WAIT = -1;
+  private static final int FINISH = -2;
+
+  private final Team team;
+  private final long tick;
+  private final Workspace workspace;
+  private final Listener listener;
+  private final JointState from;
+  private final JointState next;
+  private final int[] due;
+  private final int[] chosen;
+  private final IntArrayList[] choices;
+  private final LongArrayList[] regrets;
+  private int dueCount;
+  private long regretDone;
+  private long regretLimit;
+  private long regretLeft;
+
+  Expansion(Team team, long tick, Workspace workspace, JointState from, Listener listener) {
+    this.team = team;
+    this.tick = tick;
+    this.workspace = workspace;
+    this.listener = listener;
+    this.from = from;
+    next = new JointState(team.size());
+    due = new int[team.size()];
+    chosen = new int[team.size()];
+    choices = Stream.generate(IntArrayList::new).limit(team.size()).toArray(IntArrayList[]::new);
+    regrets = Stream.generate(LongArrayList::new).limit(team.size()).toArray(LongArrayList[]::new);
+  }
+
+  /**
+   * Makes the successors whose regret is above {@code done} and at most {@code limit}.
+   *
+   * @param coupled the robots that try everything; the others follow their individual policies
+   * @return no successor that is left has less regret than this; FOREVER if none is left
+   */
+  long run(CollisionSet coupled, long done, long limit) {
+    regretDone = done;
+    regretLimit = limit;
+    regretLeft = Micros.FOREVER;
+    dueCount = 0;
+    long earliestEvent = earliestEvent();
+    for (int robot = 0; robot < team.size(); robot++) {
+      if (from.isDue(robot)) {
+        listChoices(robot, coupled.contains(robot), earliestEvent);
+        due[dueCount++] = robot;
+      }
+    }
+    choose(0, 0);
+    return regretLeft;
+  }
+
+  /** No wait that begins now ends sooner than this, whatever the others choose. */
+  private long earliestEvent() {
+    long earliest = tick > 0 ? from.now + tick : Micros.FOREVER;
+    for (int robot = 0; robot < team.size(); robot++) {
+      if (from.isDue(robot)) {
+        earliest = Math.min(earliest, team.nextOpening(robot, from));
+        MotionGraph graph = team.graph(robot);
+        for (int move = graph.firstMove(from.state[robot]);
+            move < graph.firstMove(from.state[robot] + 1);
+            move++) {
+          earliest = Math.min(earliest, from.now + graph.duration(move));
+        }
+      } else if (!from.isFinished(robot)) {
+        earliest = Math.min(earliest, from.arrival[robot]);
+      }
+    }
+    return earliest;
+  }
+
+  private void listChoices(int robot, boolean coupled, long earliestEvent) {
+    choices[robot].elementsCount = 0;
+    regrets[robot].elementsCount = 0;
+    int state = from.state[robot];
+    long estimate = team.estimate(robot, state, from.now, from.deadline[robot]);
+    boolean canFinish = team.toGoal(robot, state) == 0 && from.deadline[robot] == Micros.FOREVER;
+    if (canFinish) {
+      offer(robot, FINISH, 0);
+    }
+    MotionGraph graph = team.graph(robot);
+    if (coupled) {
+      offer(
+          robot, WAIT, team.estimate(robot, state, earliestEvent, from.deadline[robot]) - estimate);
+      for (int move = graph.firstMove(state); move < graph.firstMove(state + 1); move++) {
+        offerMove(robot, move, estimate);
+      }
+    } else if (!canFinish) {
+      int move = policy(robot);
+      if (move < 0 || !offerMove(robot, move, estimate)) {
+        listener.collision(robot, robot);
+      }
+    }
+  }
+
+  /** Of the moves on a quickest route, the one that meets least traffic; -1 at the goal. */
+  private int policy(int robot) {
+    MotionGraph graph = team.graph(robot);
+    int state = from.state[robot];
+    int best = -1;
+    int leastMet = Integer.MAX_VALUE;
+    for (int move = graph.firstMove(state);
+        move < graph.firstMove(state + 1) && leastMet > 0;
+        move++) {
+      if (graph.duration(move) + team.toGoal(robot, graph.target(move))
+          == team.toGoal(robot, state)) {
+        int place = graph.place(graph.target(move));
+        int met =
+            (holderOf(place, robot) < 0 ? 0 : 1000)
+                + traffic(robot, place, from.now + graph.duration(move));
+        if (met < leastMet) {
+          best = move;
+          leastMet = met;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Returns whether the robot's timetable allows the move. */
+  private boolean offerMove(int robot, int move, long estimate) {
+    MotionGraph graph = team.graph(robot);
+    long arrival = from.now + graph.duration(move);
+    long deadline = team.deadlineAfter(robot, move, from);
+    long after = team.estimate(robot, graph.target(move), arrival, deadline);
+    if (arrival > Math.min(deadline, from.deadline[robot]) || after >= Micros.FOREVER) {
+      return false;
+    }
+    offer(robot, move, Math.max(0, after - estimate));
+    return true;
+  }
+
+  private void offer(int robot, int choice, long regret) {
+    choices[robot].add(choice);
+    regrets[robot].add(regret);
+  }
+
+  private void choose(int depth, long regret) {
+    workspace.budget().spend(1);
+    if (depth == dueCount) {
+      if (regret > regretDone) {
+        emit();
+      }
+      return;
+    }
+    int robot = due[depth];
+    for (int i = 0; i < choices[robot].size(); i++) {
+      long total = regret + regrets[robot].get(i);
+      if (total > regretLimit) {
+        regretLeft = Math.min(regretLeft, total);
+        continue;
+      }
+      chosen[robot] = choices[robot].get(i);
+      int blocker = chosen[robot] < 0 ? -1 : blockerOf(depth);
+      if (blocker >= 0) {
+        listener.collision(robot, blocker);
+      } else {
+        choose(depth + 1, total);
+      }
+    }
+  }
+
+  /** The robot that holds, or has just chosen, the place that the latest choice leads to; or -1. */
+  private int blockerOf(int depth) {
+    int place = placeChosenBy(due[depth]);
+    for (int earlier = 0; earlier < depth; earlier++) {
+      if (chosen[due[earlier]] >= 0 && placeChosenBy(due[earlier]) == place) {
+        return due[earlier];
+      }
+    }
+    return holderOf(place, due[depth]);
+  }
+
+  private int placeChosenBy(int robot) {
+    return team.graph(robot).place(team.graph(robot).target(chosen[robot]));
+  }
+
+  private int holderOf(int place, int besides) {
+    for (int robot = 0; robot < team.size(); robot++) {
+      if (robot != besides && (from.source[robot] == place || team.place(robot, from) == place)) {
+        return robot;
+      }
+    }
+    return -1;
+  }
+
+  private void emit() {
+    next.copy(from);
+    boolean onlyWaited = true;
+    long event = tick > 0 ? from.now + tick : Micros.FOREVER;
+    int met = 0;
+    for (int i = 0; i < dueCount; i++) {
+      int robot = due[i];
+      if (chosen[robot] == WAIT) {
+        event = Math.min(event, team.nextOpening(robot, from));
+      } else {
+        met += apply(robot);
+        onlyWaited = false;
+      }
+    }
+    for (int robot = 0; robot < team.size(); robot++) {
+      if (!next.isFinished(robot) && next.arrival[robot] > from.now) {
+        event = Math.min(event, next.arrival[robot]);
+      }
+    }
+    if (next.unfinishedCount() > 0) {
+      for (int i = 0; i < dueCount; i++) {
+        int robot = due[i];
+        if (chosen[robot] == WAIT) {
+          // This also drops a wait that nothing would end.
+          if (event >= from.deadline[robot]) {
+            return;
+          }
+          met += traffic(robot, team.place(robot, from), event);
+        }
+      }
+      next.advanceTo(event);
+    }
+    listener.successor(next, onlyWaited, met);
+  }
+
+  /** Starts the robot's choice in the next state, and returns how much traffic that meets. */
+  private int apply(int robot) {
+    int here = team.place(robot, from);
+    if (chosen[robot] == FINISH) {
+      next.source[robot] = JointState.FINISHED;
+      next.finishedCost += from.now;
+      return traffic(robot, here, Micros.FOREVER);
+    }
+    int there = placeChosenBy(robot);
+    long arrival = from.now + team.graph(robot).duration(chosen[robot]);
+    next.state[robot] = team.graph(robot).target(chosen[robot]);
+    next.source[robot] = there == here ? JointState.NO_SOURCE : here;
+    next.arrival[robot] = arrival;
+    next.deadline[robot] = team.deadlineAfter(robot, chosen[robot], from);
+    return traffic(robot, here, arrival) + traffic(robot, there, arrival);
+  }
+
+  private int traffic(int robot, int place, long until) {
+    return workspace.traffic().count(team.member(robot).agent().index(), place, from.now, until);
+  }
+}

@@ -1,0 +1,25 @@
+package rubato.search.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static rubato.model.Drawn.drawn;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import rubato.model.Micros;
+import rubato.model.Task;
+
+class DistanceCacheTest {
+  @Test
+  void keepsTheMostRecentTablesWithinItsBound() {
+    List<Task> tasks = drawn("abc..ABC").secondsPerLane(1, 2, 3).tasks();
+    var cache = new DistanceCache(2 * DistanceTable.bytesFor(tasks.get(0).graph()));
+    DistanceTable first = cache.tableFor(tasks.get(0));
+    DistanceTable second = cache.tableFor(tasks.get(1));
+
+    assertThat(cache.tableFor(tasks.get(0))).isSameAs(first);
+    cache.tableFor(tasks.get(2));
+    assertThat(cache.tableFor(tasks.get(0))).isSameAs(first);
+    assertThat(cache.tableFor(tasks.get(1))).isNotSameAs(second);
+    assertThat(second.from(tasks.get(1).start())).isEqualTo(Micros.of(10));
+  }
+}
