@@ -1,0 +1,16 @@
+package rubato.format;
+
+/** How the node makes a robot move. The topic is an action's name for Nav2. */
+public record Drive(Type type, String topic) {
+  /** The kinds of command. */
+  public enum Type {
+    TWIST,
+    TWIST_STAMPED,
+    NAV2,
+    TRAJECTORY
+  }
+
+  public static Drive defaultFor(String robot, Type type) {
+    return new Drive(type, "/" + robot + (type == Type.NAV2 ? "/follow_path" : "/cmd_vel"));
+  }
+}

@@ -1,0 +1,19 @@
+package rubato.format;
+
+import java.util.Optional;
+import rubato.model.Robot;
+import rubato.model.Spot;
+
+/** A robot's entry in a fleet file. */
+public record FleetRobot(
+    Robot robot, Optional<Spot> start, Optional<Spot> goal, PoseSource pose, Drive drive) {
+  /** A robot with the default topics. */
+  public FleetRobot(Robot robot, Spot start, Spot goal) {
+    this(
+        robot,
+        Optional.of(start),
+        Optional.of(goal),
+        PoseSource.defaultFor(robot.name(), PoseSource.Type.ODOMETRY),
+        Drive.defaultFor(robot.name(), Drive.Type.TWIST));
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads and writes files: maps, fleet files, scenarios, plans and goals. */
+package rubato.format;
