@@ -103,6 +103,18 @@
 
   <build>
     <directory>${rubato.target}</directory>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>config</directory>
+        <includes>
+          <include>warehouse.yaml</include>
+        </includes>
+        <targetPath>rubato/cli</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

@@ -33,9 +33,7 @@ public record OwnPlanner(String name, PlannerOptions options) implements Contend
     if (parts.group(3) != null) {
       options =
           options.withMergeThreshold(
-              parts.group(3).equals("inf")
-                  ? PlannerOptions.NEVER_MERGE
-                  : Integer.parseInt(parts.group(3)));
+              PlannerOptions.parseThreshold(parts.group(3)));
     }
     return new OwnPlanner(spec, options);
   }

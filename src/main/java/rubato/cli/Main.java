@@ -15,7 +15,7 @@ import rubato.model.BadInputException;
     versionProvider = Main.Version.class,
     sortOptions = false,
     description = "Moves a fleet of robots with different speeds without collisions or deadlocks.",
-    subcommands = {BenchCommand.class})
+    subcommands = {DemoCommand.class, CheckCommand.class, PlanCommand.class, SimulateCommand.class, ExportCommand.class, BenchCommand.class})
 public final class Main {
   private Main() {}
 
@@ -32,7 +32,7 @@ public final class Main {
         new CommandLine(new Main())
             .setOut(out)
             .setErr(err)
-            .setExpandAtFiles(false)
+            .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(
                 (failure, unused) -> {
                   err.println("rubato: " + failure.getMessage());

@@ -10,6 +10,11 @@ public record Drive(Type type, String topic) {
     TRAJECTORY
   }
 
+  /** Whether the node sends velocities, and not a path. */
+  public boolean isSteered() {
+    return type == Type.TWIST || type == Type.TWIST_STAMPED;
+  }
+
   public static Drive defaultFor(String robot, Type type) {
     return new Drive(type, "/" + robot + (type == Type.NAV2 ? "/follow_path" : "/cmd_vel"));
   }

@@ -57,7 +57,7 @@ public record TextFile(Path path, String text) {
         : String.valueOf(failure.getMessage());
   }
 
-  private static String decode(byte[] bytes) {
+  static String decode(byte[] bytes) {
     int start = bytes.length < 2 ? -1 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
     // Without a byte-order mark, UTF-16 shows in the zero half of the first character.
     if (start == 0xFFFE || (start > 0 && bytes[1] == 0)) {

@@ -10,6 +10,10 @@ public final class Clearance {
 
   private Clearance() {}
 
+  private static String names(List<Robot> robots) {
+    return robots.stream().map(Robot::name).collect(Collectors.joining(", "));
+  }
+
   /** Metres that the roadmap lets these robots stray from their lanes, kept from 0.01 to 0.3. */
   public static double toleranceFor(Roadmap roadmap, List<Robot> robots) {
     double widest = robots.stream().mapToDouble(Robot::radius).max().orElse(0);
@@ -29,11 +33,15 @@ public final class Clearance {
         robots.stream()
             .filter(robot -> 2 * (robot.radius() + tolerance) > roadmap.spacing() + 1e-9)
             .toList();
+    if (!tooWide.isEmpty() && roadmap.grid().isEmpty()) {
+      throw new BadInputException(roadmap.narrowestPoint() + ", so robots could touch there; add a place where they meet, move them at least "
+          + Numbers.brief(2 * (tooWide.stream().mapToDouble(Robot::radius).max().orElseThrow() + tolerance)) + " m apart, or reduce the radius of " + names(tooWide));
+    }
     if (!tooWide.isEmpty()) {
       double widest = tooWide.stream().mapToDouble(Robot::radius).max().orElseThrow();
       throw new BadInputException(
           "the radius of "
-              + tooWide.stream().map(Robot::name).collect(Collectors.joining(", "))
+              + names(tooWide)
               + " is too large for places "
               + Numbers.brief(roadmap.spacing())
               + " m apart: a radius of "

@@ -1,9 +1,11 @@
 package rubato.model;
 
+import java.util.ArrayList;
+
 import java.util.BitSet;
 import java.util.List;
 
-/** A rectangle of free and blocked square cells, with its lower-left corner at (0, 0). */
+/** A rectangle of free and blocked square cells. All beyond its edges counts as blocked. */
 public final class Grid {
   private static final String FREE = ".GS";
   private static final String BLOCKED = "@#OTW";
@@ -11,21 +13,41 @@ public final class Grid {
   private final int columns;
   private final int rows;
   private final double cellSize;
-  private final BitSet free = new BitSet();
+  private final Pose origin;
+  private final double cos;
+  private final double sin;
+  private final BitSet free;
 
   /**
-   * Reads a drawing, top row first, in MovingAI's marks; {@code #} is a wall too.
+   * Takes a raster.
+   *
+   * @param origin of its lower-left corner
+   * @param free by {@code row * columns + column}, with row 0 on top
+   */
+  public Grid(int columns, int rows, double cellSize, Pose origin, BitSet free) {
+    requireCellSize(cellSize);
+    this.columns = columns;
+    this.rows = rows;
+    this.cellSize = cellSize;
+    this.origin = origin;
+    this.cos = Math.cos(origin.yaw());
+    this.sin = Math.sin(origin.yaw());
+    this.free = (BitSet) free.clone();
+  }
+
+  static void requireCellSize(double metres) {
+    if (!(metres >= 1e-3 && metres <= 1e3)) {
+      throw new BadInputException("a cell must be from 0.001 to 1000 m wide, not " + Numbers.brief(metres));
+    }
+  }
+
+  /**
+   * Reads a drawing, top row first, in MovingAI's marks; {@code #} is a wall too. Its lower-left corner is at (0, 0).
    *
    * @param cellSize metres
    */
   public Grid(List<String> drawing, double cellSize) {
-    if (!(cellSize >= 1e-3 && cellSize <= 1e3)) {
-      throw new BadInputException(
-          "cell must be from 0.001 to 1000 m, not " + Numbers.brief(cellSize));
-    }
-    this.rows = drawing.size();
-    this.columns = drawing.isEmpty() ? 0 : drawing.get(0).length();
-    this.cellSize = cellSize;
+    this(drawing.isEmpty() ? 0 : drawing.get(0).length(), drawing.size(), cellSize, new Pose(0, 0, 0), new BitSet());
     for (int row = 0; row < rows; row++) {
       readRow(drawing.get(row), row);
     }
@@ -80,29 +102,74 @@ public final class Grid {
   }
 
   public Point centre(Cell cell) {
-    return new Point((cell.column() + 0.5) * cellSize, (rows - cell.row() - 0.5) * cellSize);
+    return toMap(cell.column() + 0.5, cell.row() + 0.5);
+  }
+
+  /** The point so many cells to the right of, and below, the grid's upper-left corner. */
+  public Point toMap(double column, double row) {
+    double x = column * cellSize;
+    double y = (rows - row) * cellSize;
+    return new Point(origin.position().x() + x * cos - y * sin, origin.position().y() + x * sin + y * cos);
+  }
+
+  /** The opposite of {@link #toMap}: x is the column and y the row, with fractions. */
+  Point toGrid(Point point) {
+    double x = point.x() - origin.position().x();
+    double y = point.y() - origin.position().y();
+    return new Point((x * cos + y * sin) / cellSize, rows - (y * cos - x * sin) / cellSize);
+  }
+
+  /** Radians by which the grid is turned in the map frame. */
+  public double yaw() {
+    return origin.yaw();
   }
 
   /** The cell that covers a point. It may lie outside the grid. */
   public Cell cellAt(Point point) {
-    return new Cell(
-        (int) Math.floor(point.x() / cellSize),
-        (int) (rows - 1 - Math.floor(point.y() / cellSize)));
+    Point at = toGrid(point);
+    return new Cell((int) Math.floor(at.x()), (int) Math.ceil(at.y() - 1));
   }
 
-  /** Metres from a point to the nearest wall or edge of the map, looking one cell around it. */
-  public double clearance(Point point) {
+  /** Metres from a point to the nearest wall or edge of the map, or {@code atMost} if that is less. */
+  public double wallDistance(Point point, double atMost) {
     Cell middle = cellAt(point);
-    double nearest = cellSize;
-    for (int i = 0; i < 9; i++) {
-      Cell cell = new Cell(middle.column() + i % 3 - 1, middle.row() + i / 3 - 1);
-      if (!isFree(cell)) {
-        Point centre = centre(cell);
-        double dx = Math.max(0, Math.abs(point.x() - centre.x()) - cellSize / 2);
-        double dy = Math.max(0, Math.abs(point.y() - centre.y()) - cellSize / 2);
-        nearest = Math.min(nearest, Math.sqrt(dx * dx + dy * dy));
+    if (!isFree(middle)) {
+      return 0;
+    }
+    Point at = toGrid(point);
+    double nearest = atMost;
+    int reach = (int) Math.ceil(atMost / cellSize);
+    for (int row = Math.max(-1, middle.row() - reach); row <= Math.min(rows, middle.row() + reach); row++) {
+      for (int column = Math.max(-1, middle.column() - reach); column <= Math.min(columns, middle.column() + reach); column++) {
+        if (!isFree(new Cell(column, row))) {
+          double dx = Math.max(0, Math.abs(at.x() - column - 0.5) - 0.5);
+          double dy = Math.max(0, Math.abs(at.y() - row - 0.5) - 0.5);
+          nearest = Math.min(nearest, cellSize * Math.sqrt(dx * dx + dy * dy));
+        }
       }
     }
     return nearest;
+  }
+
+  /** A rectangle of cells, by its upper-left one. */
+  public record Block(int column, int row, int columns, int rows) {}
+
+  /** The blocked cells, merged into few rectangles. */
+  public List<Block> walls() {
+    var done = (BitSet) free.clone();
+    List<Block> blocks = new ArrayList<>();
+    for (int first = done.nextClearBit(0); first < rows * columns; first = done.nextClearBit(first)) {
+      int width = 1;
+      while ((first + width) % columns != 0 && !done.get(first + width)) {
+        width++;
+      }
+      int height = 0;
+      for (int at = first; at < rows * columns && done.get(at, at + width).isEmpty(); at += columns) {
+        done.set(at, at + width);
+        height++;
+      }
+      blocks.add(new Block(first % columns, first / columns, width, height));
+    }
+    return blocks;
   }
 }

@@ -5,11 +5,12 @@ package rubato.model;
  *
  * @param length metres
  * @param speedLimit metres per second; infinite for none
+ * @param speedShare the share of its own speed that a robot may drive at, up to 1
  * @param maxRadius the largest robot that fits through, in metres; infinite for any
  */
-public record Lane(int from, int to, double length, double speedLimit, double maxRadius) {
+public record Lane(int from, int to, double length, double speedLimit, double speedShare, double maxRadius) {
   public Lane {
-    if (from == to || !(length > 0) || !(speedLimit > 0)) {
+    if (from == to || !(length > 0) || !(speedLimit > 0) || !(speedShare > 0 && speedShare <= 1)) {
       throw new BadInputException(
           "the lane from place "
               + from
@@ -20,6 +21,10 @@ public record Lane(int from, int to, double length, double speedLimit, double ma
   }
 
   public Lane(int from, int to, double length) {
-    this(from, to, length, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    this(from, to, length, Double.POSITIVE_INFINITY, 1, Double.POSITIVE_INFINITY); }
+
+  /** Metres per second. */
+  public double speedOf(Robot robot) {
+    return Math.min(speedLimit, speedShare * robot.speed());
   }
 }

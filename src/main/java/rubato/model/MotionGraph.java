@@ -54,7 +54,7 @@ public final class MotionGraph {
         roadmap,
         robot,
         roadmap.layoutFor(robot),
-        lane -> Micros.of(lane.length() / Math.min(robot.speed(), lane.speedLimit())));
+        lane -> Micros.of(lane.length() / lane.speedOf(robot)));
   }
 
   /** The robot takes the given microseconds for each lane, whatever its speed. */

@@ -1,5 +1,6 @@
 package rubato.model;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,41 +11,34 @@ import java.util.Set;
 public record Problem(List<Task> tasks) {
   public Problem {
     tasks = List.copyOf(tasks);
-    if (tasks.isEmpty()) {
-      throw new BadInputException("a problem needs at least one robot");
+    if (tasks.stream().map(task -> task.graph().roadmap()).distinct().count() != 1) {
+      throw new BadInputException("a problem needs at least one robot, and all on the same roadmap");
     }
-    Roadmap roadmap = tasks.get(0).graph().roadmap();
-    Set<String> names = new HashSet<>();
-    Map<Integer, String> starts = new HashMap<>();
-    Map<Integer, String> goals = new HashMap<>();
-    for (Task task : tasks) {
-      String name = task.robot().name();
-      if (!task.graph().roadmap().equals(roadmap)) {
-        throw new BadInputException(
-            "robot " + name + " is on another roadmap than the first robot");
-      }
-      if (!names.add(name)) {
-        throw new BadInputException("two robots are named " + name);
-      }
-      claim(starts, task.startPlace(), name, "start", roadmap);
-      claim(goals, task.goal(), name, "goal", roadmap);
+    List<String> clashes = findClashes(tasks);
+    if (!clashes.isEmpty()) {
+      throw new BadInputException(String.join("\n", clashes));
     }
   }
 
-  private static void claim(
-      Map<Integer, String> owners, int place, String name, String what, Roadmap roadmap) {
-    String other = owners.put(place, name);
-    if (other != null) {
-      throw new BadInputException(
-          other
-              + " and "
-              + name
-              + " share the "
-              + what
-              + " "
-              + roadmap.position(place)
-              + "; give each a place of its own");
+  /** A complaint for each name, start or goal that two tasks share. */
+  public static List<String> findClashes(List<Task> tasks) {
+    List<String> clashes = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    Map<List<Object>, String> owners = new HashMap<>();
+    for (Task task : tasks) {
+      String name = task.robot().name();
+      if (!names.add(name)) {
+        clashes.add("two robots are named " + name);
+      }
+      for (String what : List.of("start", "goal")) {
+        int place = what.equals("start") ? task.startPlace() : task.goal();
+        String other = owners.put(List.of(what, place), name);
+        if (other != null) {
+          clashes.add(other + " and " + name + " share the " + what + " " + task.graph().roadmap().position(place) + "; give each a place of its own");
+        }
+      }
     }
+    return clashes;
   }
 
   public Roadmap roadmap() {

@@ -47,6 +47,11 @@ public final class Route {
     return times.length == 0 ? 0 : times[times.length - 1];
   }
 
+  /** The route that ends after so many of these moves. */
+  public Route first(int moves) {
+    return new Route(Arrays.copyOf(states, moves + 1), Arrays.copyOf(times, 2 * moves));
+  }
+
   /** A builder that holds this route's moves, to add more. */
   public Builder extend() {
     Builder builder = new Builder(states[0]);

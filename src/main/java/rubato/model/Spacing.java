@@ -2,10 +2,15 @@ package rubato.model;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.function.IntFunction;
 import java.util.List;
 
-/** Measures how close two robots can come on a general roadmap while they hold different places. */
-final class Spacing {
+/**
+ * How close two robots can come on a roadmap while they hold different places.
+ *
+ * @param where names the lanes or places that are so close
+ */
+record Spacing(double metres, String where) {
   private record Span(int from, int to, Point a, Point b) {
     double left() {
       return Math.min(a.x(), b.x());
@@ -19,22 +24,12 @@ final class Spacing {
       return from == other.from || from == other.to || to == other.from || to == other.to;
     }
 
-    boolean separates(Span other) {
-      return side(other.a) * side(other.b) < 0;
-    }
-
-    private double side(Point p) {
-      return (b.x() - a.x()) * (p.y() - a.y()) - (b.y() - a.y()) * (p.x() - a.x());
-    }
-
-    double distanceToEndsOf(Span other) {
-      return Math.min(other.a.distanceToSegment(a, b), other.b.distanceToSegment(a, b));
+    String describe(IntFunction<String> names) {
+      return from == to ? "place " + names.apply(from) + " at " + a : "the lane from " + names.apply(from) + " " + a + " to " + names.apply(to) + " " + b;
     }
   }
 
-  private Spacing() {}
-
-  static double of(List<Point> places, List<Lane> lanes) {
+  static Spacing of(List<Point> places, List<Lane> lanes, IntFunction<String> names) {
     List<Span> spans = new ArrayList<>();
     for (int place = 0; place < places.size(); place++) {
       spans.add(new Span(place, place, places.get(place), places.get(place)));
@@ -43,18 +38,15 @@ final class Spacing {
       spans.add(new Span(lane.from(), lane.to(), places.get(lane.from()), places.get(lane.to())));
     }
     spans.sort(Comparator.comparingDouble(Span::left));
-    double least = Double.POSITIVE_INFINITY;
+    var least = new Spacing(Double.POSITIVE_INFINITY, "");
     for (int i = 0; i < spans.size(); i++) {
       Span one = spans.get(i);
-      for (int j = i + 1; j < spans.size() && spans.get(j).left() - one.right() < least; j++) {
+      for (int j = i + 1; j < spans.size() && least.metres > 0 && spans.get(j).left() - one.right() < least.metres; j++) {
         Span other = spans.get(j);
-        if (one.sharesPlaceWith(other)) {
-          continue;
+        double metres = one.sharesPlaceWith(other) ? least.metres : Segments.distance(one.a, one.b, other.a, other.b);
+        if (metres < least.metres) {
+          least = new Spacing(metres, one.describe(names) + " and " + other.describe(names) + (metres == 0 ? " cross" : " are " + Numbers.brief(metres) + " m apart"));
         }
-        if (one.separates(other) && other.separates(one)) {
-          return 0;
-        }
-        least = Math.min(least, Math.min(one.distanceToEndsOf(other), other.distanceToEndsOf(one)));
       }
     }
     return least;

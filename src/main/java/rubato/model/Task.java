@@ -23,8 +23,8 @@ public record Task(MotionGraph graph, int start, int goal, OptionalDouble goalYa
   /** A task between the places that two spots lie at. A start without a yaw faces along x. */
   public static Task of(Roadmap roadmap, Robot robot, Spot start, Spot goal) {
     MotionGraph graph = MotionGraph.of(roadmap, robot);
-    int from = roadmap.placeAt(start.position(), "the start of " + robot.name());
-    int to = roadmap.placeAt(goal.position(), "the goal of " + robot.name());
+    int from = roadmap.placeAt(start.position(), robot, "the start of " + robot.name());
+    int to = roadmap.placeAt(goal.position(), robot, "the goal of " + robot.name());
     return new Task(graph, graph.stateAt(from, start.yaw().orElse(0)), to, goal.yaw());
   }
 

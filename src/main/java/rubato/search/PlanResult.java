@@ -1,11 +1,18 @@
 package rubato.search;
 
+import java.util.Optional;
+
 import rubato.model.Plan;
 
 /** How a search ended. */
 public sealed interface PlanResult {
   /** The states or tree nodes that the search expanded. */
   long expanded();
+
+  /** The plan, if there is one. */
+  default Optional<Plan> found() {
+    return this instanceof Solved solved ? Optional.of(solved.plan()) : Optional.empty();
+  }
 
   /**
    * A valid plan.

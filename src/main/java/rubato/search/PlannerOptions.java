@@ -29,6 +29,17 @@ public record PlannerOptions(PlannerKind kind, double inflation, int mergeThresh
     return new PlannerOptions(kind, kind == PlannerKind.AUTO ? 1.5 : 1, 100, 0);
   }
 
+  /** Reads a merge threshold: a whole number, or {@code inf}. */
+  public static int parseThreshold(String text) {
+    if (text.matches("(?i)inf(inity)?")) {
+      return NEVER_MERGE;
+    }
+    if (!text.matches("\\d{1,18}")) {
+      throw new BadInputException("the merge threshold must be a whole number from 0 up, or inf, not '" + text + "'");
+    }
+    return (int) Math.min(NEVER_MERGE, Long.parseLong(text));
+  }
+
   public PlannerOptions withInflation(double value) {
     return new PlannerOptions(kind, value, mergeThreshold, seed);
   }

@@ -42,7 +42,7 @@ class RoadmapTest {
   @Test
   void aRobotKeepsToLimitsAndLeavesOutLanesThatAreTooNarrow() {
     Roadmap roadmap =
-        Roadmap.of(SQUARE, List.of(new Lane(0, 1, 2, 0.5, 1), new Lane(1, 2, 2, 9, 0.2)));
+        Roadmap.of(SQUARE, List.of(new Lane(0, 1, 2, 0.5, 1, 1), new Lane(1, 2, 2, 9, 1, 0.2)));
     MotionGraph slim = MotionGraph.of(roadmap, new Robot("slim", 0.2, 1, Robot.INSTANT_TURNS));
     MotionGraph wide = MotionGraph.of(roadmap, new Robot("wide", 0.3, 1, Robot.INSTANT_TURNS));
 

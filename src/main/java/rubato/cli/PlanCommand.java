@@ -1,0 +1,46 @@
+package rubato.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import rubato.format.OutputFile;
+import java.nio.file.Path;
+import rubato.format.PlanFile;
+import rubato.search.PlanResult;
+import java.io.PrintWriter;
+import rubato.model.Problem;
+import picocli.CommandLine.Spec;
+import rubato.trajectory.Trajectory;
+import rubato.model.Waypoint;
+
+@Command(name = "plan", description = "Plan once, and write the plan as JSON.")
+final class PlanCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private ProblemOptions input;
+  @Mixin private PlanningOptions planning;
+
+  @Option(names = "--out", paramLabel = "plan.json", description = "Default: standard output.")
+  private @Nullable Path out;
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    Problem problem = input.read(err).problem();
+    try (OutputFile file = out == null ? null : new OutputFile(out)) {
+      PlanningOptions.Planned planned = planning.plan(problem, err);
+      PlanResult.Solved result = planned.result();
+      var provenance = new PlanFile.Provenance(result.planner().toString(), result.lowerBound(), result.provenRatio(), planned.seconds(), result.expanded());
+      List<List<Waypoint>> waypoints = Trajectory.of(problem, result.plan()).stream().map(Trajectory::waypoints).toList();
+      PlanFile.write(problem, result.plan(), waypoints, provenance, file == null ? spec.commandLine().getOut()::print : file::append);
+      if (file != null) {
+        file.commit();
+      }
+      (file == null ? err : spec.commandLine().getOut()).println(planned.describe());
+    }
+    return Exit.DONE;
+  }
+}

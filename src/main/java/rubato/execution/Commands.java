@@ -1,0 +1,24 @@
+package rubato.execution;
+
+import rubato.trajectory.Trajectory;
+import rubato.trajectory.Twist;
+
+/** What the coordinator tells the world, on its own thread. Robots are numbered as in the site. */
+public interface Commands {
+  /** For steered robots only. */
+  void drive(int robot, Twist twist);
+
+  /** The part of its course that a robot may drive now, from its present pose, at any pace. */
+  default void released(int robot, Trajectory trajectory) {}
+
+  /** A robot's whole course from its present pose, with forecast times. */
+  default void forecast(int robot, Trajectory trajectory) {}
+
+  /** A goal was accepted, and will end once. A goal that is refused at once only ends. */
+  default void goalAccepted(int robot, Goal goal) {}
+
+  default void goalEnded(int robot, Goal goal, Goal.End end, String reason) {}
+
+  /** Something that a person may want to know. */
+  default void note(Note note) {}
+}

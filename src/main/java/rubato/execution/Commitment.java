@@ -1,0 +1,50 @@
+package rubato.execution;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
+/** Decides how much of each course stays as it is while a new plan is sought. */
+final class Commitment {
+  private Commitment() {}
+
+  /**
+   * The lanes that stay, by robot: all that is released, and what could be released in time to keep
+   * robots driving meanwhile. Each robot can finish them without the rest, at a place of its own.
+   *
+   * @param held robots that keep only what is released
+   */
+  static Map<Integer, Integer> of(List<Progress> fleet, Set<Integer> held, long lookAhead) {
+    Forecast forecast = Forecast.of(fleet);
+    Map<Integer, Integer> lanes = new HashMap<>();
+    Map<Integer, Progress> byRobot = new HashMap<>();
+    Set<Integer> taken = new HashSet<>();
+    List<PassingOrder.Visit> soon = new ArrayList<>();
+    for (int i = 0; i < fleet.size(); i++) {
+      Progress progress = fleet.get(i);
+      lanes.put(progress.robot(), progress.released());
+      byRobot.put(progress.robot(), progress);
+      taken.add(progress.place(progress.released()));
+      if (!held.contains(progress.robot())) {
+        PassingOrder.visitsOf(progress.robot(), progress.graph(), forecast.routes().get(i)).stream().skip(progress.released() + 1L)
+            .filter(visit -> visit.rank <= forecast.now() + lookAhead).forEach(soon::add);
+      }
+    }
+    soon.sort(Comparator.comparingLong(visit -> visit.rank));
+    Set<Integer> stopped = new HashSet<>();
+    for (PassingOrder.Visit visit : soon) {
+      if (stopped.contains(visit.robot) || !taken.add(visit.place)) {
+        stopped.add(visit.robot);
+      } else {
+        int before = lanes.merge(visit.robot, 1, Integer::sum) - 1;
+        taken.remove(requireNonNull(byRobot.get(visit.robot)).place(before));
+      }
+    }
+    return lanes;
+  }
+}

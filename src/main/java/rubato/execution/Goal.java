@@ -1,0 +1,18 @@
+package rubato.execution;
+
+import rubato.model.Spot;
+
+/**
+ * A place to send a robot to.
+ *
+ * @param id the sender's own mark, to know the goal again when it ends
+ */
+public record Goal(long id, Spot spot) {
+  /** How a goal ended. */
+  public enum End {
+    REACHED,
+    REPLACED,
+    CANCELLED,
+    REFUSED
+  }
+}

@@ -1,0 +1,82 @@
+package rubato.execution;
+
+import rubato.model.Angles;
+import rubato.trajectory.Dynamics;
+import rubato.model.Micros;
+import org.jspecify.annotations.Nullable;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.model.Robot;
+import static java.util.Objects.requireNonNull;
+
+/** What one robot's poses say about it: how old they are, whether it rests, whether it gets on. */
+final class Monitor {
+  private static final long NEVER = -Micros.FOREVER;
+
+  /** Smaller turns than this, in radians, may be noise. */
+  private static final double REAL_TURN = 0.25;
+
+  private static final double LEAST_REST_SECONDS = 0.5;
+
+  // Smaller moves than this, in metres, may be noise.
+  private final double realMove;
+  private final long timeToShowMotion;
+  private @Nullable Pose pose;
+  private long measuredAt = NEVER;
+  private @Nullable Pose restingAt;
+  private long restingSince;
+  private long expectedToMoveSince = Micros.FOREVER;
+
+  Monitor(Robot robot, double tolerance) {
+    realMove = tolerance / 2;
+    timeToShowMotion = Micros.of(Math.max(LEAST_REST_SECONDS, 2 * Math.max(realMove / robot.speed(), REAL_TURN / Dynamics.turnRate(robot))));
+  }
+
+  void update(Pose measured, long time) {
+    
+    boolean moved = restingAt == null || restingAt.position().distanceTo(measured.position()) > realMove
+        || Math.abs(Angles.between(restingAt.yaw(), measured.yaw())) > REAL_TURN;
+    if (moved) {
+      restingAt = measured;
+      restingSince = time;
+    }
+    pose = measured;
+    measuredAt = time;
+  }
+
+  boolean hasPose() {
+    return pose != null;
+  }
+
+  Pose pose() {
+    return requireNonNull(pose);
+  }
+
+  Point position() {
+    return pose().position();
+  }
+
+  long measuredAt() {
+    return measuredAt;
+  }
+
+  /** Seconds; infinite if there has been no pose. */
+  double poseAge(long now) {
+    return hasPose() ? Micros.toSeconds(now - measuredAt) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the poses measured since a time show the robot standing still. */
+  boolean isAtRest(long since) {
+    return measuredAt - Math.max(since, restingSince) >= timeToShowMotion;
+  }
+
+  void expectMotion(boolean expected, long now) {
+    expectedToMoveSince = expected ? Math.min(expectedToMoveSince, now) : Micros.FOREVER;
+  }
+
+  /** Whether the robot has had somewhere to go for so many seconds, and has not moved. */
+  boolean isStalled(double seconds) {
+    long idle = measuredAt - Math.max(expectedToMoveSince, restingSince);
+    return idle > Math.max(Micros.of(seconds), 2 * timeToShowMotion);
+  }
+}

@@ -1,0 +1,147 @@
+package rubato.execution;
+
+import rubato.model.Angles;
+import rubato.trajectory.Dynamics;
+import java.util.List;
+import rubato.model.Micros;
+import java.util.OptionalDouble;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.model.Route;
+import rubato.trajectory.Trajectory;
+import rubato.trajectory.Twist;
+import rubato.model.Waypoint;
+
+/** Follows each robot along its course, releases lanes to it, and commands it. */
+final class Pilot {
+  /** However fast poses come, commands go out no closer together than this. */
+  private static final long LEAST_PERIOD = Micros.of(0.01);
+
+  /** Without a new pose for this long, a command is made from the last one. */
+  private static final long LONGEST_PERIOD = Micros.of(0.09);
+
+  private final Floor floor;
+  private final PassingOrder order;
+
+  Pilot(Floor floor) {
+    this.floor = floor;
+    this.order = floor.order;
+  }
+
+  /** Frees the places that a robot's latest pose shows it to have left. */
+  void follow(Vehicle vehicle) {
+    Point at = vehicle.monitor.position();
+    double near = floor.arrivalDistance(vehicle);
+    if (vehicle.strayAt != null && at.distanceTo(floor.position(vehicle, 0)) <= near) {
+      vehicle.strayAt = null;
+    }
+    // Released places are all different, so the pose can match only one stretch of them.
+    int released = order.released(vehicle.index);
+    for (int index = released; index > 0; index--) {
+      Point place = floor.position(vehicle, index);
+      Point next = floor.position(vehicle, Math.min(index + 1, released));
+      boolean beyond = index < released && at.fractionAlong(place, next) > 0 && at.distanceToSegment(place, next) <= floor.site.tolerance();
+      boolean abreast = at.fractionAlong(floor.position(vehicle, index - 1), place) >= 1 && at.distanceTo(place) <= floor.site.tolerance();
+      if (beyond || abreast || at.distanceTo(place) <= near) {
+        order.advance(vehicle.index, index);
+        // After a gap in its poses the robot may be further on than its controller knows.
+        vehicle.controller.keepLast(order.released(vehicle.index) + 1);
+        return;
+      }
+    }
+  }
+
+  /** Releases lanes to a robot as far as the passing order and the horizon allow. */
+  void release(Vehicle vehicle) {
+    if (!floor.mayDrive(vehicle) || vehicle.frozen || floor.isJoining(vehicle)) {
+      return;
+    }
+    int robot = vehicle.index;
+    int before = order.released(robot);
+    while (order.released(robot) < order.lanesLeft(robot) && order.passed(robot) + order.released(robot) < vehicle.fence && wantsMore(vehicle) && order.release(robot)) {
+      int end = order.released(robot);
+      Point from = floor.position(vehicle, end - 1);
+      Point to = floor.position(vehicle, end);
+      long duration = vehicle.graph.duration(vehicle.graph.lane(order.place(robot, end - 1), order.place(robot, end)));
+      vehicle.controller.extend(from, to, Math.min(vehicle.robot().speed(), from.distanceTo(to) / Micros.toSeconds(duration)));
+    }
+    if (order.released(robot) > before) {
+      announce(vehicle);
+    }
+  }
+
+  private boolean wantsMore(Vehicle vehicle) {
+    double metres = 0;
+    Point from = vehicle.monitor.position();
+    for (int index = 1; index <= order.released(vehicle.index); index++) {
+      metres += from.distanceTo(floor.position(vehicle, index));
+      from = floor.position(vehicle, index);
+    }
+    double toBrake = 1.5 * Dynamics.stoppingDistance(vehicle.robot(), floor.settings.reactionTime()) + floor.site.tolerance();
+    return metres < Math.max(toBrake, vehicle.robot().speed() * floor.settings.releaseHorizon());
+  }
+
+  /** Tells a robot what it may drive now, which may be nothing. */
+  void announce(Vehicle vehicle) {
+    if (!vehicle.monitor.hasPose()) {
+      return;
+    }
+    Pose pose = vehicle.monitor.pose();
+    if (!floor.started || floor.paused || !floor.isOnRoadmap(vehicle) || vehicle.isStopping()) {
+      floor.commands.released(vehicle.index, new Trajectory(List.of(new Waypoint(0, floor.site.roadmap().nearestPlace(pose.position()), pose))));
+      return;
+    }
+    Progress released = Progress.of(floor, vehicle).first(order.released(vehicle.index));
+    Forecast alone = Forecast.of(List.of(released));
+    floor.commands.released(vehicle.index, trajectory(vehicle, alone.routes().get(0), alone.now(), released.lanes() == order.lanesLeft(vehicle.index)));
+  }
+
+  /** A route from the robot's pose on, ending exactly at its last place and, if parked, its yaw. */
+  Trajectory trajectory(Vehicle vehicle, Route route, long now, boolean parksAtEnd) {
+    Trajectory rest = Trajectory.of(vehicle.graph, route, OptionalDouble.empty()).from(now, vehicle.monitor.pose());
+    Pose last = rest.last().pose();
+    Point end = floor.site.roadmap().position(vehicle.graph.place(route.lastState()));
+    double metres = last.position().distanceTo(end);
+    double arriving = metres > floor.arrivalDistance(vehicle) ? last.position().bearingTo(end) : last.yaw();
+    double yaw = parksAtEnd ? parkedYaw(vehicle).orElse(arriving) : arriving;
+    double turn = Math.abs(Angles.between(last.yaw(), yaw));
+    if (metres < 1e-6 && turn < 1e-6) {
+      return rest;
+    }
+    return rest.settlingAt(new Pose(end, yaw), Micros.of(metres / vehicle.robot().speed() + turn / Dynamics.turnRate(vehicle.robot())));
+  }
+
+  private OptionalDouble parkedYaw(Vehicle vehicle) {
+    return order.lastPlace(vehicle.index) == vehicle.target() ? vehicle.parkedYaw : OptionalDouble.empty();
+  }
+
+  /** Commands a steered robot, if a command is due. */
+  void steer(Vehicle vehicle, boolean newPose) {
+    long since = floor.now - vehicle.commandedAt;
+    if (!vehicle.entry.steered() || since < (newPose ? LEAST_PERIOD : LONGEST_PERIOD)) {
+      return;
+    }
+    Twist twist = floor.mayDrive(vehicle) ? track(vehicle, Micros.toSeconds(Math.min(since, 2 * LONGEST_PERIOD))) : vehicle.controller.stop();
+    vehicle.commandedAt = floor.now;
+    vehicle.reckoning.commanded(floor.now, twist);
+    floor.commands.drive(vehicle.index, twist);
+  }
+
+  private Twist track(Vehicle vehicle, double seconds) {
+    int robot = vehicle.index;
+    int released = order.released(robot);
+    Monitor monitor = vehicle.monitor;
+    Pose pose = vehicle.reckoning.predict(monitor.pose(), monitor.measuredAt(), floor.now);
+    Point end = floor.position(vehicle, released);
+    boolean parks = released == order.lanesLeft(robot);
+    vehicle.controller.finishFacing(parks ? parkedYaw(vehicle) : OptionalDouble.of(end.bearingTo(floor.position(vehicle, released + 1))));
+    // The controller stops abreast of a place, which may still be too far from it.
+    boolean mustBeExact = parks && vehicle.goal != null && order.lastPlace(robot) == vehicle.target();
+    double near = mustBeExact ? GoalBook.reachDistance(floor, vehicle) : released > 0 || floor.isJoining(vehicle) ? floor.arrivalDistance(vehicle) : 0.75 * floor.site.tolerance();
+    if (vehicle.controller.isAtEnd() && monitor.position().distanceTo(end) > near && pose.position().distanceTo(end) > near) {
+      Point next = floor.position(vehicle, floor.isJoining(vehicle) ? 0 : Math.min(1, released));
+      vehicle.controller.extend(pose.position(), next, vehicle.robot().speed());
+    }
+    return vehicle.controller.command(pose, seconds);
+  }
+}

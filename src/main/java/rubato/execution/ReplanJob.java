@@ -1,0 +1,228 @@
+package rubato.execution;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
+import java.util.stream.IntStream;
+import rubato.search.Limits;
+import java.util.List;
+import java.util.Map;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import rubato.model.Numbers;
+import java.util.OptionalDouble;
+import rubato.model.Plan;
+import rubato.search.PlanResult;
+import rubato.model.PlanValidator;
+import rubato.search.Planner;
+import rubato.model.Problem;
+import rubato.search.Repairer;
+import rubato.model.Roadmap;
+import rubato.model.Route;
+import java.util.Set;
+import rubato.model.Task;
+import java.util.TreeSet;
+import rubato.search.Underway;
+
+/**
+ * One search for new courses. It runs beside the coordinator, on copies.
+ *
+ * <p>Every new course keeps the start of the old one, up to a fence that the coordinator holds the
+ * robot to meanwhile.
+ */
+final class ReplanJob {
+  /** What sort of search it is. */
+  enum Kind {
+    /** New routes for the wanted robots, among the others' present ones. */
+    REPAIR,
+    /** The planner, for the whole fleet. */
+    JOINT,
+    /** The same, but only worth having if it is clearly better than the present plan. */
+    IMPROVE
+  }
+
+  /**
+   * A robot that can be planned for.
+   *
+   * @param committed how many lanes of its course stay
+   * @param target where it should end, or NOWHERE for the nearest place where it is in nobody's goal
+   * @param dropsCourse whether the rest of its course is no longer wanted
+   * @param wanted whether the search is for its sake
+   */
+  record Participant(Progress progress, int committed, int target, boolean dropsCourse, boolean wanted) {
+    int robot() {
+      return progress.robot();
+    }
+  }
+
+  /**
+   * What came of it.
+   *
+   * @param courses for all participants, from where they were; none if nothing is to change
+   * @param rerouted the robots whose courses are new
+   * @param cutOff robots to whose target no open lanes lead, and whether no lanes lead there at all
+   * @param impossible whether it is proven that the participants cannot all get to their targets
+   */
+  record Result(Map<Integer, List<PassingOrder.Visit>> courses, Set<Integer> rerouted, Map<Integer, Boolean> cutOff, boolean impossible, String summary) {}
+
+  private static final long LEAST_GAIN = Micros.of(3);
+
+  private final Kind kind;
+  private final List<Participant> fleet;
+  private final Roadmap open;
+  private final Set<Integer> claimed;
+  private final double gain;
+  private final Map<Integer, Boolean> cutOff = new HashMap<>();
+
+  /**
+   * Sets up a search.
+   *
+   * @param open the roadmap without the lanes that strays and frozen robots close
+   * @param claimed every robot's target, which no other robot may be parked on
+   */
+  ReplanJob(Kind kind, List<Participant> fleet, Roadmap open, Set<Integer> claimed, double gain) {
+    this.kind = kind;
+    this.fleet = fleet;
+    this.open = open;
+    this.claimed = new HashSet<>(claimed);
+    this.gain = gain;
+  }
+
+  Result run(Planner planner, Repairer repairer, Limits limits) {
+    Forecast present = Forecast.of(fleet.stream().map(Participant::progress).toList());
+    Forecast kept = Forecast.of(fleet.stream().map(one -> one.progress.first(one.committed)).toList());
+    List<Task> tasks = tasksFrom(kept, repairer);
+    if (kind == Kind.REPAIR) {
+      return repair(present, tasks, repairer, limits);
+    }
+    long atBest = kept.totalTimeToGo() + tasks.stream().mapToLong(repairer::soloTime).sum();
+    if (tasks.stream().map(Task::goal).distinct().count() < tasks.size() || (kind == Kind.IMPROVE && !isClearlyBetter(atBest, present))) {
+      return nothing(false, "there is no room to park");
+    }
+    PlanResult result = planner.plan(new Problem(tasks), limits);
+    if (result instanceof PlanResult.Solved solved) {
+      return join(present, solved, tasks);
+    }
+    if (result instanceof PlanResult.NoSolution proof) {
+      return nothing(true, proof.reason());
+    }
+    return nothing(false, result instanceof PlanResult.LimitReached stop ? "no plan was found before " + stop.reason() : "planning was cancelled");
+  }
+
+  /** Each participant's task, from the end of what it keeps to a place of its own. */
+  private List<Task> tasksFrom(Forecast kept, Repairer repairer) {
+    Task[] tasks = new Task[fleet.size()];
+    List<Integer> flexible = new ArrayList<>();
+    for (int i = 0; i < tasks.length; i++) {
+      Participant one = fleet.get(i);
+      int start = kept.routes().get(i).lastState();
+      int end = one.progress.place(one.progress.lanes());
+      tasks[i] = new Task(MotionGraph.of(open, one.progress.graph().robot()), start, one.target == Vehicle.NOWHERE ? end : one.target, OptionalDouble.empty());
+      if (one.target == Vehicle.NOWHERE) {
+        flexible.add(i);
+      } else if (one.wanted && repairer.soloTime(tasks[i]) >= Micros.FOREVER) {
+        cutOff.put(one.robot(), repairer.soloTime(new Task(one.progress.graph(), start, one.target, OptionalDouble.empty())) >= Micros.FOREVER);
+        flexible.add(i);
+      }
+    }
+    // Those who can keep the end of their course choose first.
+    flexible.sort(Comparator.comparing(i -> fleet.get(i).dropsCourse || claimed.contains(fleet.get(i).progress.place(fleet.get(i).progress.lanes()))));
+    for (int i : flexible) {
+      Participant one = fleet.get(i);
+      int place = nearestUnclaimed(tasks[i].graph(), one.progress.place(one.dropsCourse ? one.committed : one.progress.lanes()));
+      claimed.add(place);
+      tasks[i] = new Task(tasks[i].graph(), tasks[i].start(), place, OptionalDouble.empty());
+    }
+    return List.of(tasks);
+  }
+
+  private int nearestUnclaimed(MotionGraph graph, int from) {
+    var queue = IntArrayList.from(from);
+    var seen = IntHashSet.from(from);
+    for (int head = 0; head < queue.size(); head++) {
+      int place = queue.get(head);
+      if (!claimed.contains(place)) {
+        return place;
+      }
+      IntStream.range(graph.firstMove(graph.firstState(place)), graph.firstMove(graph.firstState(place + 1)))
+          .map(move -> graph.place(graph.target(move))).filter(seen::add).forEach(queue::add);
+    }
+    return from;
+  }
+
+  private Result repair(Forecast present, List<Task> tasks, Repairer repairer, Limits limits) {
+    List<Underway> underway = new ArrayList<>();
+    List<Integer> wanted = new ArrayList<>();
+    for (int i = 0; i < fleet.size(); i++) {
+      Participant one = fleet.get(i);
+      Route route = present.routes().get(i);
+      Task task = tasks.get(i);
+      underway.add(new Underway(new Task(task.graph(), route.state(0), task.goal(), task.goalYaw()), route, moves(one, route, one.progress.released()), moves(one, route, one.committed)));
+      if (one.wanted && (one.dropsCourse || task.goal() != one.progress.place(one.progress.lanes()))) {
+        wanted.add(i);
+      }
+    }
+    Map<Integer, Route> repaired = repairer.repair(underway, wanted, present.now(), limits);
+    List<Route> routes = new ArrayList<>(present.routes());
+    repaired.forEach(routes::set);
+    Set<Integer> rerouted = repaired.keySet().stream().map(i -> fleet.get(i).robot()).collect(Collectors.toCollection(TreeSet::new));
+    return repaired.isEmpty() ? nothing(false, "") : validated(routes, rerouted, "around the others' routes");
+  }
+
+  /** How many of a route's moves it takes to drive so many lanes. */
+  private static int moves(Participant one, Route route, int lanes) {
+    MotionGraph graph = one.progress.graph();
+    int moves = 0;
+    for (int driven = 0; driven < lanes; moves++) {
+      driven += graph.place(route.state(moves)) == graph.place(route.state(moves + 1)) ? 0 : 1;
+    }
+    return moves;
+  }
+
+  /** Puts the new plan after what is kept. At each place, the kept visits come first. */
+  private Result join(Forecast present, PlanResult.Solved solved, List<Task> tasks) {
+    long after = 1 + fleet.stream().flatMap(one -> one.progress.visits().stream()).mapToLong(visit -> Math.max(0, visit.rank)).max().orElse(0);
+    List<Progress> joined = new ArrayList<>();
+    Set<Integer> rerouted = new TreeSet<>();
+    for (int i = 0; i < fleet.size(); i++) {
+      Participant one = fleet.get(i);
+      List<PassingOrder.Visit> visits = new ArrayList<>(one.progress.first(one.committed).visits());
+      PassingOrder.visitsOf(one.robot(), tasks.get(i).graph(), solved.plan().routes().get(i)).stream().skip(1)
+          .forEach(visit -> visits.add(new PassingOrder.Visit(visit.robot, visit.place, after + visit.rank)));
+      joined.add(one.progress.withVisits(visits));
+      if (one.wanted || visits.size() > 1) {
+        rerouted.add(one.robot());
+      }
+    }
+    Forecast forecast = Forecast.of(joined);
+    if (kind == Kind.IMPROVE && !isClearlyBetter(forecast.totalTimeToGo(), present)) {
+      return nothing(false, "");
+    }
+    return validated(forecast.routes(), rerouted, "by " + solved.planner() + ", at most " + Numbers.brief(solved.provenRatio()) + " times the optimum");
+  }
+
+  private boolean isClearlyBetter(long timeToGo, Forecast present) {
+    return present.totalTimeToGo() - timeToGo >= Math.max(LEAST_GAIN, (long) (gain * (double) present.totalTimeToGo()));
+  }
+
+  private Result validated(List<Route> routes, Set<Integer> rerouted, String summary) {
+    List<Task> tasks = new ArrayList<>();
+    Map<Integer, List<PassingOrder.Visit>> courses = new HashMap<>();
+    for (int i = 0; i < fleet.size(); i++) {
+      MotionGraph graph = fleet.get(i).progress.graph();
+      Route route = routes.get(i);
+      tasks.add(new Task(graph, route.state(0), graph.place(route.lastState()), OptionalDouble.empty()));
+      courses.put(fleet.get(i).robot(), PassingOrder.visitsOf(fleet.get(i).robot(), graph, route));
+    }
+    PlanValidator.require(new Problem(tasks), new Plan(routes));
+    return new Result(courses, rerouted, cutOff, false, summary);
+  }
+
+  Result nothing(boolean impossible, String why) {
+    return new Result(Map.of(), Set.of(), cutOff, impossible, why);
+  }
+}

@@ -1,0 +1,141 @@
+package rubato.execution;
+
+import java.util.Comparator;
+import java.util.List;
+import rubato.model.Micros;
+import rubato.model.Numbers;
+import java.util.Optional;
+import rubato.model.Point;
+import java.util.Set;
+
+/** Says what each robot is doing, and keeps the forecasts up to date. */
+final class Reports {
+  /** A forecast is published again when its arrival has moved by this much. */
+  private static final long NOTICEABLE = Micros.of(1);
+
+  private final Floor floor;
+  private final Pilot pilot;
+
+  Reports(Floor floor, Pilot pilot) {
+    this.floor = floor;
+    this.pilot = pilot;
+  }
+
+  /**
+   * Forecasts all courses, and publishes those that are new or have shifted.
+   *
+   * @return the fleet's summed lateness, in microseconds
+   */
+  long forecast(Set<Integer> rerouted) {
+    List<Vehicle> onRoadmap = floor.vehicles.stream().filter(floor::isOnRoadmap).toList();
+    Forecast forecast = Forecast.of(onRoadmap.stream().map(vehicle -> Progress.of(floor, vehicle)).toList());
+    long lateness = 0;
+    for (int i = 0; i < onRoadmap.size(); i++) {
+      Vehicle vehicle = onRoadmap.get(i);
+      boolean isNew = rerouted.contains(vehicle.index);
+      if (!isNew && forecast.timeToGo(i) == 0) {
+        continue;
+      }
+      vehicle.forecastArrival = floor.now + forecast.timeToGo(i);
+      vehicle.promisedArrival = isNew ? vehicle.forecastArrival : vehicle.promisedArrival;
+      lateness += Math.max(0, vehicle.forecastArrival - vehicle.promisedArrival);
+      if (isNew || Math.abs(vehicle.forecastArrival - vehicle.publishedArrival) >= NOTICEABLE) {
+        vehicle.publishedArrival = vehicle.forecastArrival;
+        floor.commands.forecast(vehicle.index, pilot.trajectory(vehicle, forecast.routes().get(i), forecast.now(), true));
+      }
+    }
+    return lateness;
+  }
+
+  RobotReport of(Vehicle vehicle) {
+    boolean onRoadmap = floor.isOnRoadmap(vehicle);
+    int target = vehicle.target();
+    boolean planned = onRoadmap && target == floor.order.lastPlace(vehicle.index);
+    boolean underway = planned && floor.order.lanesLeft(vehicle.index) > 0;
+    RobotReport.Status status = status(vehicle);
+    int other = status == RobotReport.Status.WAITING ? waitsFor(vehicle) : PassingOrder.NOBODY;
+    return new RobotReport(vehicle.name(), status, detail(vehicle, status, other),
+        vehicle.monitor.hasPose() ? Optional.of(vehicle.monitor.pose()) : Optional.empty(), Optional.ofNullable(vehicle.goal),
+        target == Vehicle.NOWHERE ? Optional.empty() : Optional.of(floor.site.roadmap().position(target)),
+        underway ? Micros.toSeconds(Math.max(0, vehicle.forecastArrival - floor.now)) : planned ? 0 : Double.NaN,
+        underway ? Micros.toSeconds(vehicle.forecastArrival - vehicle.promisedArrival) : 0,
+        other == PassingOrder.NOBODY ? "" : floor.vehicles.get(other).name(), floor.releasedPlaces(vehicle),
+        onRoadmap ? floor.offLane(vehicle) : 0, vehicle.monitor.poseAge(floor.now));
+  }
+
+  private RobotReport.Status status(Vehicle vehicle) {
+    if (floor.isSilent(vehicle)) {
+      return vehicle.monitor.hasPose() ? RobotReport.Status.SILENT : RobotReport.Status.NO_POSE;
+    }
+    if (!floor.isOnRoadmap(vehicle)) {
+      return floor.started ? RobotReport.Status.OFF_ROADMAP : RobotReport.Status.WAITING;
+    }
+    if (floor.paused) {
+      return RobotReport.Status.PAUSED;
+    }
+    if (vehicle.frozen || vehicle.isStopping()) {
+      return vehicle.isStopping() ? RobotReport.Status.HALTED : RobotReport.Status.STALLED;
+    }
+    return floor.isJoining(vehicle) ? RobotReport.Status.JOINING : statusOnCourse(vehicle);
+  }
+
+  private RobotReport.Status statusOnCourse(Vehicle vehicle) {
+    int robot = vehicle.index;
+    boolean atTarget = floor.order.lastPlace(robot) == vehicle.target();
+    if (floor.order.released(robot) > 0) {
+      return RobotReport.Status.DRIVING;
+    }
+    if (floor.order.blocker(robot) != PassingOrder.NOBODY) {
+      return RobotReport.Status.WAITING;
+    }
+    if (floor.order.lanesLeft(robot) == 0 && atTarget) {
+      return vehicle.goal == null ? RobotReport.Status.IDLE : RobotReport.Status.DRIVING;
+    }
+    boolean stuck = vehicle.need == Vehicle.Need.OPEN_LANES || !vehicle.trouble.isEmpty() || (vehicle.goal != null && vehicle.waitsForOwner != PassingOrder.NOBODY);
+    return stuck ? RobotReport.Status.WAITING : RobotReport.Status.PLANNING;
+  }
+
+  private int waitsFor(Vehicle vehicle) {
+    if (!floor.isOnRoadmap(vehicle)) {
+      return PassingOrder.NOBODY;
+    }
+    if (floor.order.lanesLeft(vehicle.index) > 0) {
+      return floor.order.blocker(vehicle.index);
+    }
+    if (vehicle.need == Vehicle.Need.OPEN_LANES) {
+      Point at = vehicle.monitor.position();
+      return floor.vehicles.stream().filter(other -> !other.equals(vehicle) && (other.frozen || other.strayAt != null))
+          .min(Comparator.comparingDouble(other -> at.distanceTo(floor.wayAhead(other).get(0)))).map(other -> other.index).orElse(PassingOrder.NOBODY);
+    }
+    return vehicle.goal == null ? PassingOrder.NOBODY : vehicle.waitsForOwner;
+  }
+
+  private String detail(Vehicle vehicle, RobotReport.Status status, int other) {
+    return switch (status) {
+      case NO_POSE -> "no pose has arrived";
+      case SILENT -> "its last pose is " + Numbers.rounded(vehicle.monitor.poseAge(floor.now), 1) + " s old";
+      case OFF_ROADMAP -> vehicle.trouble.isEmpty() ? "it is taken in once it is at rest" : vehicle.trouble;
+      case HALTED -> vehicle.trouble;
+      case STALLED -> "it is free to drive, but does not move";
+      case WAITING -> whyWaiting(vehicle, other);
+      case PAUSED, JOINING, DRIVING, PLANNING, IDLE -> "";
+    };
+  }
+
+  private String whyWaiting(Vehicle vehicle, int other) {
+    if (!floor.started) {
+      return "the fleet starts once every robot has been seen at rest";
+    }
+    if (other == PassingOrder.NOBODY) {
+      return vehicle.trouble;
+    }
+    Vehicle ahead = floor.vehicles.get(other);
+    if (floor.order.lanesLeft(vehicle.index) > 0) {
+      return ahead.name() + " passes first";
+    }
+    if (vehicle.need == Vehicle.Need.OPEN_LANES) {
+      return ahead.name() + " blocks the only way";
+    }
+    return ahead.name() + (ahead.goal == null ? " is parked on its goal" : " is bound for the same place");
+  }
+}

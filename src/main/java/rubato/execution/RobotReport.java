@@ -1,0 +1,41 @@
+package rubato.execution;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import rubato.model.Point;
+import rubato.model.Pose;
+
+/**
+ * What a robot is doing, and why.
+ *
+ * @param detail the reason for the status, if there is one to give
+ * @param destination where it is meant to end up, with or without a goal
+ * @param secondsToGo the forecast until it arrives; NaN if it has no plan to its goal
+ * @param lateness seconds by which that is later than when it was planned
+ * @param waitsFor the name of the robot that it waits for, or nothing
+ * @param released the places that it holds or may drive to, in order
+ * @param offLane metres from its lane
+ * @param poseAge seconds; infinite if there has been no pose
+ */
+public record RobotReport(String name, Status status, String detail, Optional<Pose> pose, Optional<Goal> goal, Optional<Point> destination,
+    double secondsToGo, double lateness, String waitsFor, List<Point> released, double offLane, double poseAge) {
+  /** The first of these that applies. */
+  public enum Status {
+    NO_POSE,
+    SILENT,
+    OFF_ROADMAP,
+    PAUSED,
+    HALTED,
+    STALLED,
+    JOINING,
+    DRIVING,
+    WAITING,
+    PLANNING,
+    IDLE;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}

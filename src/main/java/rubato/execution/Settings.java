@@ -1,0 +1,22 @@
+package rubato.execution;
+
+/**
+ * The coordinator's thresholds, in seconds, metres and radians.
+ *
+ * @param releaseHorizon how much driving is released ahead of a robot
+ * @param reactionTime how long a robot goes on with its last command when no more reach it
+ * @param poseTimeout a robot whose pose is older is told to stop
+ * @param stallTimeout others go round a robot that makes no progress, or is silent, for so long
+ * @param startupTimeout how long to wait for robots that were never heard from; 0 for ever
+ * @param joinDistance how far a robot may drive to get onto the roadmap
+ * @param replanGain a running plan is replaced only by one that saves this share of its time
+ * @param goalPatience a goal is refused once it has been proven impossible for so long
+ */
+public record Settings(double releaseHorizon, double reactionTime, double poseTimeout, double stallTimeout, double startupTimeout,
+    double joinDistance, double goalTolerance, double yawTolerance, double replanGain, double goalPatience) {
+  public static final Settings DEFAULTS = new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30);
+
+  public Settings withReactionTime(double seconds) {
+    return new Settings(releaseHorizon, seconds, poseTimeout, stallTimeout, startupTimeout, joinDistance, goalTolerance, yawTolerance, replanGain, goalPatience);
+  }
+}

@@ -1,0 +1,33 @@
+package rubato.execution;
+
+import rubato.model.Clearance;
+import java.util.List;
+import java.util.Optional;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+
+/**
+ * The roadmap and the robots on it.
+ *
+ * @param tolerance metres that a robot may stray from its lane
+ */
+public record Site(Roadmap roadmap, double tolerance, List<Entry> entries) {
+  /**
+   * One robot.
+   *
+   * @param steered whether it obeys velocity commands; otherwise it follows trajectories by itself
+   * @param expectedAt where it is taken to stand if it is never heard from
+   */
+  public record Entry(Robot robot, boolean steered, Optional<Point> expectedAt) {}
+
+  public Site {
+    entries = List.copyOf(entries);
+    Clearance.require(roadmap, entries.stream().map(Entry::robot).toList(), tolerance);
+  }
+
+  /** A site whose robots all obey velocity commands. */
+  public static Site of(Roadmap roadmap, double tolerance, List<Robot> robots) {
+    return new Site(roadmap, tolerance, robots.stream().map(robot -> new Entry(robot, true, Optional.empty())).toList());
+  }
+}

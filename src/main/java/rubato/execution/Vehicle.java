@@ -1,0 +1,109 @@
+package rubato.execution;
+
+import rubato.trajectory.Controller;
+import rubato.trajectory.DeadReckoning;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
+import rubato.model.Point;
+import rubato.model.Robot;
+
+/** All that the coordinator keeps about one robot, apart from its course. */
+final class Vehicle {
+  static final int NOWHERE = -1;
+
+  /** What the robot's next plan is waiting for. */
+  enum Need {
+    /** A quick repair, if its course does not end where it should. */
+    REPAIR,
+    /** A plan for the whole fleet, with all other goals. */
+    JOINT_PLAN,
+    /** A plan for the whole fleet in which this is the only goal that is in doubt. */
+    OWN_PLAN,
+    /** Lanes to open, since none leads to its goal now. */
+    OPEN_LANES
+  }
+
+  final int index;
+  final Site.Entry entry;
+  final MotionGraph graph;
+  final Monitor monitor;
+  final DeadReckoning reckoning = new DeadReckoning();
+  final Controller controller;
+  long commandedAt = -Micros.FOREVER;
+
+  /** Where it stands, as others must assume, while it is a stray or on its way onto the roadmap. */
+  @Nullable Point strayAt;
+
+  /** Since when it has been told to stop for a stray, or has been one; FOREVER if neither. */
+  long stoppingSince = Micros.FOREVER;
+
+  boolean frozen;
+
+  /** Counting all lanes that it ever drove, none beyond this many is released. */
+  long fence = Long.MAX_VALUE;
+
+  @Nullable Goal goal;
+  int goalPlace = NOWHERE;
+  long goalSerial;
+  boolean goalChanged;
+
+  /** Where it belongs while it has no goal. */
+  int home = NOWHERE;
+
+  /** What it faces once it has parked. */
+  OptionalDouble parkedYaw = OptionalDouble.empty();
+
+  /** Whose goal or home keeps its goal waiting. */
+  int waitsForOwner = PassingOrder.NOBODY;
+
+  Need need = Need.REPAIR;
+  long retryAt;
+  long repairAt;
+  int failures;
+  long impossibleSince = Micros.FOREVER;
+  String trouble = "";
+
+  long promisedArrival;
+  long forecastArrival;
+  long publishedArrival = -Micros.FOREVER;
+
+  Vehicle(int index, Site site, Settings settings) {
+    this.index = index;
+    this.entry = site.entries().get(index);
+    this.graph = MotionGraph.of(site.roadmap(), entry.robot());
+    this.monitor = new Monitor(entry.robot(), site.tolerance());
+    this.controller = new Controller(entry.robot(), site.tolerance(), settings.reactionTime());
+  }
+
+  Robot robot() {
+    return entry.robot();
+  }
+
+  String name() {
+    return entry.robot().name();
+  }
+
+  /** The place that it should get to now, or NOWHERE if any will do. */
+  int target() {
+    if (goal == null) {
+      return home;
+    }
+    return waitsForOwner == PassingOrder.NOBODY ? goalPlace : NOWHERE;
+  }
+
+  boolean isStopping() {
+    return stoppingSince != Micros.FOREVER;
+  }
+
+  /** Forgets what went wrong with planning, because things have changed. */
+  void planAfresh() {
+    need = Need.REPAIR;
+    retryAt = 0;
+    repairAt = 0;
+    failures = 0;
+    impossibleSince = Micros.FOREVER;
+    trouble = "";
+  }
+}

@@ -1,0 +1,23 @@
+/**
+ * Drives plans on robots that are late, stall, fall silent and get pushed.
+ *
+ * <dl>
+ *   <dt>visit, course
+ *   <dd>One stay of a robot at a place, and all its visits from where it is to where it will park.
+ *   <dt>passing order
+ *   <dd>For each place, the visits in the order of the plan. It has no cycle, and nobody is queued
+ *       behind a robot's last visit, so every course can be finished whatever the delays.
+ *   <dt>release
+ *   <dd>A visit that is first in its queue may be released, and only then does its robot drive
+ *       there. Times are a forecast; they grant nothing.
+ *   <dt>cut
+ *   <dd>To end a course early, and with it every course that would be stuck behind it.
+ *   <dt>stray
+ *   <dd>A robot that is not on the roadmap. The lanes that it could touch are closed.
+ *   <dt>frozen
+ *   <dd>A robot that is stalled, silent or halted. It keeps what is released, and gets no more.
+ * </dl>
+ *
+ * <p>{@link rubato.execution.Coordinator} belongs to one thread, and is handed the time.
+ */
+package rubato.execution;

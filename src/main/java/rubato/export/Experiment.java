@@ -1,0 +1,164 @@
+package rubato.export;
+
+import java.util.ArrayList;
+import rubato.model.BadInputException;
+import java.util.Comparator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import rubato.model.MotionGraph;
+import rubato.model.Numbers;
+import java.util.Optional;
+import rubato.model.Plan;
+import rubato.model.PlanValidator;
+import rubato.model.Point;
+import rubato.model.Pose;
+import java.util.function.Predicate;
+import rubato.model.Problem;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.Route;
+import rubato.model.Task;
+import rubato.model.Timing;
+
+/** A problem made fit for the Robotarium: placed in its arena, and planned for its robots. */
+public final class Experiment {
+  /** The wheels allow 0.2 m/s; the rest is left for steering. */
+  static final double TOP_SPEED = 0.18;
+
+  static final double TOP_TURN_RATE = 2;
+
+  /** Half of the 0.185 m that two facing robots need. */
+  private static final double RADIUS = 0.0925;
+
+  private static final int MAX_ROBOTS = 20;
+  private static final int MAX_SECONDS = 900;
+
+  /** The languages that the Robotarium takes. */
+  public enum Language {
+    PYTHON,
+    MATLAB
+  }
+
+  private final Problem original;
+  private final Arena arena;
+  private final Problem placed;
+  private final List<String> changes = new ArrayList<>();
+  private final List<Phase> phases = new ArrayList<>();
+
+  private Experiment(Problem original, boolean fit) {
+    if (original.tasks().size() > MAX_ROBOTS) {
+      throw new BadInputException("the Robotarium has " + MAX_ROBOTS + " robots, and this fleet has " + original.tasks().size() + "; leave some out");
+    }
+    this.original = original;
+    this.arena = Arena.of(original.roadmap(), fit);
+    Roadmap roadmap = arena.place(original.roadmap());
+    if (arena.scale() != 1) {
+      changes.add("the map is scaled by " + Numbers.brief(arena.scale()) + ", so places are " + Numbers.brief(roadmap.spacing()) + " m apart");
+    }
+    double slowing = Math.min(1, TOP_SPEED / original.tasks().stream().mapToDouble(task -> task.robot().speed()).max().orElseThrow());
+    if (slowing < 1) {
+      changes.add("all speeds are multiplied by " + Numbers.brief(slowing) + ", so that the fastest is " + TOP_SPEED + " m/s");
+    }
+    noteIfAny(robot -> robot.turnRate() > TOP_TURN_RATE, "the turn rate is " + Numbers.brief(TOP_TURN_RATE) + " rad/s for ");
+    noteIfAny(robot -> Math.abs(robot.radius() - RADIUS) > 0.005, "the radius is the Robotarium's " + RADIUS + " m of clearance for ");
+    this.placed = new Problem(original.tasks().stream().map(task -> {
+      Robot robot = task.robot();
+      MotionGraph graph = MotionGraph.of(roadmap, new Robot(robot.name(), RADIUS, robot.speed() * slowing, Math.min(robot.turnRate(), TOP_TURN_RATE)));
+      return new Task(graph, graph.stateAt(task.startPlace(), robot.turnsTakeTime() ? task.graph().heading(task.start()) : 0), task.goal(), task.goalYaw());
+    }).toList());
+  }
+
+  /**
+   * Prepares an experiment.
+   *
+   * @param saved a plan for the problem whose paths and passing order are to be kept
+   * @param planner returns a valid plan, or throws
+   * @param attempt returns a valid plan if it finds one
+   * @param fit whether the map may be rescaled
+   */
+  public static Experiment of(Problem problem, Optional<Plan> saved, Function<Problem, Plan> planner, Function<Problem, Optional<Plan>> attempt, boolean fit) {
+    var experiment = new Experiment(problem, fit);
+    Plan plan = saved.map(experiment::retimed).orElseGet(() -> planner.apply(experiment.placed));
+    if (Staging.isNeeded(experiment.placed)) {
+      experiment.stage(attempt);
+    }
+    experiment.addPhase("experiment", experiment.placed, plan);
+    if (experiment.expectedSeconds() > MAX_SECONDS) {
+      throw new BadInputException("the experiment would take about " + experiment.expectedSeconds() + " s, and the Robotarium allows " + MAX_SECONDS + " s; make the slowest robots faster, or their trips shorter");
+    }
+    return experiment;
+  }
+
+  private void noteIfAny(Predicate<Robot> changed, String text) {
+    List<String> names = original.tasks().stream().map(Task::robot).filter(changed).map(Robot::name).toList();
+    if (!names.isEmpty()) {
+      changes.add(text + (names.size() == original.tasks().size() ? "all robots" : String.join(", ", names)));
+    }
+  }
+
+  private void addPhase(String name, Problem problem, Plan plan) {
+    PlanValidator.require(problem, plan);
+    phases.add(Phase.of(name, problem, plan));
+  }
+
+  private void stage(Function<Problem, Optional<Plan>> attempt) {
+    Optional<Pose> lattice = original.roadmap().grid().map(grid -> new Pose(placed.roadmap().position(0), grid.yaw()));
+    for (Problem staging : Staging.options(placed, lattice, original.roadmap().spacing() * arena.scale()).toList()) {
+      Optional<Plan> plan = attempt.apply(staging);
+      if (plan.isPresent()) {
+        addPhase("staging", staging, plan.get());
+        changes.add("some starts are less than 0.5 m apart, so the robots are set down further apart and drive to their starts first");
+        return;
+      }
+    }
+    throw new BadInputException("the Robotarium sets robots down 0.5 m apart, and no way was found to stage these " + placed.tasks().size() + " so; spread the starts, or use fewer robots");
+  }
+
+  /** The same lanes in the same passing order, at the Robotarium's pace. */
+  private Plan retimed(Plan saved) {
+    var timing = new Timing(placed.roadmap());
+    List<Timing.Driver> drivers = placed.tasks().stream().map(task -> timing.add(task.graph(), task.start(), 0)).toList();
+    List<long[]> drives = new ArrayList<>();
+    for (int robot = 0; robot < drivers.size(); robot++) {
+      Route route = saved.routes().get(robot);
+      for (int k = 0; k < route.moveCount(); k++) {
+        drives.add(new long[] {route.departure(k), robot, original.tasks().get(robot).graph().place(route.state(k + 1))});
+      }
+    }
+    drives.sort(Comparator.comparingLong(drive -> drive[0]));
+    for (long[] drive : drives) {
+      Timing.Driver driver = drivers.get((int) drive[1]);
+      if (driver.place() != drive[2]) {
+        driver.driveTo((int) drive[2]);
+      }
+    }
+    IntStream.range(0, drivers.size()).forEach(robot -> drivers.get(robot).turnUntil(placed.tasks().get(robot)::isGoal));
+    return new Plan(drivers.stream().map(Timing.Driver::route).toList());
+  }
+
+  /** What differs from what the user asked for. */
+  public List<String> changes() {
+    return List.copyOf(changes);
+  }
+
+  public int robotCount() {
+    return placed.tasks().size();
+  }
+
+  public int expectedSeconds() {
+    return (int) Math.ceil(phases.stream().mapToDouble(phase -> 1.05 * phase.seconds() + 1).sum());
+  }
+
+  /** The duration to ask for. It is enough even if a robot runs at half its speed. */
+  public int secondsToBook() {
+    return Math.min(MAX_SECONDS, 2 * expectedSeconds() + 15);
+  }
+
+  public String script(Language language) {
+    List<List<Point>> obstacles = original.roadmap().walls().stream()
+        .flatMap(walls -> walls.walls().stream().map(block -> Bounds.corners(walls, block).stream().map(arena::place).toList())).toList();
+    var script = new RobotariumScript(placed.tasks(), phases, obstacles, secondsToBook());
+    return language == Language.PYTHON ? script.python() : script.matlab();
+  }
+}

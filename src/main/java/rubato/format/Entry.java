@@ -1,0 +1,160 @@
+package rubato.format;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.nio.file.Files;
+import java.util.stream.IntStream;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import rubato.model.Numbers;
+import java.util.Optional;
+import java.nio.file.Path;
+
+/**
+ * A value in a YAML or JSON file, which knows its line and its name, and so can say what is wrong
+ * with it. Scalars stay text until they are asked for, so that a robot called {@code no} keeps its
+ * name.
+ */
+final class Entry {
+  private final Where where;
+  private final String name;
+  private final @Nullable Object value;
+
+  /** The value is a String, a list or a map of entries, or null. */
+  Entry(Where where, String name, @Nullable Object value) {
+    this.where = where;
+    this.name = name;
+    this.value = value;
+  }
+
+  Where where() {
+    return where;
+  }
+
+  boolean isMap() {
+    return value instanceof Map;
+  }
+
+  String text() {
+    if (value instanceof String text) {
+      return text;
+    }
+    throw where.error(name + (value == null ? " has no value" : " must be a single value"));
+  }
+
+  double number() {
+    return where.number(text(), name);
+  }
+
+  double number(double least, double most) {
+    double number = number();
+    if (number < least || number > most) {
+      throw where.error(name + " must be from " + Numbers.brief(least) + " to " + Numbers.brief(most) + ", not " + text());
+    }
+    return number;
+  }
+
+  int wholeNumber() {
+    return where.wholeNumber(text(), name);
+  }
+
+  /** A list of so many numbers. */
+  double[] numbers(int least, int most, String form) {
+    if (!(value instanceof List<?> items) || items.size() < least || items.size() > most) {
+      boolean tooMany = value instanceof List<?> list && list.size() > most;
+      throw where.error(name + " must be " + form + (tooMany ? "; write decimals with a point, not a comma" : ""));
+    }
+    return list().stream().mapToDouble(Entry::number).toArray();
+  }
+
+  <E extends Enum<E>> E oneOf(Class<E> type) {
+    List<String> names = Arrays.stream(type.getEnumConstants()).map(one -> one.name().toLowerCase(Locale.ROOT)).toList();
+    int index = names.indexOf(text().strip().toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw where.error(name + " must be one of " + String.join(", ", names) + ", not " + Where.quote(text()));
+    }
+    return type.getEnumConstants()[index];
+  }
+
+  /** A path, which is relative to the file that it stands in. Either kind of slash will do. */
+  Path path() {
+    try {
+      String written = text().strip().replaceFirst("^~/", Matcher.quoteReplacement(System.getProperty("user.home") + "/"));
+      Path path = where.file().resolveSibling(written);
+      return Files.exists(path) ? path : where.file().resolveSibling(written.replace('\\', '/'));
+    } catch (InvalidPathException invalid) {
+      throw where.error(name + " is not a path: " + Where.quote(text()));
+    }
+  }
+
+  List<Entry> list() {
+    if (value instanceof List<?> items) {
+      return items.stream().map(Entry.class::cast).toList();
+    }
+    throw where.error(name + " must be a list");
+  }
+
+  @SuppressWarnings("unchecked")
+  Map<String, Entry> map() {
+    if (value instanceof Map) {
+      return (Map<String, Entry>) value;
+    }
+    throw where.error(name + (value == null ? " is empty" : " must have keys and values, such as 'key: value'"));
+  }
+
+  /** A key without a value counts as left out. */
+  Optional<Entry> find(String key) {
+    return Optional.ofNullable(map().get(key)).filter(entry -> entry.value != null);
+  }
+
+  Entry get(String key) {
+    return find(key).orElseThrow(() -> where.error(name + " needs '" + key + "'"));
+  }
+
+  /** A complaint for each key that is not one of these, with the one that was probably meant. */
+  List<String> unknownKeys(String... known) {
+    List<String> complaints = new ArrayList<>();
+    map().forEach((key, entry) -> {
+      if (!List.of(known).contains(key)) {
+        String nearest = Collections.min(List.of(known), Comparator.comparingInt(one -> edits(key.toLowerCase(Locale.ROOT), one)));
+        String hint = key.matches("\\d+") ? "write decimals with a point, not a comma"
+            : edits(key.toLowerCase(Locale.ROOT), nearest) <= Math.max(2, key.length() / 2) ? "did you mean '" + nearest + "'?" : "the keys here are " + String.join(", ", known);
+        complaints.add(entry.where + ": unknown key " + Where.quote(key) + "; " + hint);
+      }
+    });
+    return complaints;
+  }
+
+  /** Refuses a file of another format, or from a later release. */
+  void requireFormat(String format, int latestVersion) {
+    if (!isMap() || !find("format").map(Entry::text).equals(Optional.of(format))) {
+      throw where.error("this is not a " + format + " file");
+    }
+    get("version").requireVersion(latestVersion);
+  }
+
+  void requireVersion(int latest) {
+    if (wholeNumber() < 1 || wholeNumber() > latest) {
+      throw where.error("this file is version " + text() + ", and this release reads up to version " + latest);
+    }
+  }
+
+  private static int edits(String typed, String known) {
+    int[] row = IntStream.rangeClosed(0, known.length()).toArray();
+    for (int i = 0; i < Math.min(typed.length(), 100); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j < row.length; j++) {
+        int replaced = diagonal + (typed.charAt(i) == known.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[known.length()];
+  }
+}

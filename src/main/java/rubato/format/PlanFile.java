@@ -1,0 +1,119 @@
+package rubato.format;
+
+import java.util.ArrayList;
+import rubato.model.BadInputException;
+import java.util.function.Consumer;
+import rubato.model.Grid;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+import java.nio.file.Path;
+import rubato.model.Plan;
+import rubato.model.PlanValidator;
+import rubato.model.Point;
+import rubato.model.Problem;
+import rubato.model.Route;
+import java.util.StringJoiner;
+import rubato.model.Task;
+import rubato.model.Waypoint;
+
+/** The plan file: JSON with a list of timed waypoints for each robot. */
+public final class PlanFile {
+  private static final String FORMAT = "rubato-plan";
+  private static final int VERSION = 1;
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** What a plan file says about how its plan was found. Bounds are in microseconds. */
+  public record Provenance(String planner, long lowerBound, double provenRatio, double planningSeconds, long expanded) {}
+
+  private PlanFile() {}
+
+  /** Writes a plan, with one waypoint on each line. */
+  public static void write(Problem problem, Plan plan, List<List<Waypoint>> waypoints, Provenance from, Consumer<String> out) {
+    ObjectNode head = JSON.createObjectNode().put("format", FORMAT).put("version", VERSION).put("status", "solved").put("planner", from.planner)
+        .put("cost", Micros.toSeconds(plan.cost())).put("lower_bound", Micros.toSeconds(from.lowerBound)).put("proven_ratio", Math.ceil(from.provenRatio * 1e6) / 1e6)
+        .put("makespan", Micros.toSeconds(plan.makespan())).put("planning_seconds", tidy(from.planningSeconds)).put("expanded", from.expanded);
+    out.accept(head.toString().replaceFirst("}$", ",\n \"robots\":["));
+    Optional<Grid> drawn = problem.roadmap().grid().filter(grid -> problem.roadmap().walls().equals(Optional.of(grid)));
+    for (int robot = 0; robot < waypoints.size(); robot++) {
+      String name = JSON.getNodeFactory().textNode(problem.tasks().get(robot).robot().name()).toString();
+      var list = new StringJoiner(",\n   ", (robot == 0 ? "" : ",") + "\n  {\"name\":" + name + ",\"waypoints\":[\n   ", "]}");
+      for (Waypoint point : waypoints.get(robot)) {
+        Point at = point.pose().position();
+        ObjectNode item = JSON.createObjectNode().put("t", Micros.toSeconds(point.time())).put("x", tidy(at.x())).put("y", tidy(at.y())).put("yaw", tidy(point.pose().yaw()));
+        drawn.map(grid -> grid.cellAt(at)).ifPresent(cell -> item.putArray("cell").add(cell.column()).add(cell.row()));
+        list.add(item.toString());
+      }
+      out.accept(list.toString());
+    }
+    out.accept("]}\n");
+  }
+
+  private static double tidy(double value) {
+    return Math.round(value * 1e6) / 1e6;
+  }
+
+  /** Reads a plan, and refuses it unless it is valid for the problem. */
+  public static Plan read(Path file, Problem problem) {
+    Entry root = Documents.readJson(file);
+    root.requireFormat(FORMAT, VERSION);
+    Map<String, Entry> robots = new LinkedHashMap<>();
+    for (Entry robot : root.get("robots").list()) {
+      if (robots.put(robot.get("name").text(), robot) != null) {
+        throw robot.where().error("the robot " + Where.quote(robot.get("name").text()) + " is in the plan twice");
+      }
+    }
+    List<Route> routes = new ArrayList<>();
+    for (Task task : problem.tasks()) {
+      Entry robot = robots.remove(task.robot().name());
+      if (robot == null) {
+        throw root.where().error("the plan has no waypoints for " + task.robot().name());
+      }
+      routes.add(route(robot.get("waypoints"), task.graph()));
+    }
+    if (!robots.isEmpty()) {
+      throw root.where().error("the plan is for other robots too, such as " + Where.quote(robots.keySet().iterator().next()));
+    }
+    var plan = new Plan(routes);
+    PlanValidator.findFault(problem, plan).ifPresent(fault -> {
+      throw new BadInputException(file + ": the plan is not valid for this fleet: " + fault);
+    });
+    return plan;
+  }
+
+  private static Route route(Entry waypoints, MotionGraph graph) {
+    if (waypoints.list().isEmpty()) {
+      throw waypoints.where().error(graph.robot().name() + " has no waypoints");
+    }
+    int state = stateOf(waypoints.list().get(0), graph);
+    Route.Builder route = Route.from(state);
+    long time = 0;
+    for (Entry waypoint : waypoints.list()) {
+      int next = stateOf(waypoint, graph);
+      long then = Micros.of(waypoint.get("t").number(0, 1e9));
+      if (then < time) {
+        throw waypoint.where().error(graph.robot().name() + " goes back in time");
+      }
+      if (next != state) {
+        route.move(next, time, then);
+      }
+      state = next;
+      time = then;
+    }
+    return route.build();
+  }
+
+  private static int stateOf(Entry waypoint, MotionGraph graph) {
+    var at = new Point(waypoint.get("x").number(), waypoint.get("y").number());
+    int place = graph.roadmap().nearestPlace(at);
+    if (!(graph.roadmap().position(place).distanceTo(at) <= 1e-3)) {
+      throw waypoint.where().error("the waypoint " + at + " of " + graph.robot().name() + " is at no place of this map");
+    }
+    return graph.stateAt(place, waypoint.get("yaw").number());
+  }
+}

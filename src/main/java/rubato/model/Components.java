@@ -1,0 +1,35 @@
+package rubato.model;
+
+import java.util.Arrays;
+
+/** Which of some numbered things are joined, directly or through others. */
+final class Components {
+  // A root holds minus the size of its component.
+  private final int[] parent;
+
+  Components(int count) {
+    parent = new int[count];
+    Arrays.fill(parent, -1);
+  }
+
+  int rootOf(int item) {
+    int root = item;
+    while (parent[root] >= 0) {
+      root = parent[root];
+    }
+    return root;
+  }
+
+  int sizeOf(int item) {
+    return -parent[rootOf(item)];
+  }
+
+  void join(int one, int other) {
+    int larger = rootOf(sizeOf(one) >= sizeOf(other) ? one : other);
+    int smaller = rootOf(one) + rootOf(other) - larger;
+    if (larger != smaller) {
+      parent[larger] += parent[smaller];
+      parent[smaller] = larger;
+    }
+  }
+}

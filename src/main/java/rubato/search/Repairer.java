@@ -1,0 +1,34 @@
+package rubato.search;
+
+import rubato.search.core.Budget;
+import rubato.search.core.DistanceCache;
+import java.util.List;
+import java.util.Map;
+import rubato.search.anytime.Repair;
+import rubato.model.Route;
+import rubato.model.Task;
+
+/**
+ * Finds new routes for a few robots among others that keep theirs. It takes milliseconds and
+ * disturbs little, but unlike a {@link Planner} it may miss a plan, and proves nothing.
+ */
+public final class Repairer {
+  private final DistanceCache distances = new DistanceCache();
+
+  /** The robot's time from start to goal with no other about; FOREVER if no lanes lead there. */
+  public long soloTime(Task task) {
+    return distances.tableFor(task).from(task.start());
+  }
+
+  /**
+   * Tries to bring each wanted robot to its goal. A few that are parked in its way may get new routes
+   * too.
+   *
+   * @param fleet routes that do not collide
+   * @param now no new move starts before this time
+   * @return the new routes, by index in the fleet; together with the rest they do not collide
+   */
+  public Map<Integer, Route> repair(List<Underway> fleet, List<Integer> wanted, long now, Limits limits) {
+    return new Repair(fleet, now, distances, new Budget(limits)).run(wanted);
+  }
+}

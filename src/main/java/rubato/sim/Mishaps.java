@@ -1,0 +1,102 @@
+package rubato.sim;
+
+import java.util.function.Consumer;
+import rubato.trajectory.Dynamics;
+import java.util.List;
+import rubato.model.Numbers;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.execution.Site;
+import java.util.SplittableRandom;
+
+/** Draws the faults of a simulation, and lets tests stage their own. */
+public final class Mishaps {
+  private final Site site;
+  private final List<Body> bodies;
+  private final SplittableRandom random;
+  private final Consumer<String> log;
+  private final double[] slowUntil;
+  private final double[] offlineUntil;
+  private final double[] pushedAt;
+  private double now;
+
+  Mishaps(Site site, List<Body> bodies, SplittableRandom random, Consumer<String> log) {
+    this.site = site;
+    this.bodies = bodies;
+    this.random = random;
+    this.log = log;
+    slowUntil = new double[bodies.size()];
+    offlineUntil = new double[bodies.size()];
+    pushedAt = new double[bodies.size()];
+  }
+
+  /** Lets a robot reach only a share of its speed for some seconds; 0 stalls it. */
+  public void slow(int robot, double pace, double seconds) {
+    bodies.get(robot).setPace(pace);
+    slowUntil[robot] = now + seconds;
+    log.accept(name(robot) + (pace == 0 ? " stalls for " : " is slowed for ") + Numbers.rounded(seconds, 1) + " s");
+  }
+
+  public void disconnect(int robot, double seconds) {
+    offlineUntil[robot] = now + seconds;
+    log.accept(name(robot) + " drops off the network for " + Numbers.rounded(seconds, 1) + " s");
+  }
+
+  public void push(int robot, Pose to) {
+    bodies.get(robot).carryTo(to);
+    pushedAt[robot] = now;
+    log.accept(name(robot) + " is pushed to " + to.position());
+  }
+
+  boolean isOffline(int robot) {
+    return now < offlineUntil[robot];
+  }
+
+  void step(double time, double seconds, Faults faults) {
+    now = time;
+    for (int robot = 0; robot < bodies.size(); robot++) {
+      if (now >= slowUntil[robot]) {
+        bodies.get(robot).setPace(1);
+        if (happens(faults.stalls(), seconds)) {
+          slow(robot, 0, random.nextDouble(1, 12));
+        } else if (happens(faults.delays(), seconds)) {
+          slow(robot, random.nextDouble(0.25, 0.75), random.nextDouble(1, 6));
+        }
+      }
+      // Nobody can keep clear of a robot that was moved unseen, so pushes and outages keep apart.
+      if (!isOffline(robot) && now > pushedAt[robot] + 2) {
+        if (happens(faults.outages(), seconds)) {
+          disconnect(robot, random.nextDouble(1, 12));
+        } else if (happens(faults.pushes(), seconds)) {
+          tryPush(robot, faults);
+        }
+      }
+    }
+  }
+
+  private boolean happens(double perMinute, double seconds) {
+    return perMinute > 0 && random.nextDouble() < perMinute * seconds / 60;
+  }
+
+  /** Pushes a robot, unless that would itself make a contact that no one could prevent. */
+  private void tryPush(int robot, Faults faults) {
+    Body body = bodies.get(robot);
+    double reaction = Simulation.reactionTime(faults) + 2 * Simulation.STEP;
+    double direction = random.nextDouble(2 * Math.PI);
+    double metres = random.nextDouble(Math.min(1, site.roadmap().spacing()));
+    Point from = body.pose().position();
+    var to = new Point(from.x() + metres * Math.cos(direction), from.y() + metres * Math.sin(direction));
+    // Until it hears otherwise, it goes on with its last command, from rest.
+    double reach = body.robot().radius() + Math.min(body.robot().acceleration() * reaction * reaction, Dynamics.stoppingDistance(body.robot(), reaction));
+    boolean room = site.roadmap().wallDistance(to, reach) >= reach && site.roadmap().isClearOfWalls(from, to, body.robot().radius())
+        && bodies.stream().allMatch(other -> other.equals(body)
+            || other.pose().position().distanceTo(to) > reach + other.robot().radius() + Dynamics.stoppingDistance(other.robot(), reaction));
+    if (room) {
+      push(robot, new Pose(to, body.pose().yaw() + random.nextDouble(-1, 1)));
+    }
+  }
+
+  private String name(int robot) {
+    return bodies.get(robot).robot().name();
+  }
+}

@@ -1,0 +1,227 @@
+package rubato.sim;
+
+import java.util.ArrayList;
+import java.util.function.BooleanSupplier;
+import rubato.execution.Commands;
+import java.util.Comparator;
+import rubato.execution.Coordinator;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import rubato.execution.Goal;
+import java.util.stream.IntStream;
+import java.util.List;
+import rubato.model.Micros;
+import rubato.execution.Note;
+import rubato.model.Plan;
+import rubato.execution.Planning;
+import rubato.model.Pose;
+import java.util.PriorityQueue;
+import rubato.model.Problem;
+import java.util.Queue;
+import rubato.execution.RobotReport;
+import rubato.execution.Settings;
+import rubato.execution.Site;
+import java.util.SplittableRandom;
+import rubato.trajectory.Trajectory;
+import rubato.trajectory.Twist;
+
+/** Simulated robots under the real coordinator, with a lossy link between them. */
+public final class Simulation {
+  /** Seconds per step. Robots report their poses at every step. */
+  public static final double STEP = 0.05;
+
+  /** Sees a simulation as it runs. */
+  public interface Observer extends Commands {
+    @Override
+    default void drive(int robot, Twist twist) {}
+
+    /** Called at the start, and after every step. */
+    default void stepped(Simulation simulation) {}
+
+    static Observer ofSteps(Runnable action) {
+      return new Observer() {
+        @Override
+        public void stepped(Simulation simulation) {
+          action.run();
+        }
+      };
+    }
+  }
+
+  private record Message(long due, long serial, Runnable delivery) {}
+
+  private final Site site;
+  private final List<Body> bodies;
+  private final List<Observer> observers = new ArrayList<>();
+  private final Queue<Message> inFlight = new PriorityQueue<>(Comparator.comparingLong(Message::due).thenComparingLong(Message::serial));
+  private final SplittableRandom random;
+  private final Mishaps mishaps;
+  private final Contacts contacts;
+  private final Coordinator coordinator;
+  private final Tally tally;
+  private Faults faults;
+  private long now;
+  private long serial;
+
+  /**
+   * Sets robots down at their poses.
+   *
+   * @param planning given the executor to plan on, which takes simulated time for each search
+   */
+  public Simulation(Site site, List<Pose> poses, Function<Executor, Planning> planning, Faults faults, long seed) {
+    this.site = site;
+    this.faults = faults;
+    random = new SplittableRandom(seed);
+    bodies = IntStream.range(0, poses.size()).mapToObj(i -> new Body(site.entries().get(i).robot(), poses.get(i))).toList();
+    var relay = new Relay();
+    mishaps = new Mishaps(site, bodies, random.split(), text -> relay.note(new Note(Note.Kind.FAULT, text)));
+    contacts = new Contacts(site.roadmap(), bodies);
+    tally = new Tally(this);
+    observers.add(tally);
+    Executor later = search -> inFlight.add(new Message(now + Micros.of(random.nextDouble(STEP, 4 * STEP)), serial++, search));
+    coordinator = new Coordinator(site, Settings.DEFAULTS.withReactionTime(reactionTime(faults)), planning.apply(later), relay);
+  }
+
+  static double reactionTime(Faults faults) {
+    return Body.COMMAND_TIMEOUT + STEP + 2 * faults.latency();
+  }
+
+  public void observe(Observer observer) {
+    observers.add(observer);
+  }
+
+  public Site site() {
+    return site;
+  }
+
+  public Coordinator coordinator() {
+    return coordinator;
+  }
+
+  public Mishaps mishaps() {
+    return mishaps;
+  }
+
+  public Contacts contacts() {
+    return contacts;
+  }
+
+  public Tally tally() {
+    return tally;
+  }
+
+  public List<Body> bodies() {
+    return bodies;
+  }
+
+  public double seconds() {
+    return Micros.toSeconds(now);
+  }
+
+  /** From now on nothing new befalls the robots. The link stays as poor as it was. */
+  public void endMishaps() {
+    faults = new Faults(0, 0, 0, 0, faults.noise(), faults.latency(), faults.loss());
+  }
+
+  /** Has the robots drive a finished plan. */
+  public void begin(Problem problem, Plan plan) {
+    coordinator.begin(problem, plan, bodies.stream().map(Body::pose).toList(), now);
+  }
+
+  /** Runs until no goal is open and all robots stand still, or gives up. Returns which it was. */
+  public boolean runToRest(double atMostSeconds) {
+    return runUntil(() -> tally.openGoals() == 0 && bodies.stream().allMatch(body -> body.velocity().isStop())
+        && coordinator.reports().stream().allMatch(report -> report.status() == RobotReport.Status.IDLE), atMostSeconds);
+  }
+
+  public void runFor(double seconds) {
+    runUntil(() -> false, seconds);
+  }
+
+  /** Returns whether the condition came true in time. */
+  public boolean runUntil(BooleanSupplier condition, double atMostSeconds) {
+    if (now == 0) {
+      look();
+    }
+    for (long end = now + Micros.of(atMostSeconds); now < end; ) {
+      step();
+      if (condition.getAsBoolean()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void step() {
+    mishaps.step(seconds(), STEP, faults);
+    for (int robot = 0; robot < bodies.size(); robot++) {
+      int sender = robot;
+      Pose measured = measure(bodies.get(robot).pose());
+      long stamp = now;
+      send(robot, () -> coordinator.pose(sender, measured, stamp, now));
+    }
+    deliver();
+    coordinator.tick(now);
+    deliver();
+    bodies.forEach(body -> body.step(STEP));
+    now += Micros.of(STEP);
+    look();
+  }
+
+  private void look() {
+    contacts.check();
+    observers.forEach(observer -> observer.stepped(this));
+  }
+
+  private Pose measure(Pose pose) {
+    if (faults.noise() == 0) {
+      return pose;
+    }
+    return new Pose(pose.position().x() + faults.noise() * random.nextGaussian(), pose.position().y() + faults.noise() * random.nextGaussian(), pose.yaw() + faults.noise() * random.nextGaussian());
+  }
+
+  private void send(int robot, Runnable delivery) {
+    if (!mishaps.isOffline(robot) && (faults.loss() == 0 || random.nextDouble() >= faults.loss())) {
+      inFlight.add(new Message(now + Micros.of(faults.latency()), serial++, delivery));
+    }
+  }
+
+  private void deliver() {
+    while (!inFlight.isEmpty() && inFlight.element().due <= now) {
+      inFlight.remove().delivery.run();
+    }
+  }
+
+  /** Carries the coordinator's commands to the robots, and the rest to the observers. */
+  private final class Relay implements Commands {
+    @Override
+    public void drive(int robot, Twist twist) {
+      send(robot, () -> bodies.get(robot).command(twist));
+    }
+
+    @Override
+    public void released(int robot, Trajectory trajectory) {
+      observers.forEach(observer -> observer.released(robot, trajectory));
+    }
+
+    @Override
+    public void forecast(int robot, Trajectory trajectory) {
+      observers.forEach(observer -> observer.forecast(robot, trajectory));
+    }
+
+    @Override
+    public void goalAccepted(int robot, Goal goal) {
+      observers.forEach(observer -> observer.goalAccepted(robot, goal));
+    }
+
+    @Override
+    public void goalEnded(int robot, Goal goal, Goal.End end, String reason) {
+      observers.forEach(observer -> observer.goalEnded(robot, goal, end, reason));
+    }
+
+    @Override
+    public void note(Note note) {
+      observers.forEach(observer -> observer.note(note));
+    }
+  }
+}

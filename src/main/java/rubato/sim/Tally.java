@@ -1,0 +1,66 @@
+package rubato.sim;
+
+import java.util.ArrayList;
+import rubato.execution.Goal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import rubato.model.Micros;
+import rubato.trajectory.Trajectory;
+
+/** Counts how the goals of a simulation end. */
+public final class Tally implements Simulation.Observer {
+  /**
+   * A goal that has ended. Times are seconds from the start of the simulation.
+   *
+   * @param forecast when its first plan had the robot arrive; NaN if it never had one
+   */
+  public record Ending(int robot, Goal goal, Goal.End end, String reason, double time, double forecast) {}
+
+  private final Simulation simulation;
+  private final Map<Integer, Goal> open = new HashMap<>();
+  private final Map<Integer, Double> forecasts = new HashMap<>();
+  private final List<Ending> endings = new ArrayList<>();
+
+  Tally(Simulation simulation) {
+    this.simulation = simulation;
+  }
+
+  @Override
+  public void goalAccepted(int robot, Goal goal) {
+    open.put(robot, goal);
+    forecasts.remove(robot);
+  }
+
+  @Override
+  public void forecast(int robot, Trajectory trajectory) {
+    Goal goal = open.get(robot);
+    if (goal != null && trajectory.last().place() == simulation.site().roadmap().nearestPlace(goal.spot().position())) {
+      forecasts.putIfAbsent(robot, simulation.seconds() + Micros.toSeconds(trajectory.last().time()));
+    }
+  }
+
+  @Override
+  public void goalEnded(int robot, Goal goal, Goal.End end, String reason) {
+    if (end != Goal.End.REPLACED) {
+      open.remove(robot, goal);
+    }
+    endings.add(new Ending(robot, goal, end, reason, simulation.seconds(), forecasts.getOrDefault(robot, Double.NaN)));
+  }
+
+  public int openGoals() {
+    return open.size();
+  }
+
+  boolean hasGoal(int robot) {
+    return open.containsKey(robot);
+  }
+
+  public List<Ending> endings() {
+    return List.copyOf(endings);
+  }
+
+  public List<Ending> reached() {
+    return endings.stream().filter(ending -> ending.end == Goal.End.REACHED).toList();
+  }
+}

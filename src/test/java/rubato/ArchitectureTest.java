@@ -1,0 +1,91 @@
+package rubato;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("rubato");
+  private static final String[] CORE = {
+    "rubato.model..", "rubato.search..", "rubato.trajectory..", "rubato.execution.."
+  };
+
+  @ParameterizedTest
+  @CsvSource({
+    "model, model",
+    "search, model",
+    "trajectory, model",
+    "execution, model search trajectory",
+    "sim, model trajectory execution",
+    "format, model",
+    "export, model trajectory execution",
+    "bench, model search trajectory execution sim format export",
+    "ros, model search trajectory execution sim format export"
+  })
+  void aPackageUsesOnlyThoseBelowIt(String name, String mayUse) {
+    String[] allowed =
+        Arrays.stream((name + " " + mayUse).split(" "))
+            .map(one -> "rubato." + one + "..")
+            .toArray(String[]::new);
+
+    classes()
+        .that()
+        .resideInAPackage("rubato." + name + "..")
+        .should()
+        .onlyDependOnClassesThat(
+            JavaClass.Predicates.resideOutsideOfPackage("rubato..")
+                .or(JavaClass.Predicates.resideInAnyPackage(allowed)))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCoreKnowsNoFileConsoleOrWallClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(CORE)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "java.io..",
+            "java.nio..",
+            "java.net..",
+            "java.time..",
+            "org.slf4j..",
+            "com.fasterxml..")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAnyPackage(CORE)
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "System, except to copy arrays",
+                access ->
+                    access.getTargetOwner().isEquivalentTo(System.class)
+                        && !access.getName().equals("arraycopy")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theInsidesOfThePlannersStayInside() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("rubato.search..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("rubato.search.*")
+        .check(PRODUCT);
+  }
+}
