@@ -12,6 +12,18 @@
     </license>
   </licenses>
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <targetPath>rubato/cli</targetPath>
+        <directory>config</directory>
+        <includes>
+          <include>warehouse.yaml</include>
+        </includes>
+      </resource>
+    </resources>
     <directory>${rubato.target}</directory>
     <plugins>
       <plugin>
@@ -82,10 +94,6 @@
             <executions>
               <execution>
                 <id>default-compile</id>
-                <phase>compile</phase>
-                <goals>
-                  <goal>compile</goal>
-                </goals>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
                   <compilerArgs>
@@ -119,19 +127,13 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
-                <configuration>
-                  <java>
-                    <googleJavaFormat>
-                      <version>1.28.0</version>
-                      <reflowLongStrings>true</reflowLongStrings>
-                    </googleJavaFormat>
-                    <removeUnusedImports />
-                  </java>
-                </configuration>
               </execution>
             </executions>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -149,11 +151,6 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
-                <configuration>
-                  <configLocation>src/build/checkstyle.xml</configLocation>
-                  <includeTestSourceDirectory>true</includeTestSourceDirectory>
-                  <consoleOutput>true</consoleOutput>
-                </configuration>
               </execution>
             </executions>
             <dependencies>
@@ -161,17 +158,62 @@
                 <groupId>com.puppycrawl.tools</groupId>
                 <artifactId>checkstyle</artifactId>
                 <version>12.3.1</version>
-                <scope>compile</scope>
               </dependency>
             </dependencies>
             <configuration>
               <configLocation>src/build/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <directory>src/main/java</directory>
+                <directory>src/rcljava/java</directory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <consoleOutput>true</consoleOutput>
             </configuration>
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>rcljava</id>
+      <build>
+        <resources>
+          <resource>
+            <directory>src/rcljava/resources</directory>
+          </resource>
+        </resources>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/rcljava/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+      <dependencies>
+        <dependency>
+          <groupId>org.ros2</groupId>
+          <artifactId>rcljava</artifactId>
+          <version>workspace</version>
+          <scope>system</scope>
+          <systemPath>${rcljava.jar}</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>org.ros2</groupId>
+          <artifactId>rcljava_common</artifactId>
+          <version>workspace</version>
+          <scope>system</scope>
+          <systemPath>${rcljava_common.jar}</systemPath>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
   <dependencies>

@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- CMake and bin/rubato each build in a folder of their own. -->
     <rubato.target>${project.basedir}/target</rubato.target>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencyManagement>
@@ -220,6 +221,9 @@
             <version>3.5.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -237,6 +241,47 @@
             </executions>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <configuration>
+              <executable>${project.basedir}/src/test/run.sh</executable>
+              <skip>${skipTests}</skip>
+            </configuration>
+            <executions>
+              <execution>
+                <id>lint</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>lint</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>exports</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>exports</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>ros</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>ros</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId>
             <version>3.6.0</version>
             <dependencies>
@@ -248,6 +293,10 @@
             </dependencies>
             <configuration>
               <configLocation>src/build/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <directory>src/main/java</directory>
+                <directory>src/rcljava/java</directory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <consoleOutput>true</consoleOutput>
             </configuration>
@@ -257,6 +306,54 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- CMake turns this on when it finds rcljava, which is in no Maven repository. -->
+      <id>rcljava</id>
+      <activation>
+        <property>
+          <name>rcljava.jar</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.ros2</groupId>
+          <artifactId>rcljava</artifactId>
+          <version>workspace</version>
+          <scope>system</scope>
+          <systemPath>${rcljava.jar}</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>org.ros2</groupId>
+          <artifactId>rcljava_common</artifactId>
+          <version>workspace</version>
+          <scope>system</scope>
+          <systemPath>${rcljava_common.jar}</systemPath>
+        </dependency>
+      </dependencies>
+      <build>
+        <resources>
+          <resource>
+            <directory>src/rcljava/resources</directory>
+          </resource>
+        </resources>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/rcljava/java</root>
+                  </compileSourceRoots>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -31,9 +31,7 @@ public record OwnPlanner(String name, PlannerOptions options) implements Contend
       options = options.withInflation(Double.parseDouble(parts.group(2)));
     }
     if (parts.group(3) != null) {
-      options =
-          options.withMergeThreshold(
-              PlannerOptions.parseThreshold(parts.group(3)));
+      options = options.withMergeThreshold(PlannerOptions.parseThreshold(parts.group(3)));
     }
     return new OwnPlanner(spec, options);
   }

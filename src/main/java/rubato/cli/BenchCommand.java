@@ -28,16 +28,18 @@ import rubato.model.BadInputException;
 
 @Command(
     name = "bench",
+    subcommands = {DrivingBenchCommand.class},
     description =
         "Run planners over MovingAI maps and fleet sizes, and write CSV, tables and plots.")
 final class BenchCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Parameters(
+      arity = "0..1",
       paramLabel = "DATA",
       description =
           "Folder with NAME.map, NAME-random-S.scen and, optionally, kK-S.txt with durations.")
-  private Path data = Path.of("");
+  private Path data = Path.of(".");
 
   @Option(names = "--maps", split = ",", paramLabel = "NAME", description = "Maps, without .map.")
   private List<String> maps = new ArrayList<>();

@@ -1,21 +1,25 @@
 package rubato.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import picocli.CommandLine.Spec;
-import static java.util.Objects.requireNonNull;
 
 @Command(name = "demo", description = "Plan and drive a fleet across a warehouse. Needs no ROS.")
 final class DemoCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Option(names = "--replay", paramLabel = "replay.html", description = "Where to write the replay (default: replay.html).")
+  @Option(
+      names = "--replay",
+      paramLabel = "replay.html",
+      description = "Where to write the replay (default: replay.html).")
   private Path replay = Path.of("replay.html");
 
   @Override
@@ -24,7 +28,13 @@ final class DemoCommand implements Callable<Integer> {
     Path fleet = folder.resolve("warehouse.yaml");
     try (InputStream in = requireNonNull(DemoCommand.class.getResourceAsStream("warehouse.yaml"))) {
       Files.copy(in, fleet);
-      int status = Main.run(spec.commandLine().getOut(), spec.commandLine().getErr(), "simulate", fleet.toString(), "--replay=" + replay);
+      int status =
+          Main.run(
+              spec.commandLine().getOut(),
+              spec.commandLine().getErr(),
+              "simulate",
+              fleet.toString(),
+              "--replay=" + replay);
       if (status == Exit.DONE) {
         spec.commandLine().getOut().println("watch it in a browser: " + replay.toAbsolutePath());
       }

@@ -1,7 +1,7 @@
 package rubato.cli;
 
-import rubato.sim.Faults;
 import picocli.CommandLine.Option;
+import rubato.sim.Faults;
 
 /** What goes wrong in a simulation. */
 final class FaultOptions {
@@ -17,16 +17,32 @@ final class FaultOptions {
   @Option(names = "--pushes", description = "Robots are shoved off their lanes.")
   private boolean pushes;
 
-  @Option(names = "--noise", paramLabel = "METRES", description = "Standard deviation of measured positions.")
+  @Option(
+      names = "--noise",
+      paramLabel = "METRES",
+      description = "Standard deviation of measured positions.")
   private double noise;
 
-  @Option(names = "--latency", paramLabel = "SECONDS", description = "Of each pose and each command.")
+  @Option(
+      names = "--latency",
+      paramLabel = "SECONDS",
+      description = "Of each pose and each command.")
   private double latency;
 
-  @Option(names = "--loss", paramLabel = "SHARE", description = "Of poses and commands, from 0 to below 1.")
+  @Option(
+      names = "--loss",
+      paramLabel = "SHARE",
+      description = "Of poses and commands, from 0 to below 1.")
   private double loss;
 
   Faults faults() {
-    return new Faults(delays ? 4 : 0, stalls ? 0.5 : 0, outages ? 0.3 : 0, pushes ? 0.5 : 0, noise, latency, loss);
+    return new Faults(
+        delays ? 4 : 0,
+        stalls ? 0.5 : 0,
+        outages ? 0.3 : 0,
+        pushes ? 0.5 : 0,
+        noise,
+        latency,
+        loss);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import rubato.model.BadInputException;
+import rubato.ros.port.PortException;
 
 /** The {@code rubato} command. */
 @Command(
@@ -15,7 +16,16 @@ import rubato.model.BadInputException;
     versionProvider = Main.Version.class,
     sortOptions = false,
     description = "Moves a fleet of robots with different speeds without collisions or deadlocks.",
-    subcommands = {DemoCommand.class, CheckCommand.class, PlanCommand.class, SimulateCommand.class, ExportCommand.class, BenchCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      CheckCommand.class,
+      PlanCommand.class,
+      SimulateCommand.class,
+      ExportCommand.class,
+      NodeCommand.class,
+      NodeCommand.Robots.class,
+      BenchCommand.class
+    })
 public final class Main {
   private Main() {}
 
@@ -32,7 +42,8 @@ public final class Main {
         new CommandLine(new Main())
             .setOut(out)
             .setErr(err)
-            .setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(
                 (failure, unused) -> {
                   err.println("rubato: " + failure.getMessage());
@@ -56,6 +67,10 @@ public final class Main {
   }
 
   private static int report(Exception failure, PrintWriter err) {
+    if (failure instanceof PortException) {
+      err.println("rubato: ROS reports: " + failure.getMessage());
+      return Exit.INTERNAL_ERROR;
+    }
     if (failure instanceof Exit || failure instanceof BadInputException) {
       err.println("rubato: " + failure.getMessage());
       return failure instanceof Exit exit ? exit.status() : Exit.BAD_INPUT;

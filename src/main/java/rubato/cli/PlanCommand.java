@@ -1,21 +1,21 @@
 package rubato.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import rubato.format.OutputFile;
-import java.nio.file.Path;
-import rubato.format.PlanFile;
-import rubato.search.PlanResult;
 import java.io.PrintWriter;
-import rubato.model.Problem;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import rubato.trajectory.Trajectory;
+import rubato.format.OutputFile;
+import rubato.format.PlanFile;
+import rubato.model.Problem;
 import rubato.model.Waypoint;
+import rubato.search.PlanResult;
+import rubato.trajectory.Trajectory;
 
 @Command(name = "plan", description = "Plan once, and write the plan as JSON.")
 final class PlanCommand implements Callable<Integer> {
@@ -33,9 +33,21 @@ final class PlanCommand implements Callable<Integer> {
     try (OutputFile file = out == null ? null : new OutputFile(out)) {
       PlanningOptions.Planned planned = planning.plan(problem, err);
       PlanResult.Solved result = planned.result();
-      var provenance = new PlanFile.Provenance(result.planner().toString(), result.lowerBound(), result.provenRatio(), planned.seconds(), result.expanded());
-      List<List<Waypoint>> waypoints = Trajectory.of(problem, result.plan()).stream().map(Trajectory::waypoints).toList();
-      PlanFile.write(problem, result.plan(), waypoints, provenance, file == null ? spec.commandLine().getOut()::print : file::append);
+      var provenance =
+          new PlanFile.Provenance(
+              result.planner().toString(),
+              result.lowerBound(),
+              result.provenRatio(),
+              planned.seconds(),
+              result.expanded());
+      List<List<Waypoint>> waypoints =
+          Trajectory.of(problem, result.plan()).stream().map(Trajectory::waypoints).toList();
+      PlanFile.write(
+          problem,
+          result.plan(),
+          waypoints,
+          provenance,
+          file == null ? spec.commandLine().getOut()::print : file::append);
       if (file != null) {
         file.commit();
       }

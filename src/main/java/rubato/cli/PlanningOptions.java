@@ -1,40 +1,69 @@
 package rubato.cli;
 
-import rubato.search.Limits;
-import rubato.model.Micros;
+import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Numbers;
 import picocli.CommandLine.Option;
+import rubato.model.Micros;
+import rubato.model.Numbers;
+import rubato.model.Problem;
+import rubato.search.Limits;
 import rubato.search.PlanResult;
 import rubato.search.Planner;
 import rubato.search.PlannerKind;
 import rubato.search.PlannerOptions;
 import rubato.search.Planners;
-import java.io.PrintWriter;
-import rubato.model.Problem;
 
 /** The choice of planner, and running it. */
 final class PlanningOptions {
   /** A plan with how it was found. */
   record Planned(PlanResult.Solved result, double seconds) {
     String describe() {
-      return "planned " + result.plan().routes().size() + " robots with " + result.planner() + " in " + Numbers.brief(seconds) + " s: cost "
-          + Numbers.brief(Micros.toSeconds(result.plan().cost())) + " s, lower bound " + Numbers.brief(Micros.toSeconds(result.lowerBound())) + " s, "
-          + (result.provenRatio() == 1 ? "optimal" : "at most " + Numbers.brief(Math.ceil(result.provenRatio() * 1000) / 1000) + " times the optimum")
-          + "; makespan " + Numbers.brief(Micros.toSeconds(result.plan().makespan())) + " s";
+      return "planned "
+          + result.plan().routes().size()
+          + " robots with "
+          + result.planner()
+          + " in "
+          + Numbers.brief(seconds)
+          + " s: cost "
+          + Numbers.brief(Micros.toSeconds(result.plan().cost()))
+          + " s, lower bound "
+          + Numbers.brief(Micros.toSeconds(result.lowerBound()))
+          + " s, "
+          + (result.provenRatio() == 1
+              ? "optimal"
+              : "at most "
+                  + Numbers.brief(Math.ceil(result.provenRatio() * 1000) / 1000)
+                  + " times the optimum")
+          + "; makespan "
+          + Numbers.brief(Micros.toSeconds(result.plan().makespan()))
+          + " s";
     }
   }
 
-  @Option(names = "--planner", paramLabel = "NAME", description = "auto (the default), ls-rmstar, ls-mstar, ls-astar, naive-astar, ccbs, ma-cbs or anytime.")
+  @Option(
+      names = "--planner",
+      paramLabel = "NAME",
+      description =
+          "auto (the default), ls-rmstar, ls-mstar, ls-astar, naive-astar, ccbs, ma-cbs or"
+              + " anytime.")
   private String planner = "auto";
 
-  @Option(names = "--inflation", paramLabel = "W", description = "Accept W times the optimum (default: 1.5 for auto, otherwise 1).")
+  @Option(
+      names = "--inflation",
+      paramLabel = "W",
+      description = "Accept W times the optimum (default: 1.5 for auto, otherwise 1).")
   private @Nullable Double inflation;
 
-  @Option(names = "--merge-threshold", paramLabel = "B", description = "For ma-cbs: a whole number, or inf (default: 100).")
+  @Option(
+      names = "--merge-threshold",
+      paramLabel = "B",
+      description = "For ma-cbs: a whole number, or inf (default: 100).")
   private String mergeThreshold = "100";
 
-  @Option(names = "--time-limit", paramLabel = "SECONDS", description = "For planning (default: 10).")
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For planning (default: 10).")
   private double timeLimit = 10;
 
   @Option(names = "--seed", paramLabel = "N", description = "For all that is random (default: 0).")
@@ -45,7 +74,10 @@ final class PlanningOptions {
   }
 
   Planner planner() {
-    PlannerOptions options = PlannerOptions.of(PlannerKind.named(planner)).withSeed(seed).withMergeThreshold(PlannerOptions.parseThreshold(mergeThreshold));
+    PlannerOptions options =
+        PlannerOptions.of(PlannerKind.named(planner))
+            .withSeed(seed)
+            .withMergeThreshold(PlannerOptions.parseThreshold(mergeThreshold));
     return Planners.create(inflation == null ? options : options.withInflation(inflation));
   }
 
@@ -59,11 +91,18 @@ final class PlanningOptions {
     Limits limits = limits();
     PlanResult result;
     try (var bar = new ProgressBar(err, "planning")) {
-      result = planner().plan(problem, new Limits(() -> {
-        double used = limits.timeUsed().getAsDouble();
-        bar.show(used);
-        return used;
-      }, limits.cancelled(), limits.memoryBytes()));
+      result =
+          planner()
+              .plan(
+                  problem,
+                  new Limits(
+                      () -> {
+                        double used = limits.timeUsed().getAsDouble();
+                        bar.show(used);
+                        return used;
+                      },
+                      limits.cancelled(),
+                      limits.memoryBytes()));
     }
     if (result instanceof PlanResult.Solved solved) {
       return new Planned(solved, (System.nanoTime() - start) / 1e9);
@@ -72,7 +111,12 @@ final class PlanningOptions {
       throw new Exit(Exit.NO_SOLUTION, "there is no solution: " + proof.reason());
     }
     var stop = (PlanResult.LimitReached) result;
-    throw new Exit(Exit.LIMIT_REACHED, "gave up, though there may be a plan: " + stop.reason()
-        + (stop.limit() == PlanResult.Limit.TIME ? "; raise --time-limit, or try --planner auto" : "; allow more with RUBATO_JAVA_OPTIONS=-Xmx8g, or try --planner auto"));
+    throw new Exit(
+        Exit.LIMIT_REACHED,
+        "gave up, though there may be a plan: "
+            + stop.reason()
+            + (stop.limit() == PlanResult.Limit.TIME
+                ? "; raise --time-limit, or try --planner auto"
+                : "; allow more with RUBATO_JAVA_OPTIONS=-Xmx8g, or try --planner auto"));
   }
 }

@@ -1,20 +1,20 @@
 package rubato.cli;
 
-import rubato.model.BadInputException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
-import java.util.List;
 import rubato.format.MovingAi;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
+import rubato.model.BadInputException;
 import rubato.model.Roadmap;
-import java.util.stream.Stream;
 
 /** The two ways to name a problem. */
 final class ProblemOptions {
@@ -30,21 +30,32 @@ final class ProblemOptions {
   @Option(names = "--agents", paramLabel = "N", description = "... how many of its robots, ...")
   private @Nullable Integer agents;
 
-  @Option(names = "--durations", paramLabel = "FILE", description = "... and their seconds per lane, one on each line (default: 1).")
+  @Option(
+      names = "--durations",
+      paramLabel = "FILE",
+      description = "... and their seconds per lane, one on each line (default: 1).")
   private @Nullable Path durations;
 
   FleetFile.Findings inspect() {
-    if (fleetFile != null && Stream.of(map, scenario, agents, durations).allMatch(Objects::isNull)) {
+    if (fleetFile != null
+        && Stream.of(map, scenario, agents, durations).allMatch(Objects::isNull)) {
       return FleetFile.inspect(fleetFile, null);
     }
     if (fleetFile != null || map == null || scenario == null || agents == null) {
       throw new BadInputException("give either a fleet file, or --map, --scen and --agents");
     }
     if (agents < 1 || agents > FleetFile.MAX_ROBOTS) {
-      throw new BadInputException("--agents must be from 1 to " + FleetFile.MAX_ROBOTS + ", not " + agents);
+      throw new BadInputException(
+          "--agents must be from 1 to " + FleetFile.MAX_ROBOTS + ", not " + agents);
     }
     Roadmap roadmap = Roadmap.of(MovingAi.readMap(map, 1));
-    Fleet fleet = MovingAi.readScenario(scenario, roadmap, durations == null ? Collections.nCopies(agents, 1.0) : MovingAi.readDurations(durations, agents));
+    Fleet fleet =
+        MovingAi.readScenario(
+            scenario,
+            roadmap,
+            durations == null
+                ? Collections.nCopies(agents, 1.0)
+                : MovingAi.readDurations(durations, agents));
     return new FleetFile.Findings(Optional.of(fleet), List.of(), List.of());
   }
 

@@ -1,22 +1,22 @@
 package rubato.cli;
 
-import rubato.model.BadInputException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import rubato.sim.Faults;
-import rubato.format.Fleet;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import rubato.model.Numbers;
-import picocli.CommandLine.Option;
-import rubato.format.OutputFile;
-import java.nio.file.Path;
-import rubato.model.Plan;
-import rubato.format.PlanFile;
 import java.io.PrintWriter;
-import rubato.model.Problem;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import rubato.format.Fleet;
+import rubato.format.OutputFile;
+import rubato.format.PlanFile;
+import rubato.model.BadInputException;
+import rubato.model.Numbers;
+import rubato.model.Plan;
+import rubato.model.Problem;
+import rubato.sim.Faults;
 
 @Command(name = "simulate", description = "Plan, and drive the plan with simulated robots.")
 final class SimulateCommand implements Callable<Integer> {
@@ -28,26 +28,37 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--plan", paramLabel = "plan.json", description = "Drive this saved plan.")
   private @Nullable Path planFile;
 
-  @Option(names = "--endless", paramLabel = "SECONDS", description = "Give each robot a new goal whenever it arrives, for so long.")
+  @Option(
+      names = "--endless",
+      paramLabel = "SECONDS",
+      description = "Give each robot a new goal whenever it arrives, for so long.")
   private double endless;
 
-  @Option(names = "--trace", paramLabel = "trace.csv", description = "Write every true pose at every step.")
+  @Option(
+      names = "--trace",
+      paramLabel = "trace.csv",
+      description = "Write every true pose at every step.")
   private @Nullable Path trace;
 
-  @Option(names = "--replay", paramLabel = "replay.html", description = "Write a page that plays the run.")
+  @Option(
+      names = "--replay",
+      paramLabel = "replay.html",
+      description = "Write a page that plays the run.")
   private @Nullable Path replay;
 
   @Override
   public Integer call() {
     if (!(endless >= 0 && endless <= 1e6)) {
-      throw new BadInputException("--endless must be from 0 to 1000000 s, not " + Numbers.brief(endless));
+      throw new BadInputException(
+          "--endless must be from 0 to 1000000 s, not " + Numbers.brief(endless));
     }
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Faults chosen = faults.faults();
     Fleet fleet = input.read(err);
     Problem problem = fleet.problem();
-    try (OutputFile traceFile = trace == null ? null : new OutputFile(trace); OutputFile replayFile = replay == null ? null : new OutputFile(replay)) {
+    try (OutputFile traceFile = trace == null ? null : new OutputFile(trace);
+        OutputFile replayFile = replay == null ? null : new OutputFile(replay)) {
       Plan plan;
       if (planFile == null) {
         PlanningOptions.Planned planned = planning.plan(problem, err);
@@ -56,7 +67,8 @@ final class SimulateCommand implements Callable<Integer> {
       } else {
         plan = PlanFile.read(planFile, problem);
       }
-      new SimulatedRun(fleet, problem, plan, planning.planner(), chosen, planning.seed()).run(endless, traceFile, replayFile, out, err);
+      new SimulatedRun(fleet, problem, plan, planning.planner(), chosen, planning.seed())
+          .run(endless, traceFile, replayFile, out, err);
     }
     return Exit.DONE;
   }

@@ -1,35 +1,33 @@
 package rubato.cli;
 
+import java.io.PrintWriter;
 import java.util.Arrays;
-import rubato.sim.Body;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import rubato.format.Csv;
-import rubato.sim.EndlessGoals;
-import rubato.sim.Faults;
-import rubato.format.Fleet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import rubato.model.Micros;
-import rubato.execution.Note;
-import org.jspecify.annotations.Nullable;
-import rubato.model.Numbers;
 import java.util.Objects;
-import rubato.format.OutputFile;
-import rubato.model.Plan;
-import rubato.search.Planner;
-import rubato.execution.Planning;
-import rubato.model.Pose;
-import java.io.PrintWriter;
-import rubato.model.Problem;
-import rubato.export.ReplayPage;
-import rubato.model.Robot;
-import rubato.execution.RobotReport;
-import rubato.model.Route;
-import rubato.sim.Simulation;
-import rubato.execution.Site;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rubato.execution.Note;
+import rubato.execution.Planning;
+import rubato.execution.RobotReport;
+import rubato.execution.Site;
+import rubato.export.ReplayPage;
+import rubato.format.Csv;
+import rubato.format.Fleet;
+import rubato.format.OutputFile;
+import rubato.model.Micros;
+import rubato.model.Numbers;
+import rubato.model.Plan;
+import rubato.model.Problem;
+import rubato.model.Robot;
+import rubato.model.Route;
+import rubato.search.Planner;
+import rubato.sim.Body;
+import rubato.sim.EndlessGoals;
+import rubato.sim.Faults;
+import rubato.sim.Simulation;
 import rubato.sim.Tally;
 import rubato.trajectory.Trajectory;
 
@@ -48,8 +46,14 @@ final class SimulatedRun {
     this.problem = problem;
     this.plan = plan;
     this.seed = seed;
-    List<Pose> poses = IntStream.range(0, fleet.entries().size()).mapToObj(robot -> fleet.startPose(robot)).toList();
-    simulation = new Simulation(Site.of(fleet.roadmap(), fleet.tolerance(), fleet.robots()), poses, executor -> Planning.repeatable(planner, executor), faults, seed);
+
+    simulation =
+        new Simulation(
+            Site.of(fleet.roadmap(), fleet.tolerance(), fleet.robots()),
+            fleet.startPoses(),
+            executor -> Planning.repeatable(planner, executor),
+            faults,
+            seed);
   }
 
   /**
@@ -57,27 +61,48 @@ final class SimulatedRun {
    *
    * @param endlessSeconds for how long new goals keep coming
    */
-  void run(double endlessSeconds, @Nullable OutputFile trace, @Nullable OutputFile replay, PrintWriter out, PrintWriter err) {
+  void run(
+      double endlessSeconds,
+      @Nullable OutputFile trace,
+      @Nullable OutputFile replay,
+      PrintWriter out,
+      PrintWriter err) {
     var page = new ReplayPage(simulation.site());
     if (replay != null) {
       simulation.observe(recorderFor(page));
     }
     if (trace != null) {
       trace.append("t,robot,x,y,yaw\n");
-      simulation.observe(Simulation.Observer.ofSteps(() -> simulation.bodies().forEach(body ->
-          trace.append(Csv.row(simulation.seconds(), body.robot().name(), body.pose().position().x(), body.pose().position().y(), body.pose().yaw())))));
+      simulation.observe(
+          Simulation.Observer.ofSteps(
+              () ->
+                  simulation
+                      .bodies()
+                      .forEach(
+                          body ->
+                              trace.append(
+                                  Csv.row(
+                                      simulation.seconds(),
+                                      body.robot().name(),
+                                      body.pose().position().x(),
+                                      body.pose().position().y(),
+                                      body.pose().yaw())))));
     }
     simulation.begin(problem, plan);
     double makespan = Micros.toSeconds(plan.makespan());
     boolean finished;
     try (var bar = new ProgressBar(err, "driving")) {
-      simulation.observe(Simulation.Observer.ofSteps(() -> bar.show(simulation.seconds() / Math.max(makespan, endlessSeconds))));
+      simulation.observe(
+          Simulation.Observer.ofSteps(
+              () -> bar.show(simulation.seconds() / Math.max(makespan, endlessSeconds))));
       if (endlessSeconds > 0) {
         simulation.observe(new EndlessGoals(seed, endlessSeconds));
         simulation.runFor(endlessSeconds);
         simulation.endMishaps();
       }
-      finished = simulation.runToRest(600 + 10 * makespan + 10 * plan.routes().stream().mapToInt(Route::moveCount).sum());
+      finished =
+          simulation.runToRest(
+              600 + 10 * makespan + 10 * plan.routes().stream().mapToInt(Route::moveCount).sum());
     }
     List<String> summary = summary(endlessSeconds);
     if (endlessSeconds == 0 && fleet.entries().size() <= ROBOTS_LISTED) {
@@ -89,11 +114,27 @@ final class SimulatedRun {
     }
     Stream.of(trace, replay).filter(Objects::nonNull).forEach(OutputFile::commit);
     if (!simulation.contacts().found().isEmpty()) {
-      throw new Exit(Exit.INTERNAL_ERROR, "there was contact between " + String.join(", ", simulation.contacts().found()));
+      throw new Exit(
+          Exit.INTERNAL_ERROR,
+          "there was contact between " + String.join(", ", simulation.contacts().found()));
     }
     if (!finished) {
-      throw new Exit(Exit.LIMIT_REACHED, "gave up after " + Numbers.brief(simulation.seconds()) + " simulated seconds:" + simulation.coordinator().reports().stream()
-          .filter(report -> report.status() != RobotReport.Status.IDLE).map(report -> "\n" + report.name() + " is " + report.status().label() + " " + report.detail()).collect(Collectors.joining()));
+      throw new Exit(
+          Exit.LIMIT_REACHED,
+          "gave up after "
+              + Numbers.brief(simulation.seconds())
+              + " simulated seconds:"
+              + simulation.coordinator().reports().stream()
+                  .filter(report -> report.status() != RobotReport.Status.IDLE)
+                  .map(
+                      report ->
+                          "\n"
+                              + report.name()
+                              + " is "
+                              + report.status().label()
+                              + " "
+                              + report.detail())
+                  .collect(Collectors.joining()));
     }
   }
 
@@ -101,7 +142,11 @@ final class SimulatedRun {
     return new Simulation.Observer() {
       @Override
       public void stepped(Simulation running) {
-        page.record(running.seconds(), running.bodies().stream().map(Body::pose).toList(), running.bodies().stream().map(Body::velocity).toList(), running.coordinator()::reports);
+        page.record(
+            running.seconds(),
+            running.bodies().stream().map(Body::pose).toList(),
+            running.bodies().stream().map(Body::velocity).toList(),
+            running.coordinator()::reports);
       }
 
       @Override
@@ -117,12 +162,31 @@ final class SimulatedRun {
   }
 
   private void listArrivals(PrintWriter out) {
-    int width = Math.max(5, fleet.robots().stream().mapToInt(robot -> robot.name().length()).max().orElse(0));
-    out.println(String.format(Locale.ROOT, "%-" + width + "s %9s %11s %11s", "robot", "speed m/s", "planned s", "arrived s"));
-    simulation.tally().reached().stream().sorted(Comparator.comparingInt(Tally.Ending::robot)).forEach(ending -> {
-      Robot robot = fleet.entries().get(ending.robot()).robot();
-      out.println(String.format(Locale.ROOT, "%-" + width + "s %9.2f %11.1f %11.1f", robot.name(), robot.speed(), Micros.toSeconds(plan.routes().get(ending.robot()).finish()), ending.time()));
-    });
+    int width =
+        Math.max(
+            5, fleet.robots().stream().mapToInt(robot -> robot.name().length()).max().orElse(0));
+    out.println(
+        String.format(
+            Locale.ROOT,
+            "%-" + width + "s %9s %11s %11s",
+            "robot",
+            "speed m/s",
+            "planned s",
+            "arrived s"));
+    simulation.tally().reached().stream()
+        .sorted(Comparator.comparingInt(Tally.Ending::robot))
+        .forEach(
+            ending -> {
+              Robot robot = fleet.entries().get(ending.robot()).robot();
+              out.println(
+                  String.format(
+                      Locale.ROOT,
+                      "%-" + width + "s %9.2f %11.1f %11.1f",
+                      robot.name(),
+                      robot.speed(),
+                      Micros.toSeconds(plan.routes().get(ending.robot()).finish()),
+                      ending.time()));
+            });
   }
 
   private List<String> summary(double endlessSeconds) {
@@ -130,13 +194,35 @@ final class SimulatedRun {
     List<Tally.Ending> reached = tally.reached();
     double last = reached.stream().mapToDouble(Tally.Ending::time).max().orElse(0);
     double span = endlessSeconds > 0 ? endlessSeconds : Math.max(last, Simulation.STEP);
-    double[] lateness = reached.stream().mapToDouble(ending -> ending.time() - ending.forecast()).filter(Double::isFinite).toArray();
+    double[] lateness =
+        reached.stream()
+            .mapToDouble(ending -> ending.time() - ending.forecast())
+            .filter(Double::isFinite)
+            .toArray();
     double closest = simulation.contacts().closestApproach();
     return List.of(
-        reached.size() + " of " + (tally.endings().size() + tally.openGoals()) + " goals reached in " + Numbers.rounded(last, 1) + " s, "
-            + Numbers.rounded(60.0 * (double) reached.stream().filter(ending -> ending.time() <= span).count() / span, 1) + " per minute",
-        "lateness " + Numbers.rounded(Arrays.stream(lateness).average().orElse(0), 1) + " s on average, " + Numbers.rounded(Arrays.stream(lateness).max().orElse(0), 1) + " s at most",
+        reached.size()
+            + " of "
+            + (tally.endings().size() + tally.openGoals())
+            + " goals reached in "
+            + Numbers.rounded(last, 1)
+            + " s, "
+            + Numbers.rounded(
+                60.0
+                    * (double) reached.stream().filter(ending -> ending.time() <= span).count()
+                    / span,
+                1)
+            + " per minute",
+        "lateness "
+            + Numbers.rounded(Arrays.stream(lateness).average().orElse(0), 1)
+            + " s on average, "
+            + Numbers.rounded(Arrays.stream(lateness).max().orElse(0), 1)
+            + " s at most",
         "replans " + simulation.coordinator().plansApplied(),
-        (Double.isFinite(closest) ? "closest approach " + Numbers.brief(closest) + " m between rims, " : "") + simulation.contacts().found().size() + " contacts");
+        (Double.isFinite(closest)
+                ? "closest approach " + Numbers.brief(closest) + " m between rims, "
+                : "")
+            + simulation.contacts().found().size()
+            + " contacts");
   }
 }

@@ -1,9 +1,9 @@
 package rubato.execution;
 
 import java.util.HashSet;
+import java.util.Set;
 import rubato.model.Lane;
 import rubato.model.Roadmap;
-import java.util.Set;
 
 /** Freezes robots that cannot be counted on, and keeps the roadmap that is open to the rest. */
 final class Closures {
@@ -32,7 +32,9 @@ final class Closures {
     for (Vehicle vehicle : floor.vehicles) {
       if (floor.isOnRoadmap(vehicle)) {
         freezeOrThaw(vehicle);
-        for (int index = 0; vehicle.frozen && index <= floor.order.released(vehicle.index); index++) {
+        for (int index = 0;
+            vehicle.frozen && index <= floor.order.released(vehicle.index);
+            index++) {
           held.add(floor.order.place(vehicle.index, index));
         }
       }
@@ -59,7 +61,13 @@ final class Closures {
     if (frozen && !vehicle.frozen) {
       floor.order.freeze(vehicle.index);
       if (!vehicle.isStopping()) {
-        floor.note(Note.Kind.FAULT, vehicle.name() + (silent ? " is silent" : " has stalled") + " at " + monitor.position() + "; the others go round it where they can");
+        floor.note(
+            Note.Kind.FAULT,
+            vehicle.name()
+                + (silent ? " is silent" : " has stalled")
+                + " at "
+                + monitor.position()
+                + "; the others go round it where they can");
       }
     } else if (vehicle.frozen && !frozen) {
       floor.note(Note.Kind.RECOVERY, vehicle.name() + " is back");

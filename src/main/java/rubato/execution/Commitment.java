@@ -1,5 +1,7 @@
 package rubato.execution;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -7,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /** Decides how much of each course stays as it is while a new plan is sought. */
 final class Commitment {
@@ -31,8 +32,10 @@ final class Commitment {
       byRobot.put(progress.robot(), progress);
       taken.add(progress.place(progress.released()));
       if (!held.contains(progress.robot())) {
-        PassingOrder.visitsOf(progress.robot(), progress.graph(), forecast.routes().get(i)).stream().skip(progress.released() + 1L)
-            .filter(visit -> visit.rank <= forecast.now() + lookAhead).forEach(soon::add);
+        PassingOrder.visitsOf(progress.robot(), progress.graph(), forecast.routes().get(i)).stream()
+            .skip(progress.released() + 1L)
+            .filter(visit -> visit.rank <= forecast.now() + lookAhead)
+            .forEach(soon::add);
       }
     }
     soon.sort(Comparator.comparingLong(visit -> visit.rank));

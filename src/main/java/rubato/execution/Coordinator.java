@@ -1,16 +1,17 @@
 package rubato.execution;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import rubato.model.Micros;
 import rubato.model.Plan;
 import rubato.model.PlanValidator;
 import rubato.model.Pose;
 import rubato.model.Problem;
-import java.util.Set;
 import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.trajectory.Twist;
@@ -18,8 +19,8 @@ import rubato.trajectory.Twist;
 /**
  * Takes poses and goals, and gives the commands that bring every robot to its goal.
  *
- * <p>All methods belong to one thread, and none of them waits: planning runs on the executor that it
- * is given. Times are microseconds on any clock that does not go back. Call {@link #tick} about
+ * <p>All methods belong to one thread, and none of them waits: planning runs on the executor that
+ * it is given. Times are microseconds on any clock that does not go back. Call {@link #tick} about
  * every 20 to 50 ms.
  */
 public final class Coordinator {
@@ -37,6 +38,8 @@ public final class Coordinator {
   private final Replanning replanning;
   private final Reports reports;
   private long firstPoseAt = Micros.FOREVER;
+  private final BitSet rested = new BitSet();
+  private long pausedAt;
   private long forecastAt;
   private long takeInAt;
   private long leastLateness;
@@ -64,10 +67,13 @@ public final class Coordinator {
       Task task = problem.tasks().get(vehicle.index);
       vehicle.monitor.update(poses.get(vehicle.index), now);
       strays.enter(vehicle, task.startPlace());
-      goals.give(vehicle, new Goal(0, new Spot(problem.roadmap().position(task.goal()), task.goalYaw())));
+      goals.give(
+          vehicle, new Goal(0, new Spot(problem.roadmap().position(task.goal()), task.goalYaw())));
       vehicle.goalChanged = false;
       vehicle.fence = Long.MAX_VALUE;
-      courses.put(vehicle.index, PassingOrder.visitsOf(vehicle.index, task.graph(), plan.routes().get(vehicle.index)));
+      courses.put(
+          vehicle.index,
+          PassingOrder.visitsOf(vehicle.index, task.graph(), plan.routes().get(vehicle.index)));
     }
     floor.order.adopt(courses);
     reports.forecast(courses.keySet());
@@ -76,7 +82,8 @@ public final class Coordinator {
   /** A robot's pose in the map frame. One that is no newer than its last is ignored. */
   public void pose(int robot, Pose pose, long measuredAt, long now) {
     Vehicle vehicle = floor.vehicles.get(robot);
-    if (measuredAt < vehicle.monitor.measuredAt() || !Double.isFinite(pose.position().x() + pose.position().y() + pose.yaw())) {
+    if (measuredAt < vehicle.monitor.measuredAt()
+        || !Double.isFinite(pose.position().x() + pose.position().y() + pose.yaw())) {
       return;
     }
     floor.now = now;
@@ -114,6 +121,8 @@ public final class Coordinator {
   public void setPaused(boolean paused) {
     if (paused != floor.paused) {
       floor.paused = paused;
+      pausedAt = floor.now;
+      rested.clear();
       floor.vehicles.forEach(pilot::announce);
     }
   }
@@ -125,6 +134,14 @@ public final class Coordinator {
   /** Changes thresholds while running. The reaction time stays as it was for the controllers. */
   public void setSettings(Settings settings) {
     floor.settings = settings;
+  }
+
+  /** Whether a robot has been seen standing still since the fleet was paused. */
+  public boolean hasRestedSincePause(int robot) {
+    if (floor.paused && floor.vehicles.get(robot).monitor.isAtRest(pausedAt)) {
+      rested.set(robot);
+    }
+    return rested.get(robot);
   }
 
   /** Tells a robot again what is released to it. */
@@ -176,7 +193,12 @@ public final class Coordinator {
     for (Vehicle vehicle : floor.vehicles) {
       if (!vehicle.monitor.hasPose()) {
         vehicle.strayAt = vehicle.entry.expectedAt().orElse(null);
-        floor.note(Note.Kind.FAULT, "starting without " + vehicle.name() + ", which has sent no pose" + (vehicle.strayAt == null ? "" : "; it is taken to stand at " + vehicle.strayAt));
+        floor.note(
+            Note.Kind.FAULT,
+            "starting without "
+                + vehicle.name()
+                + ", which has sent no pose"
+                + (vehicle.strayAt == null ? "" : "; it is taken to stand at " + vehicle.strayAt));
       }
     }
     return true;
@@ -195,6 +217,8 @@ public final class Coordinator {
   public void shutDown() {
     replanning.cancel();
     setPaused(true);
-    floor.vehicles.stream().filter(vehicle -> vehicle.entry.steered()).forEach(vehicle -> floor.commands.drive(vehicle.index, Twist.STOP));
+    floor.vehicles.stream()
+        .filter(vehicle -> vehicle.entry.steered())
+        .forEach(vehicle -> floor.commands.drive(vehicle.index, Twist.STOP));
   }
 }

@@ -1,10 +1,11 @@
 package rubato.execution;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import rubato.model.Point;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import rubato.model.Point;
 
 /** The state that the coordinator's parts share, and the geometry of it. */
 final class Floor {
@@ -23,7 +24,10 @@ final class Floor {
     this.site = site;
     this.settings = settings;
     this.commands = commands;
-    this.vehicles = IntStream.range(0, site.entries().size()).mapToObj(index -> new Vehicle(index, site, settings)).toList();
+    this.vehicles =
+        IntStream.range(0, site.entries().size())
+            .mapToObj(index -> new Vehicle(index, site, settings))
+            .toList();
     this.order = new PassingOrder(vehicles.size());
   }
 
@@ -45,7 +49,11 @@ final class Floor {
   }
 
   boolean mayDrive(Vehicle vehicle) {
-    return started && !paused && isOnRoadmap(vehicle) && !vehicle.isStopping() && !isSilent(vehicle);
+    return started
+        && !paused
+        && isOnRoadmap(vehicle)
+        && !vehicle.isStopping()
+        && !isSilent(vehicle);
   }
 
   /** Metres within which a robot counts as being at a place. */
@@ -59,15 +67,19 @@ final class Floor {
 
   /** The places that a robot holds or may drive to, in order. */
   List<Point> releasedPlaces(Vehicle vehicle) {
-    return IntStream.rangeClosed(0, isOnRoadmap(vehicle) ? order.released(vehicle.index) : -1).mapToObj(index -> position(vehicle, index)).toList();
+    return IntStream.rangeClosed(0, isOnRoadmap(vehicle) ? order.released(vehicle.index) : -1)
+        .mapToObj(index -> position(vehicle, index))
+        .toList();
   }
 
   /** The line that a robot may yet drive: from its pose through what is released. */
   List<Point> wayAhead(Vehicle vehicle) {
     List<Point> way = new ArrayList<>();
-    way.add(vehicle.monitor.hasPose() ? vehicle.monitor.position() : requireNonNull(vehicle.strayAt));
+    way.add(
+        vehicle.monitor.hasPose() ? vehicle.monitor.position() : requireNonNull(vehicle.strayAt));
     List<Point> places = releasedPlaces(vehicle);
-    way.addAll(places.size() > 1 && !isJoining(vehicle) ? places.subList(1, places.size()) : places);
+    way.addAll(
+        places.size() > 1 && !isJoining(vehicle) ? places.subList(1, places.size()) : places);
     return way;
   }
 
@@ -78,7 +90,8 @@ final class Floor {
     if (vehicle.strayAt != null) {
       return at.distanceToSegment(vehicle.strayAt, place);
     }
-    return at.distanceToSegment(place, position(vehicle, Math.min(1, order.released(vehicle.index))));
+    return at.distanceToSegment(
+        place, position(vehicle, Math.min(1, order.released(vehicle.index))));
   }
 
   void note(Note.Kind kind, String text) {

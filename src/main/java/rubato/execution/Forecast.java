@@ -1,21 +1,23 @@
 package rubato.execution;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Route;
 import rubato.model.Timing;
-import static java.util.Objects.requireNonNull;
 
 /**
  * The times at which courses are driven if nobody is late from now on.
  *
- * @param now the present, on the routes' clock; it is not 0, because lanes have been begun before it
+ * @param now the present, on the routes' clock; it is not 0, because lanes have been begun before
+ *     it
  */
 record Forecast(long now, List<Route> routes) {
   /** A robot that has come this far along a lane is facing along it. */
@@ -33,8 +35,13 @@ record Forecast(long now, List<Route> routes) {
     for (Progress progress : fleet) {
       MotionGraph graph = progress.graph();
       Point here = graph.roadmap().position(progress.place(0));
-      double yaw = progress.along() > UNDER_WAY ? here.bearingTo(graph.roadmap().position(progress.place(1))) : progress.yaw();
-      drivers.put(progress.robot(), timing.add(graph, graph.stateAt(progress.place(0), yaw), now - timeOnLane(progress)));
+      double yaw =
+          progress.along() > UNDER_WAY
+              ? here.bearingTo(graph.roadmap().position(progress.place(1)))
+              : progress.yaw();
+      drivers.put(
+          progress.robot(),
+          timing.add(graph, graph.stateAt(progress.place(0), yaw), now - timeOnLane(progress)));
       ahead.addAll(progress.visits().subList(1, progress.visits().size()));
     }
     ahead.sort(Comparator.comparingLong(visit -> visit.rank));
@@ -47,7 +54,9 @@ record Forecast(long now, List<Route> routes) {
       return 0;
     }
     MotionGraph graph = progress.graph();
-    return (long) (Math.min(progress.along(), 0.99) * (double) graph.duration(graph.lane(progress.place(0), progress.place(1))));
+    return (long)
+        (Math.min(progress.along(), 0.99)
+            * (double) graph.duration(graph.lane(progress.place(0), progress.place(1))));
   }
 
   /** Microseconds until a robot, by its index among the forecast ones, has parked. */

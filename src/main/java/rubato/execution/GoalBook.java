@@ -1,12 +1,12 @@
 package rubato.execution;
 
-import rubato.model.Angles;
-import rubato.model.BadInputException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import rubato.model.Angles;
+import rubato.model.BadInputException;
 import rubato.model.Pose;
 
 /** Keeps each robot's goal from when it is given until it ends. */
@@ -34,7 +34,8 @@ final class GoalBook {
         throw new BadInputException("the goal's yaw is not a number");
       }
     } catch (BadInputException refusal) {
-      floor.commands.goalEnded(vehicle.index, goal, Goal.End.REFUSED, String.valueOf(refusal.getMessage()));
+      floor.commands.goalEnded(
+          vehicle.index, goal, Goal.End.REFUSED, String.valueOf(refusal.getMessage()));
       return;
     }
     Goal old = vehicle.goal;
@@ -71,7 +72,9 @@ final class GoalBook {
   private void changeOfMind(Vehicle vehicle) {
     vehicle.home = Vehicle.NOWHERE;
     vehicle.goalChanged = true;
-    vehicle.fence = Math.min(vehicle.fence, floor.order.passed(vehicle.index) + floor.order.released(vehicle.index));
+    vehicle.fence =
+        Math.min(
+            vehicle.fence, floor.order.passed(vehicle.index) + floor.order.released(vehicle.index));
     if (floor.isOnRoadmap(vehicle) && !vehicle.isStopping()) {
       vehicle.planAfresh();
     }
@@ -80,12 +83,17 @@ final class GoalBook {
   void checkArrival(Vehicle vehicle) {
     Goal goal = vehicle.goal;
     int robot = vehicle.index;
-    if (goal == null || !floor.isOnRoadmap(vehicle) || floor.order.lanesLeft(robot) > 0 || floor.order.lastPlace(robot) != vehicle.goalPlace) {
+    if (goal == null
+        || !floor.isOnRoadmap(vehicle)
+        || floor.order.lanesLeft(robot) > 0
+        || floor.order.lastPlace(robot) != vehicle.goalPlace) {
       return;
     }
     Pose pose = vehicle.monitor.pose();
     double yawError = Angles.between(pose.yaw(), goal.spot().yaw().orElse(pose.yaw()));
-    if (vehicle.waitsForOwner == PassingOrder.NOBODY && pose.position().distanceTo(floor.position(vehicle, 0)) <= reachDistance(floor, vehicle) && Math.abs(yawError) <= floor.settings.yawTolerance()) {
+    if (vehicle.waitsForOwner == PassingOrder.NOBODY
+        && pose.position().distanceTo(floor.position(vehicle, 0)) <= reachDistance(floor, vehicle)
+        && Math.abs(yawError) <= floor.settings.yawTolerance()) {
       vehicle.goal = null;
       vehicle.home = vehicle.goalPlace;
       vehicle.planAfresh();
@@ -96,18 +104,32 @@ final class GoalBook {
   /** Gives each place to the robot that is parked on it, or else to the first that asked for it. */
   void settleClaims() {
     Map<Integer, Integer> owners = new HashMap<>();
-    floor.vehicles.stream().filter(vehicle -> vehicle.goal == null && vehicle.home != Vehicle.NOWHERE).forEach(vehicle -> {
-      if (owners.putIfAbsent(vehicle.home, vehicle.index) != null) {
-        vehicle.home = Vehicle.NOWHERE;
-      }
-    });
-    floor.vehicles.stream().filter(vehicle -> vehicle.goal != null).sorted(Comparator.comparingLong(vehicle -> vehicle.goalSerial)).forEach(vehicle -> {
-      int owner = Objects.requireNonNullElse(owners.putIfAbsent(vehicle.goalPlace, vehicle.index), PassingOrder.NOBODY);
-      vehicle.waitsForOwner = owner;
-    });
+    floor.vehicles.stream()
+        .filter(vehicle -> vehicle.goal == null && vehicle.home != Vehicle.NOWHERE)
+        .forEach(
+            vehicle -> {
+              if (owners.putIfAbsent(vehicle.home, vehicle.index) != null) {
+                vehicle.home = Vehicle.NOWHERE;
+              }
+            });
+    floor.vehicles.stream()
+        .filter(vehicle -> vehicle.goal != null)
+        .sorted(Comparator.comparingLong(vehicle -> vehicle.goalSerial))
+        .forEach(
+            vehicle -> {
+              int owner =
+                  Objects.requireNonNullElse(
+                      owners.putIfAbsent(vehicle.goalPlace, vehicle.index), PassingOrder.NOBODY);
+              vehicle.waitsForOwner = owner;
+            });
     for (Vehicle vehicle : floor.vehicles) {
-      boolean homeless = vehicle.goal == null && vehicle.home == Vehicle.NOWHERE && !vehicle.goalChanged && floor.isOnRoadmap(vehicle);
-      if (homeless && owners.putIfAbsent(floor.order.lastPlace(vehicle.index), vehicle.index) == null) {
+      boolean homeless =
+          vehicle.goal == null
+              && vehicle.home == Vehicle.NOWHERE
+              && !vehicle.goalChanged
+              && floor.isOnRoadmap(vehicle);
+      if (homeless
+          && owners.putIfAbsent(floor.order.lastPlace(vehicle.index), vehicle.index) == null) {
         vehicle.home = floor.order.lastPlace(vehicle.index);
       }
     }

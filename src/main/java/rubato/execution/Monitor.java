@@ -1,13 +1,14 @@
 package rubato.execution;
 
-import rubato.model.Angles;
-import rubato.trajectory.Dynamics;
-import rubato.model.Micros;
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
+import rubato.model.Angles;
+import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
-import static java.util.Objects.requireNonNull;
+import rubato.trajectory.Dynamics;
 
 /** What one robot's poses say about it: how old they are, whether it rests, whether it gets on. */
 final class Monitor {
@@ -29,13 +30,19 @@ final class Monitor {
 
   Monitor(Robot robot, double tolerance) {
     realMove = tolerance / 2;
-    timeToShowMotion = Micros.of(Math.max(LEAST_REST_SECONDS, 2 * Math.max(realMove / robot.speed(), REAL_TURN / Dynamics.turnRate(robot))));
+    timeToShowMotion =
+        Micros.of(
+            Math.max(
+                LEAST_REST_SECONDS,
+                2 * Math.max(realMove / robot.speed(), REAL_TURN / Dynamics.turnRate(robot))));
   }
 
   void update(Pose measured, long time) {
-    
-    boolean moved = restingAt == null || restingAt.position().distanceTo(measured.position()) > realMove
-        || Math.abs(Angles.between(restingAt.yaw(), measured.yaw())) > REAL_TURN;
+
+    boolean moved =
+        restingAt == null
+            || restingAt.position().distanceTo(measured.position()) > realMove
+            || Math.abs(Angles.between(restingAt.yaw(), measured.yaw())) > REAL_TURN;
     if (moved) {
       restingAt = measured;
       restingSince = time;

@@ -6,9 +6,9 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import rubato.model.MotionGraph;
 import rubato.model.Route;
 
@@ -83,7 +83,9 @@ final class PassingOrder {
   /** The robot that stands at a place or is free to drive there. */
   int holder(int place) {
     Visit first = queue(place).peek();
-    return first != null && courses.get(first.robot).indexOf(first) <= released[first.robot] ? first.robot : NOBODY;
+    return first != null && courses.get(first.robot).indexOf(first) <= released[first.robot]
+        ? first.robot
+        : NOBODY;
   }
 
   /** Who must pass before the robot's next lane can be released; it may be the robot itself. */
@@ -180,8 +182,11 @@ final class PassingOrder {
    */
   boolean adopt(Map<Integer, List<Visit>> replacements) {
     List<Visit> all = new ArrayList<>();
-    IntStream.range(0, courses.size()).forEach(robot -> all.addAll(replacements.getOrDefault(robot, courses.get(robot))));
-    all.sort(Comparator.comparingLong(visit -> replacements.containsKey(visit.robot) ? visit.rank : Long.MIN_VALUE));
+    IntStream.range(0, courses.size())
+        .forEach(robot -> all.addAll(replacements.getOrDefault(robot, courses.get(robot))));
+    all.sort(
+        Comparator.comparingLong(
+            visit -> replacements.containsKey(visit.robot) ? visit.rank : Long.MIN_VALUE));
     Map<Integer, Deque<Visit>> proposed = new HashMap<>();
     for (Visit visit : all) {
       Deque<Visit> queue = proposed.computeIfAbsent(visit.place, unused -> new ArrayDeque<>(4));
@@ -193,7 +198,9 @@ final class PassingOrder {
     for (var entry : replacements.entrySet()) {
       for (int index = 0; index <= released[entry.getKey()]; index++) {
         Deque<Visit> queue = proposed.get(place(entry.getKey(), index));
-        if (index >= entry.getValue().size() || queue == null || !queue.element().equals(entry.getValue().get(index))) {
+        if (index >= entry.getValue().size()
+            || queue == null
+            || !queue.element().equals(entry.getValue().get(index))) {
           return false;
         }
       }
@@ -206,7 +213,8 @@ final class PassingOrder {
 
   /** The visits that a route makes. */
   static List<Visit> visitsOf(int robot, MotionGraph graph, Route route) {
-    List<Visit> visits = new ArrayList<>(List.of(new Visit(robot, graph.place(route.state(0)), Long.MIN_VALUE)));
+    List<Visit> visits =
+        new ArrayList<>(List.of(new Visit(robot, graph.place(route.state(0)), Long.MIN_VALUE)));
     for (int k = 0; k < route.moveCount(); k++) {
       int place = graph.place(route.state(k + 1));
       if (place != graph.place(route.state(k))) {

@@ -1,16 +1,16 @@
 package rubato.execution;
 
-import rubato.model.Angles;
-import rubato.trajectory.Dynamics;
 import java.util.List;
-import rubato.model.Micros;
 import java.util.OptionalDouble;
+import rubato.model.Angles;
+import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Route;
+import rubato.model.Waypoint;
+import rubato.trajectory.Dynamics;
 import rubato.trajectory.Trajectory;
 import rubato.trajectory.Twist;
-import rubato.model.Waypoint;
 
 /** Follows each robot along its course, releases lanes to it, and commands it. */
 final class Pilot {
@@ -40,8 +40,13 @@ final class Pilot {
     for (int index = released; index > 0; index--) {
       Point place = floor.position(vehicle, index);
       Point next = floor.position(vehicle, Math.min(index + 1, released));
-      boolean beyond = index < released && at.fractionAlong(place, next) > 0 && at.distanceToSegment(place, next) <= floor.site.tolerance();
-      boolean abreast = at.fractionAlong(floor.position(vehicle, index - 1), place) >= 1 && at.distanceTo(place) <= floor.site.tolerance();
+      boolean beyond =
+          index < released
+              && at.fractionAlong(place, next) > 0
+              && at.distanceToSegment(place, next) <= floor.site.tolerance();
+      boolean abreast =
+          at.fractionAlong(floor.position(vehicle, index - 1), place) >= 1
+              && at.distanceTo(place) <= floor.site.tolerance();
       if (beyond || abreast || at.distanceTo(place) <= near) {
         order.advance(vehicle.index, index);
         // After a gap in its poses the robot may be further on than its controller knows.
@@ -58,12 +63,20 @@ final class Pilot {
     }
     int robot = vehicle.index;
     int before = order.released(robot);
-    while (order.released(robot) < order.lanesLeft(robot) && order.passed(robot) + order.released(robot) < vehicle.fence && wantsMore(vehicle) && order.release(robot)) {
+    while (order.released(robot) < order.lanesLeft(robot)
+        && order.passed(robot) + order.released(robot) < vehicle.fence
+        && wantsMore(vehicle)
+        && order.release(robot)) {
       int end = order.released(robot);
       Point from = floor.position(vehicle, end - 1);
       Point to = floor.position(vehicle, end);
-      long duration = vehicle.graph.duration(vehicle.graph.lane(order.place(robot, end - 1), order.place(robot, end)));
-      vehicle.controller.extend(from, to, Math.min(vehicle.robot().speed(), from.distanceTo(to) / Micros.toSeconds(duration)));
+      long duration =
+          vehicle.graph.duration(
+              vehicle.graph.lane(order.place(robot, end - 1), order.place(robot, end)));
+      vehicle.controller.extend(
+          from,
+          to,
+          Math.min(vehicle.robot().speed(), from.distanceTo(to) / Micros.toSeconds(duration)));
     }
     if (order.released(robot) > before) {
       announce(vehicle);
@@ -77,7 +90,9 @@ final class Pilot {
       metres += from.distanceTo(floor.position(vehicle, index));
       from = floor.position(vehicle, index);
     }
-    double toBrake = 1.5 * Dynamics.stoppingDistance(vehicle.robot(), floor.settings.reactionTime()) + floor.site.tolerance();
+    double toBrake =
+        1.5 * Dynamics.stoppingDistance(vehicle.robot(), floor.settings.reactionTime())
+            + floor.site.tolerance();
     return metres < Math.max(toBrake, vehicle.robot().speed() * floor.settings.releaseHorizon());
   }
 
@@ -88,31 +103,47 @@ final class Pilot {
     }
     Pose pose = vehicle.monitor.pose();
     if (!floor.started || floor.paused || !floor.isOnRoadmap(vehicle) || vehicle.isStopping()) {
-      floor.commands.released(vehicle.index, new Trajectory(List.of(new Waypoint(0, floor.site.roadmap().nearestPlace(pose.position()), pose))));
+      floor.commands.released(
+          vehicle.index,
+          new Trajectory(
+              List.of(new Waypoint(0, floor.site.roadmap().nearestPlace(pose.position()), pose))));
       return;
     }
     Progress released = Progress.of(floor, vehicle).first(order.released(vehicle.index));
     Forecast alone = Forecast.of(List.of(released));
-    floor.commands.released(vehicle.index, trajectory(vehicle, alone.routes().get(0), alone.now(), released.lanes() == order.lanesLeft(vehicle.index)));
+    floor.commands.released(
+        vehicle.index,
+        trajectory(
+            vehicle,
+            alone.routes().get(0),
+            alone.now(),
+            released.lanes() == order.lanesLeft(vehicle.index)));
   }
 
   /** A route from the robot's pose on, ending exactly at its last place and, if parked, its yaw. */
   Trajectory trajectory(Vehicle vehicle, Route route, long now, boolean parksAtEnd) {
-    Trajectory rest = Trajectory.of(vehicle.graph, route, OptionalDouble.empty()).from(now, vehicle.monitor.pose());
+    Trajectory rest =
+        Trajectory.of(vehicle.graph, route, OptionalDouble.empty())
+            .from(now, vehicle.monitor.pose());
     Pose last = rest.last().pose();
     Point end = floor.site.roadmap().position(vehicle.graph.place(route.lastState()));
     double metres = last.position().distanceTo(end);
-    double arriving = metres > floor.arrivalDistance(vehicle) ? last.position().bearingTo(end) : last.yaw();
+    double arriving =
+        metres > floor.arrivalDistance(vehicle) ? last.position().bearingTo(end) : last.yaw();
     double yaw = parksAtEnd ? parkedYaw(vehicle).orElse(arriving) : arriving;
     double turn = Math.abs(Angles.between(last.yaw(), yaw));
     if (metres < 1e-6 && turn < 1e-6) {
       return rest;
     }
-    return rest.settlingAt(new Pose(end, yaw), Micros.of(metres / vehicle.robot().speed() + turn / Dynamics.turnRate(vehicle.robot())));
+    return rest.settlingAt(
+        new Pose(end, yaw),
+        Micros.of(metres / vehicle.robot().speed() + turn / Dynamics.turnRate(vehicle.robot())));
   }
 
   private OptionalDouble parkedYaw(Vehicle vehicle) {
-    return order.lastPlace(vehicle.index) == vehicle.target() ? vehicle.parkedYaw : OptionalDouble.empty();
+    return order.lastPlace(vehicle.index) == vehicle.target()
+        ? vehicle.parkedYaw
+        : OptionalDouble.empty();
   }
 
   /** Commands a steered robot, if a command is due. */
@@ -121,7 +152,10 @@ final class Pilot {
     if (!vehicle.entry.steered() || since < (newPose ? LEAST_PERIOD : LONGEST_PERIOD)) {
       return;
     }
-    Twist twist = floor.mayDrive(vehicle) ? track(vehicle, Micros.toSeconds(Math.min(since, 2 * LONGEST_PERIOD))) : vehicle.controller.stop();
+    Twist twist =
+        floor.mayDrive(vehicle)
+            ? track(vehicle, Micros.toSeconds(Math.min(since, 2 * LONGEST_PERIOD)))
+            : vehicle.controller.stop();
     vehicle.commandedAt = floor.now;
     vehicle.reckoning.commanded(floor.now, twist);
     floor.commands.drive(vehicle.index, twist);
@@ -134,11 +168,22 @@ final class Pilot {
     Pose pose = vehicle.reckoning.predict(monitor.pose(), monitor.measuredAt(), floor.now);
     Point end = floor.position(vehicle, released);
     boolean parks = released == order.lanesLeft(robot);
-    vehicle.controller.finishFacing(parks ? parkedYaw(vehicle) : OptionalDouble.of(end.bearingTo(floor.position(vehicle, released + 1))));
+    vehicle.controller.finishFacing(
+        parks
+            ? parkedYaw(vehicle)
+            : OptionalDouble.of(end.bearingTo(floor.position(vehicle, released + 1))));
     // The controller stops abreast of a place, which may still be too far from it.
-    boolean mustBeExact = parks && vehicle.goal != null && order.lastPlace(robot) == vehicle.target();
-    double near = mustBeExact ? GoalBook.reachDistance(floor, vehicle) : released > 0 || floor.isJoining(vehicle) ? floor.arrivalDistance(vehicle) : 0.75 * floor.site.tolerance();
-    if (vehicle.controller.isAtEnd() && monitor.position().distanceTo(end) > near && pose.position().distanceTo(end) > near) {
+    boolean mustBeExact =
+        parks && vehicle.goal != null && order.lastPlace(robot) == vehicle.target();
+    double near =
+        mustBeExact
+            ? GoalBook.reachDistance(floor, vehicle)
+            : released > 0 || floor.isJoining(vehicle)
+                ? floor.arrivalDistance(vehicle)
+                : 0.75 * floor.site.tolerance();
+    if (vehicle.controller.isAtEnd()
+        && monitor.position().distanceTo(end) > near
+        && pose.position().distanceTo(end) > near) {
       Point next = floor.position(vehicle, floor.isJoining(vehicle) ? 0 : Math.min(1, released));
       vehicle.controller.extend(pose.position(), next, vehicle.robot().speed());
     }

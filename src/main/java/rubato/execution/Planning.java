@@ -1,11 +1,19 @@
 package rubato.execution;
 
-import java.util.concurrent.atomic.AtomicLong;
-
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import rubato.model.MotionGraph;
+import rubato.model.Problem;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.Task;
 import rubato.search.Limits;
 import rubato.search.Planner;
-import java.util.function.Supplier;
 
 /**
  * How the coordinator gets its plans.
@@ -17,11 +25,54 @@ public record Planning(Planner planner, Supplier<Limits> limits, Executor execut
   /** About two seconds' worth of a search asking whether its time is up. */
   private static final double POLLS = 40_000;
 
+  private static final int WARM_UP_ROBOTS = 8;
+  private static final int WARM_UP_ROUNDS = 20;
+
+  /**
+   * Plans a few made-up trips in the background, so that the first real goal finds compiled code.
+   */
+  public void warmUp(Roadmap roadmap, List<Robot> robots) {
+    executor.execute(
+        () -> {
+          var random = new SplittableRandom(0);
+          int count = Math.min(Math.min(robots.size(), WARM_UP_ROBOTS), roadmap.placeCount());
+          Limits whole = limits.get();
+          var brief =
+              new Limits(
+                  () -> 4 * whole.timeUsed().getAsDouble(), whole.cancelled(), whole.memoryBytes());
+          for (int round = 0;
+              round < WARM_UP_ROUNDS && brief.timeUsed().getAsDouble() < 1;
+              round++) {
+            int[] places = random.ints(0, roadmap.placeCount()).distinct().limit(count).toArray();
+            planner.plan(
+                new Problem(
+                    IntStream.range(0, count)
+                        .mapToObj(
+                            i -> {
+                              MotionGraph graph = MotionGraph.of(roadmap, robots.get(i));
+                              return new Task(
+                                  graph,
+                                  graph.firstState(places[i]),
+                                  places[(i + 1) % count],
+                                  OptionalDouble.empty());
+                            })
+                        .toList()),
+                brief);
+          }
+        });
+  }
+
   /** Planning with a limit that counts work, not time, so that a slow machine changes no result. */
   public static Planning repeatable(Planner planner, Executor executor) {
-    return new Planning(planner, () -> {
-      var polls = new AtomicLong();
-      return new Limits(() -> (double) polls.incrementAndGet() / POLLS, () -> false, Limits.none().memoryBytes());
-    }, executor);
+    return new Planning(
+        planner,
+        () -> {
+          var polls = new AtomicLong();
+          return new Limits(
+              () -> (double) polls.incrementAndGet() / POLLS,
+              () -> false,
+              Limits.none().memoryBytes());
+        },
+        executor);
   }
 }

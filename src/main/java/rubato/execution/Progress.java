@@ -8,11 +8,29 @@ import rubato.model.MotionGraph;
  *
  * @param along how much of its first lane the robot has driven, from 0 to 1
  */
-record Progress(int robot, MotionGraph graph, List<PassingOrder.Visit> visits, int released, double yaw, double along) {
+record Progress(
+    int robot,
+    MotionGraph graph,
+    List<PassingOrder.Visit> visits,
+    int released,
+    double yaw,
+    double along) {
   static Progress of(Floor floor, Vehicle vehicle) {
     int released = floor.order.released(vehicle.index);
-    double along = released == 0 ? 0 : vehicle.monitor.position().fractionAlong(floor.position(vehicle, 0), floor.position(vehicle, 1));
-    return new Progress(vehicle.index, vehicle.graph, List.copyOf(floor.order.course(vehicle.index)), released, vehicle.monitor.pose().yaw(), Math.max(0, Math.min(1, along)));
+    double along =
+        released == 0
+            ? 0
+            : vehicle
+                .monitor
+                .position()
+                .fractionAlong(floor.position(vehicle, 0), floor.position(vehicle, 1));
+    return new Progress(
+        vehicle.index,
+        vehicle.graph,
+        List.copyOf(floor.order.course(vehicle.index)),
+        released,
+        vehicle.monitor.pose().yaw(),
+        Math.max(0, Math.min(1, along)));
   }
 
   int lanes() {

@@ -1,31 +1,31 @@
 package rubato.execution;
 
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntHashSet;
-import java.util.stream.IntStream;
-import rubato.search.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Numbers;
-import java.util.OptionalDouble;
 import rubato.model.Plan;
-import rubato.search.PlanResult;
 import rubato.model.PlanValidator;
-import rubato.search.Planner;
 import rubato.model.Problem;
-import rubato.search.Repairer;
 import rubato.model.Roadmap;
 import rubato.model.Route;
-import java.util.Set;
 import rubato.model.Task;
-import java.util.TreeSet;
+import rubato.search.Limits;
+import rubato.search.PlanResult;
+import rubato.search.Planner;
+import rubato.search.Repairer;
 import rubato.search.Underway;
 
 /**
@@ -49,11 +49,13 @@ final class ReplanJob {
    * A robot that can be planned for.
    *
    * @param committed how many lanes of its course stay
-   * @param target where it should end, or NOWHERE for the nearest place where it is in nobody's goal
+   * @param target where it should end, or NOWHERE for the nearest place where it is in nobody's
+   *     goal
    * @param dropsCourse whether the rest of its course is no longer wanted
    * @param wanted whether the search is for its sake
    */
-  record Participant(Progress progress, int committed, int target, boolean dropsCourse, boolean wanted) {
+  record Participant(
+      Progress progress, int committed, int target, boolean dropsCourse, boolean wanted) {
     int robot() {
       return progress.robot();
     }
@@ -67,7 +69,12 @@ final class ReplanJob {
    * @param cutOff robots to whose target no open lanes lead, and whether no lanes lead there at all
    * @param impossible whether it is proven that the participants cannot all get to their targets
    */
-  record Result(Map<Integer, List<PassingOrder.Visit>> courses, Set<Integer> rerouted, Map<Integer, Boolean> cutOff, boolean impossible, String summary) {}
+  record Result(
+      Map<Integer, List<PassingOrder.Visit>> courses,
+      Set<Integer> rerouted,
+      Map<Integer, Boolean> cutOff,
+      boolean impossible,
+      String summary) {}
 
   private static final long LEAST_GAIN = Micros.of(3);
 
@@ -94,13 +101,15 @@ final class ReplanJob {
 
   Result run(Planner planner, Repairer repairer, Limits limits) {
     Forecast present = Forecast.of(fleet.stream().map(Participant::progress).toList());
-    Forecast kept = Forecast.of(fleet.stream().map(one -> one.progress.first(one.committed)).toList());
+    Forecast kept =
+        Forecast.of(fleet.stream().map(one -> one.progress.first(one.committed)).toList());
     List<Task> tasks = tasksFrom(kept, repairer);
     if (kind == Kind.REPAIR) {
       return repair(present, tasks, repairer, limits);
     }
     long atBest = kept.totalTimeToGo() + tasks.stream().mapToLong(repairer::soloTime).sum();
-    if (tasks.stream().map(Task::goal).distinct().count() < tasks.size() || (kind == Kind.IMPROVE && !isClearlyBetter(atBest, present))) {
+    if (tasks.stream().map(Task::goal).distinct().count() < tasks.size()
+        || (kind == Kind.IMPROVE && !isClearlyBetter(atBest, present))) {
       return nothing(false, "there is no room to park");
     }
     PlanResult result = planner.plan(new Problem(tasks), limits);
@@ -110,7 +119,11 @@ final class ReplanJob {
     if (result instanceof PlanResult.NoSolution proof) {
       return nothing(true, proof.reason());
     }
-    return nothing(false, result instanceof PlanResult.LimitReached stop ? "no plan was found before " + stop.reason() : "planning was cancelled");
+    return nothing(
+        false,
+        result instanceof PlanResult.LimitReached stop
+            ? "no plan was found before " + stop.reason()
+            : "planning was cancelled");
   }
 
   /** Each participant's task, from the end of what it keeps to a place of its own. */
@@ -121,19 +134,36 @@ final class ReplanJob {
       Participant one = fleet.get(i);
       int start = kept.routes().get(i).lastState();
       int end = one.progress.place(one.progress.lanes());
-      tasks[i] = new Task(MotionGraph.of(open, one.progress.graph().robot()), start, one.target == Vehicle.NOWHERE ? end : one.target, OptionalDouble.empty());
+      tasks[i] =
+          new Task(
+              MotionGraph.of(open, one.progress.graph().robot()),
+              start,
+              one.target == Vehicle.NOWHERE ? end : one.target,
+              OptionalDouble.empty());
       if (one.target == Vehicle.NOWHERE) {
         flexible.add(i);
       } else if (one.wanted && repairer.soloTime(tasks[i]) >= Micros.FOREVER) {
-        cutOff.put(one.robot(), repairer.soloTime(new Task(one.progress.graph(), start, one.target, OptionalDouble.empty())) >= Micros.FOREVER);
+        cutOff.put(
+            one.robot(),
+            repairer.soloTime(
+                    new Task(one.progress.graph(), start, one.target, OptionalDouble.empty()))
+                >= Micros.FOREVER);
         flexible.add(i);
       }
     }
     // Those who can keep the end of their course choose first.
-    flexible.sort(Comparator.comparing(i -> fleet.get(i).dropsCourse || claimed.contains(fleet.get(i).progress.place(fleet.get(i).progress.lanes()))));
+    flexible.sort(
+        Comparator.comparing(
+            i ->
+                fleet.get(i).dropsCourse
+                    || claimed.contains(
+                        fleet.get(i).progress.place(fleet.get(i).progress.lanes()))));
     for (int i : flexible) {
       Participant one = fleet.get(i);
-      int place = nearestUnclaimed(tasks[i].graph(), one.progress.place(one.dropsCourse ? one.committed : one.progress.lanes()));
+      int place =
+          nearestUnclaimed(
+              tasks[i].graph(),
+              one.progress.place(one.dropsCourse ? one.committed : one.progress.lanes()));
       claimed.add(place);
       tasks[i] = new Task(tasks[i].graph(), tasks[i].start(), place, OptionalDouble.empty());
     }
@@ -148,8 +178,12 @@ final class ReplanJob {
       if (!claimed.contains(place)) {
         return place;
       }
-      IntStream.range(graph.firstMove(graph.firstState(place)), graph.firstMove(graph.firstState(place + 1)))
-          .map(move -> graph.place(graph.target(move))).filter(seen::add).forEach(queue::add);
+      IntStream.range(
+              graph.firstMove(graph.firstState(place)),
+              graph.firstMove(graph.firstState(place + 1)))
+          .map(move -> graph.place(graph.target(move)))
+          .filter(seen::add)
+          .forEach(queue::add);
     }
     return from;
   }
@@ -161,16 +195,27 @@ final class ReplanJob {
       Participant one = fleet.get(i);
       Route route = present.routes().get(i);
       Task task = tasks.get(i);
-      underway.add(new Underway(new Task(task.graph(), route.state(0), task.goal(), task.goalYaw()), route, moves(one, route, one.progress.released()), moves(one, route, one.committed)));
-      if (one.wanted && (one.dropsCourse || task.goal() != one.progress.place(one.progress.lanes()))) {
+      underway.add(
+          new Underway(
+              new Task(task.graph(), route.state(0), task.goal(), task.goalYaw()),
+              route,
+              moves(one, route, one.progress.released()),
+              moves(one, route, one.committed)));
+      if (one.wanted
+          && (one.dropsCourse || task.goal() != one.progress.place(one.progress.lanes()))) {
         wanted.add(i);
       }
     }
     Map<Integer, Route> repaired = repairer.repair(underway, wanted, present.now(), limits);
     List<Route> routes = new ArrayList<>(present.routes());
     repaired.forEach(routes::set);
-    Set<Integer> rerouted = repaired.keySet().stream().map(i -> fleet.get(i).robot()).collect(Collectors.toCollection(TreeSet::new));
-    return repaired.isEmpty() ? nothing(false, "") : validated(routes, rerouted, "around the others' routes");
+    Set<Integer> rerouted =
+        repaired.keySet().stream()
+            .map(i -> fleet.get(i).robot())
+            .collect(Collectors.toCollection(TreeSet::new));
+    return repaired.isEmpty()
+        ? nothing(false, "")
+        : validated(routes, rerouted, "around the others' routes");
   }
 
   /** How many of a route's moves it takes to drive so many lanes. */
@@ -185,14 +230,24 @@ final class ReplanJob {
 
   /** Puts the new plan after what is kept. At each place, the kept visits come first. */
   private Result join(Forecast present, PlanResult.Solved solved, List<Task> tasks) {
-    long after = 1 + fleet.stream().flatMap(one -> one.progress.visits().stream()).mapToLong(visit -> Math.max(0, visit.rank)).max().orElse(0);
+    long after =
+        1
+            + fleet.stream()
+                .flatMap(one -> one.progress.visits().stream())
+                .mapToLong(visit -> Math.max(0, visit.rank))
+                .max()
+                .orElse(0);
     List<Progress> joined = new ArrayList<>();
     Set<Integer> rerouted = new TreeSet<>();
     for (int i = 0; i < fleet.size(); i++) {
       Participant one = fleet.get(i);
       List<PassingOrder.Visit> visits = new ArrayList<>(one.progress.first(one.committed).visits());
-      PassingOrder.visitsOf(one.robot(), tasks.get(i).graph(), solved.plan().routes().get(i)).stream().skip(1)
-          .forEach(visit -> visits.add(new PassingOrder.Visit(visit.robot, visit.place, after + visit.rank)));
+      PassingOrder.visitsOf(one.robot(), tasks.get(i).graph(), solved.plan().routes().get(i))
+          .stream()
+          .skip(1)
+          .forEach(
+              visit ->
+                  visits.add(new PassingOrder.Visit(visit.robot, visit.place, after + visit.rank)));
       joined.add(one.progress.withVisits(visits));
       if (one.wanted || visits.size() > 1) {
         rerouted.add(one.robot());
@@ -202,11 +257,19 @@ final class ReplanJob {
     if (kind == Kind.IMPROVE && !isClearlyBetter(forecast.totalTimeToGo(), present)) {
       return nothing(false, "");
     }
-    return validated(forecast.routes(), rerouted, "by " + solved.planner() + ", at most " + Numbers.brief(solved.provenRatio()) + " times the optimum");
+    return validated(
+        forecast.routes(),
+        rerouted,
+        "by "
+            + solved.planner()
+            + ", at most "
+            + Numbers.brief(solved.provenRatio())
+            + " times the optimum");
   }
 
   private boolean isClearlyBetter(long timeToGo, Forecast present) {
-    return present.totalTimeToGo() - timeToGo >= Math.max(LEAST_GAIN, (long) (gain * (double) present.totalTimeToGo()));
+    return present.totalTimeToGo() - timeToGo
+        >= Math.max(LEAST_GAIN, (long) (gain * (double) present.totalTimeToGo()));
   }
 
   private Result validated(List<Route> routes, Set<Integer> rerouted, String summary) {
@@ -215,7 +278,8 @@ final class ReplanJob {
     for (int i = 0; i < fleet.size(); i++) {
       MotionGraph graph = fleet.get(i).progress.graph();
       Route route = routes.get(i);
-      tasks.add(new Task(graph, route.state(0), graph.place(route.lastState()), OptionalDouble.empty()));
+      tasks.add(
+          new Task(graph, route.state(0), graph.place(route.lastState()), OptionalDouble.empty()));
       courses.put(fleet.get(i).robot(), PassingOrder.visitsOf(fleet.get(i).robot(), graph, route));
     }
     PlanValidator.require(new Problem(tasks), new Plan(routes));

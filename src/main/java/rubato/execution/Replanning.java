@@ -1,28 +1,27 @@
 package rubato.execution;
 
-import rubato.model.Roadmap;
-
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import rubato.model.Micros;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import rubato.search.Repairer;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import rubato.model.Micros;
+import rubato.model.Roadmap;
+import rubato.search.Repairer;
 
 /**
  * Decides when to plan and for whom, and applies the plans that are still good when they come back.
  *
  * <p>A robot whose course does not end at its target first gets a quick repair. If that fails, the
- * planner takes the whole fleet. If that fails too, each doubtful goal is tried alone, less and less
- * often, so that an impossible one holds up no other.
+ * planner takes the whole fleet. If that fails too, each doubtful goal is tried alone, less and
+ * less often, so that an impossible one holds up no other.
  */
 final class Replanning {
   private static final long REPAIR_AGAIN = Micros.of(1);
@@ -33,8 +32,15 @@ final class Replanning {
   /** Goals for a fleet at rest that come this close together are planned together. */
   private static final long GATHER = Micros.of(0.04);
 
-  private record Pending(ReplanJob.Kind kind, List<ReplanJob.Participant> fleet, Roadmap open, long version, long[] passed, long[] serials,
-      AtomicBoolean cancelled, CompletableFuture<ReplanJob.Result> result) {}
+  private record Pending(
+      ReplanJob.Kind kind,
+      List<ReplanJob.Participant> fleet,
+      Roadmap open,
+      long version,
+      long[] passed,
+      long[] serials,
+      AtomicBoolean cancelled,
+      CompletableFuture<ReplanJob.Result> result) {}
 
   private final Floor floor;
   private final Planning planning;
@@ -60,7 +66,10 @@ final class Replanning {
 
   /** The running plan may have become poor; the planner will have a look when things are calm. */
   void considerImproving() {
-    improveAt = Math.min(improveAt, Math.max(floor.now + CALM_BEFORE_IMPROVING, lastImprovement + BETWEEN_IMPROVEMENTS));
+    improveAt =
+        Math.min(
+            improveAt,
+            Math.max(floor.now + CALM_BEFORE_IMPROVING, lastImprovement + BETWEEN_IMPROVEMENTS));
   }
 
   void cancel() {
@@ -77,15 +86,26 @@ final class Replanning {
     }
     pending = null;
     ReplanJob.Result result = done.result.join();
-    boolean fresh = !done.cancelled.get() && done.version == floor.order.version()
-        && done.fleet.stream().noneMatch(one -> hasChangedItsMind(done, one) && result.rerouted().contains(one.robot()) && one.target() != one.progress().place(0));
+    boolean fresh =
+        !done.cancelled.get()
+            && done.version == floor.order.version()
+            && done.fleet.stream()
+                .noneMatch(
+                    one ->
+                        hasChangedItsMind(done, one)
+                            && result.rerouted().contains(one.robot())
+                            && one.target() != one.progress().place(0));
     boolean applied = fresh && !result.courses().isEmpty() && adopt(done, result);
     if (applied || (fresh && result.courses().isEmpty())) {
-      done.fleet.stream().filter(one -> !hasChangedItsMind(done, one)).forEach(one -> conclude(done, one, result));
+      done.fleet.stream()
+          .filter(one -> !hasChangedItsMind(done, one))
+          .forEach(one -> conclude(done, one, result));
     } else if (done.kind == ReplanJob.Kind.IMPROVE) {
       considerImproving();
     }
-    floor.vehicles.stream().filter(vehicle -> !vehicle.goalChanged).forEach(vehicle -> vehicle.fence = Long.MAX_VALUE);
+    floor.vehicles.stream()
+        .filter(vehicle -> !vehicle.goalChanged)
+        .forEach(vehicle -> vehicle.fence = Long.MAX_VALUE);
     return applied ? result.rerouted() : Set.of();
   }
 
@@ -95,13 +115,31 @@ final class Replanning {
 
   private boolean adopt(Pending done, ReplanJob.Result result) {
     Map<Integer, List<PassingOrder.Visit>> courses = new HashMap<>();
-    result.courses().forEach((robot, visits) -> courses.put(robot, visits.subList((int) (floor.order.passed(robot) - done.passed[robot]), visits.size())));
+    result
+        .courses()
+        .forEach(
+            (robot, visits) ->
+                courses.put(
+                    robot,
+                    visits.subList(
+                        (int) (floor.order.passed(robot) - done.passed[robot]), visits.size())));
     if (!floor.order.adopt(courses)) {
       return false;
     }
     plans++;
-    String names = result.rerouted().stream().limit(6).map(robot -> floor.vehicles.get(robot).name()).collect(Collectors.joining(", "));
-    floor.note(Note.Kind.PLAN, "planned " + names + (result.rerouted().size() > 6 ? " and " + (result.rerouted().size() - 6) + " more " : " ") + result.summary());
+    String names =
+        result.rerouted().stream()
+            .limit(6)
+            .map(robot -> floor.vehicles.get(robot).name())
+            .collect(Collectors.joining(", "));
+    floor.note(
+        Note.Kind.PLAN,
+        "planned "
+            + names
+            + (result.rerouted().size() > 6
+                ? " and " + (result.rerouted().size() - 6) + " more "
+                : " ")
+            + result.summary());
     if (done.kind == ReplanJob.Kind.REPAIR) {
       considerImproving();
     }
@@ -113,9 +151,11 @@ final class Replanning {
     Vehicle vehicle = floor.vehicles.get(one.robot());
     Boolean forGood = result.cutOff().get(one.robot());
     boolean rerouted = result.rerouted().contains(one.robot());
-    if (vehicle.goalChanged && (rerouted || forGood != null || done.kind != ReplanJob.Kind.REPAIR)) {
+    if (vehicle.goalChanged
+        && (rerouted || forGood != null || done.kind != ReplanJob.Kind.REPAIR)) {
       // Without a new course it must still not go on to a goal that it no longer has.
-      floor.order.cut(vehicle.index, rerouted ? Integer.MAX_VALUE : floor.order.released(vehicle.index));
+      floor.order.cut(
+          vehicle.index, rerouted ? Integer.MAX_VALUE : floor.order.released(vehicle.index));
       vehicle.goalChanged = false;
     }
     if (Boolean.TRUE.equals(forGood)) {
@@ -126,7 +166,8 @@ final class Replanning {
       vehicle.planAfresh();
     } else if (forGood != null) {
       vehicle.need = Vehicle.Need.OPEN_LANES;
-    } else if (rerouted && (one.wanted() || floor.order.lastPlace(vehicle.index) == vehicle.target())) {
+    } else if (rerouted
+        && (one.wanted() || floor.order.lastPlace(vehicle.index) == vehicle.target())) {
       vehicle.planAfresh();
     } else if (one.wanted()) {
       failed(vehicle, done, result);
@@ -147,10 +188,17 @@ final class Replanning {
       floor.note(Note.Kind.FAULT, "no plan for " + vehicle.name() + " yet: " + result.summary());
     }
     vehicle.trouble = result.summary();
-    vehicle.retryAt = floor.now + Math.min(LONGEST_BACKOFF, Micros.of(1) << Math.min(10, ++vehicle.failures));
-    // Only with every robot there and at rest is the proof about the goal, and not about the moment.
-    boolean forGood = result.impossible() && done.fleet.size() == floor.vehicles.size() && closures.isAllOpen() && isAtRest();
-    vehicle.impossibleSince = forGood ? Math.min(vehicle.impossibleSince, floor.now) : Micros.FOREVER;
+    vehicle.retryAt =
+        floor.now + Math.min(LONGEST_BACKOFF, Micros.of(1) << Math.min(10, ++vehicle.failures));
+    // Only with every robot there and at rest is the proof about the goal, and not about the
+    // moment.
+    boolean forGood =
+        result.impossible()
+            && done.fleet.size() == floor.vehicles.size()
+            && closures.isAllOpen()
+            && isAtRest();
+    vehicle.impossibleSince =
+        forGood ? Math.min(vehicle.impossibleSince, floor.now) : Micros.FOREVER;
     if (floor.now - vehicle.impossibleSince >= Micros.of(floor.settings.goalPatience())) {
       vehicle.home = Vehicle.NOWHERE;
       goals.drop(vehicle, Goal.End.REFUSED, result.summary());
@@ -160,17 +208,26 @@ final class Replanning {
   /** Starts a search if one is needed and none is running. */
   void request() {
     List<Vehicle> needy = floor.vehicles.stream().filter(this::needsPlan).toList();
-    List<Vehicle> repairs = needy.stream().filter(vehicle -> vehicle.repairAt <= floor.now).toList();
+    List<Vehicle> repairs =
+        needy.stream().filter(vehicle -> vehicle.repairAt <= floor.now).toList();
     if (pending != null) {
-      if (pending.kind == ReplanJob.Kind.IMPROVE && repairs.stream().anyMatch(vehicle -> vehicle.need == Vehicle.Need.REPAIR)) {
+      if (pending.kind == ReplanJob.Kind.IMPROVE
+          && repairs.stream().anyMatch(vehicle -> vehicle.need == Vehicle.Need.REPAIR)) {
         cancel();
       }
       return;
     }
     neededSince = needy.isEmpty() ? Micros.FOREVER : Math.min(neededSince, floor.now);
-    List<Vehicle> untried = needy.stream().filter(vehicle -> vehicle.need != Vehicle.Need.OWN_PLAN).toList();
-    Optional<Vehicle> overdue = needy.stream().filter(vehicle -> vehicle.need == Vehicle.Need.OWN_PLAN && vehicle.retryAt <= floor.now).min(Comparator.comparingLong(vehicle -> vehicle.retryAt));
-    if (!untried.isEmpty() && (isAtRest() || untried.stream().anyMatch(vehicle -> vehicle.need == Vehicle.Need.JOINT_PLAN))) {
+    List<Vehicle> untried =
+        needy.stream().filter(vehicle -> vehicle.need != Vehicle.Need.OWN_PLAN).toList();
+    Optional<Vehicle> overdue =
+        needy.stream()
+            .filter(
+                vehicle -> vehicle.need == Vehicle.Need.OWN_PLAN && vehicle.retryAt <= floor.now)
+            .min(Comparator.comparingLong(vehicle -> vehicle.retryAt));
+    if (!untried.isEmpty()
+        && (isAtRest()
+            || untried.stream().anyMatch(vehicle -> vehicle.need == Vehicle.Need.JOINT_PLAN))) {
       if (!isAtRest() || floor.now - neededSince >= GATHER) {
         start(ReplanJob.Kind.JOINT, untried);
       }
@@ -189,23 +246,34 @@ final class Replanning {
 
   /** Whether a robot's course does not end at its target, and planning might change that. */
   boolean needsPlan(Vehicle vehicle) {
-    if (!floor.isAvailable(vehicle) || (vehicle.need == Vehicle.Need.OPEN_LANES && !vehicle.goalChanged)) {
+    if (!floor.isAvailable(vehicle)
+        || (vehicle.need == Vehicle.Need.OPEN_LANES && !vehicle.goalChanged)) {
       return false;
     }
     int target = vehicle.target();
     boolean homeless = vehicle.goal == null && target == Vehicle.NOWHERE;
-    return vehicle.goalChanged || homeless || (target != Vehicle.NOWHERE && target != floor.order.lastPlace(vehicle.index));
+    return vehicle.goalChanged
+        || homeless
+        || (target != Vehicle.NOWHERE && target != floor.order.lastPlace(vehicle.index));
   }
 
   private boolean isAtRest() {
-    return floor.vehicles.stream().noneMatch(vehicle -> floor.isAvailable(vehicle) && floor.order.lanesLeft(vehicle.index) > 0);
+    return floor.vehicles.stream()
+        .noneMatch(
+            vehicle -> floor.isAvailable(vehicle) && floor.order.lanesLeft(vehicle.index) > 0);
   }
 
   private void start(ReplanJob.Kind kind, List<Vehicle> wanted) {
     List<Vehicle> available = floor.vehicles.stream().filter(floor::isAvailable).toList();
-    List<Progress> progress = available.stream().map(vehicle -> Progress.of(floor, vehicle)).toList();
-    Set<Integer> held = available.stream().filter(vehicle -> vehicle.goalChanged).map(vehicle -> vehicle.index).collect(Collectors.toSet());
-    Map<Integer, Integer> committed = Commitment.of(progress, held, Micros.of(floor.settings.releaseHorizon()));
+    List<Progress> progress =
+        available.stream().map(vehicle -> Progress.of(floor, vehicle)).toList();
+    Set<Integer> held =
+        available.stream()
+            .filter(vehicle -> vehicle.goalChanged)
+            .map(vehicle -> vehicle.index)
+            .collect(Collectors.toSet());
+    Map<Integer, Integer> committed =
+        Commitment.of(progress, held, Micros.of(floor.settings.releaseHorizon()));
     List<ReplanJob.Participant> fleet = new ArrayList<>();
     Set<Integer> claimed = new HashSet<>();
     floor.vehicles.forEach(vehicle -> claimed.add(vehicle.target()));
@@ -215,14 +283,37 @@ final class Replanning {
       boolean isWanted = wanted.contains(vehicle);
       boolean pursued = isWanted || vehicle.target() == floor.order.lastPlace(vehicle.index);
       vehicle.fence = floor.order.passed(vehicle.index) + lanes;
-      fleet.add(new ReplanJob.Participant(one, lanes, pursued ? vehicle.target() : Vehicle.NOWHERE, vehicle.goalChanged, isWanted));
+      fleet.add(
+          new ReplanJob.Participant(
+              one,
+              lanes,
+              pursued ? vehicle.target() : Vehicle.NOWHERE,
+              vehicle.goalChanged,
+              isWanted));
     }
-    var job = new ReplanJob(kind, fleet, closures.openRoadmap(), claimed, floor.settings.replanGain());
+    var job =
+        new ReplanJob(kind, fleet, closures.openRoadmap(), claimed, floor.settings.replanGain());
     var cancelled = new AtomicBoolean();
-    pending = new Pending(kind, fleet, closures.openRoadmap(), floor.order.version(), floor.vehicles.stream().mapToLong(vehicle -> floor.order.passed(vehicle.index)).toArray(),
-        floor.vehicles.stream().mapToLong(vehicle -> vehicle.goalSerial).toArray(), cancelled,
-        CompletableFuture.supplyAsync(() -> job.run(planning.planner(), repairer, planning.limits().get().withCancel(cancelled::get)), planning.executor())
-            .exceptionally(defect -> job.nothing(false, "internal error: " + defect.getCause())));
+    pending =
+        new Pending(
+            kind,
+            fleet,
+            closures.openRoadmap(),
+            floor.order.version(),
+            floor.vehicles.stream()
+                .mapToLong(vehicle -> floor.order.passed(vehicle.index))
+                .toArray(),
+            floor.vehicles.stream().mapToLong(vehicle -> vehicle.goalSerial).toArray(),
+            cancelled,
+            CompletableFuture.supplyAsync(
+                    () ->
+                        job.run(
+                            planning.planner(),
+                            repairer,
+                            planning.limits().get().withCancel(cancelled::get)),
+                    planning.executor())
+                .exceptionally(
+                    defect -> job.nothing(false, "internal error: " + defect.getCause())));
     neededSince = Micros.FOREVER;
   }
 }

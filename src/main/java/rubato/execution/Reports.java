@@ -2,11 +2,11 @@ package rubato.execution;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import rubato.model.Micros;
 import rubato.model.Numbers;
-import java.util.Optional;
 import rubato.model.Point;
-import java.util.Set;
 
 /** Says what each robot is doing, and keeps the forecasts up to date. */
 final class Reports {
@@ -28,7 +28,8 @@ final class Reports {
    */
   long forecast(Set<Integer> rerouted) {
     List<Vehicle> onRoadmap = floor.vehicles.stream().filter(floor::isOnRoadmap).toList();
-    Forecast forecast = Forecast.of(onRoadmap.stream().map(vehicle -> Progress.of(floor, vehicle)).toList());
+    Forecast forecast =
+        Forecast.of(onRoadmap.stream().map(vehicle -> Progress.of(floor, vehicle)).toList());
     long lateness = 0;
     for (int i = 0; i < onRoadmap.size(); i++) {
       Vehicle vehicle = onRoadmap.get(i);
@@ -41,7 +42,9 @@ final class Reports {
       lateness += Math.max(0, vehicle.forecastArrival - vehicle.promisedArrival);
       if (isNew || Math.abs(vehicle.forecastArrival - vehicle.publishedArrival) >= NOTICEABLE) {
         vehicle.publishedArrival = vehicle.forecastArrival;
-        floor.commands.forecast(vehicle.index, pilot.trajectory(vehicle, forecast.routes().get(i), forecast.now(), true));
+        floor.commands.forecast(
+            vehicle.index,
+            pilot.trajectory(vehicle, forecast.routes().get(i), forecast.now(), true));
       }
     }
     return lateness;
@@ -54,13 +57,23 @@ final class Reports {
     boolean underway = planned && floor.order.lanesLeft(vehicle.index) > 0;
     RobotReport.Status status = status(vehicle);
     int other = status == RobotReport.Status.WAITING ? waitsFor(vehicle) : PassingOrder.NOBODY;
-    return new RobotReport(vehicle.name(), status, detail(vehicle, status, other),
-        vehicle.monitor.hasPose() ? Optional.of(vehicle.monitor.pose()) : Optional.empty(), Optional.ofNullable(vehicle.goal),
-        target == Vehicle.NOWHERE ? Optional.empty() : Optional.of(floor.site.roadmap().position(target)),
-        underway ? Micros.toSeconds(Math.max(0, vehicle.forecastArrival - floor.now)) : planned ? 0 : Double.NaN,
+    return new RobotReport(
+        vehicle.name(),
+        status,
+        detail(vehicle, status, other),
+        vehicle.monitor.hasPose() ? Optional.of(vehicle.monitor.pose()) : Optional.empty(),
+        Optional.ofNullable(vehicle.goal),
+        target == Vehicle.NOWHERE
+            ? Optional.empty()
+            : Optional.of(floor.site.roadmap().position(target)),
+        underway
+            ? Micros.toSeconds(Math.max(0, vehicle.forecastArrival - floor.now))
+            : planned ? 0 : Double.NaN,
         underway ? Micros.toSeconds(vehicle.forecastArrival - vehicle.promisedArrival) : 0,
-        other == PassingOrder.NOBODY ? "" : floor.vehicles.get(other).name(), floor.releasedPlaces(vehicle),
-        onRoadmap ? floor.offLane(vehicle) : 0, vehicle.monitor.poseAge(floor.now));
+        other == PassingOrder.NOBODY ? "" : floor.vehicles.get(other).name(),
+        floor.releasedPlaces(vehicle),
+        onRoadmap ? floor.offLane(vehicle) : 0,
+        vehicle.monitor.poseAge(floor.now));
   }
 
   private RobotReport.Status status(Vehicle vehicle) {
@@ -91,7 +104,10 @@ final class Reports {
     if (floor.order.lanesLeft(robot) == 0 && atTarget) {
       return vehicle.goal == null ? RobotReport.Status.IDLE : RobotReport.Status.DRIVING;
     }
-    boolean stuck = vehicle.need == Vehicle.Need.OPEN_LANES || !vehicle.trouble.isEmpty() || (vehicle.goal != null && vehicle.waitsForOwner != PassingOrder.NOBODY);
+    boolean stuck =
+        vehicle.need == Vehicle.Need.OPEN_LANES
+            || !vehicle.trouble.isEmpty()
+            || (vehicle.goal != null && vehicle.waitsForOwner != PassingOrder.NOBODY);
     return stuck ? RobotReport.Status.WAITING : RobotReport.Status.PLANNING;
   }
 
@@ -104,8 +120,11 @@ final class Reports {
     }
     if (vehicle.need == Vehicle.Need.OPEN_LANES) {
       Point at = vehicle.monitor.position();
-      return floor.vehicles.stream().filter(other -> !other.equals(vehicle) && (other.frozen || other.strayAt != null))
-          .min(Comparator.comparingDouble(other -> at.distanceTo(floor.wayAhead(other).get(0)))).map(other -> other.index).orElse(PassingOrder.NOBODY);
+      return floor.vehicles.stream()
+          .filter(other -> !other.equals(vehicle) && (other.frozen || other.strayAt != null))
+          .min(Comparator.comparingDouble(other -> at.distanceTo(floor.wayAhead(other).get(0))))
+          .map(other -> other.index)
+          .orElse(PassingOrder.NOBODY);
     }
     return vehicle.goal == null ? PassingOrder.NOBODY : vehicle.waitsForOwner;
   }
@@ -113,8 +132,10 @@ final class Reports {
   private String detail(Vehicle vehicle, RobotReport.Status status, int other) {
     return switch (status) {
       case NO_POSE -> "no pose has arrived";
-      case SILENT -> "its last pose is " + Numbers.rounded(vehicle.monitor.poseAge(floor.now), 1) + " s old";
-      case OFF_ROADMAP -> vehicle.trouble.isEmpty() ? "it is taken in once it is at rest" : vehicle.trouble;
+      case SILENT ->
+          "its last pose is " + Numbers.rounded(vehicle.monitor.poseAge(floor.now), 1) + " s old";
+      case OFF_ROADMAP ->
+          vehicle.trouble.isEmpty() ? "it is taken in once it is at rest" : vehicle.trouble;
       case HALTED -> vehicle.trouble;
       case STALLED -> "it is free to drive, but does not move";
       case WAITING -> whyWaiting(vehicle, other);
@@ -136,6 +157,7 @@ final class Reports {
     if (vehicle.need == Vehicle.Need.OPEN_LANES) {
       return ahead.name() + " blocks the only way";
     }
-    return ahead.name() + (ahead.goal == null ? " is parked on its goal" : " is bound for the same place");
+    return ahead.name()
+        + (ahead.goal == null ? " is parked on its goal" : " is bound for the same place");
   }
 }

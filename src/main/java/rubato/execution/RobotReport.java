@@ -18,8 +18,19 @@ import rubato.model.Pose;
  * @param offLane metres from its lane
  * @param poseAge seconds; infinite if there has been no pose
  */
-public record RobotReport(String name, Status status, String detail, Optional<Pose> pose, Optional<Goal> goal, Optional<Point> destination,
-    double secondsToGo, double lateness, String waitsFor, List<Point> released, double offLane, double poseAge) {
+public record RobotReport(
+    String name,
+    Status status,
+    String detail,
+    Optional<Pose> pose,
+    Optional<Goal> goal,
+    Optional<Point> destination,
+    double secondsToGo,
+    double lateness,
+    String waitsFor,
+    List<Point> released,
+    double offLane,
+    double poseAge) {
   /** The first of these that applies. */
   public enum Status {
     NO_POSE,

@@ -12,11 +12,31 @@ package rubato.execution;
  * @param replanGain a running plan is replaced only by one that saves this share of its time
  * @param goalPatience a goal is refused once it has been proven impossible for so long
  */
-public record Settings(double releaseHorizon, double reactionTime, double poseTimeout, double stallTimeout, double startupTimeout,
-    double joinDistance, double goalTolerance, double yawTolerance, double replanGain, double goalPatience) {
-  public static final Settings DEFAULTS = new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30);
+public record Settings(
+    double releaseHorizon,
+    double reactionTime,
+    double poseTimeout,
+    double stallTimeout,
+    double startupTimeout,
+    double joinDistance,
+    double goalTolerance,
+    double yawTolerance,
+    double replanGain,
+    double goalPatience) {
+  public static final Settings DEFAULTS =
+      new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30);
 
   public Settings withReactionTime(double seconds) {
-    return new Settings(releaseHorizon, seconds, poseTimeout, stallTimeout, startupTimeout, joinDistance, goalTolerance, yawTolerance, replanGain, goalPatience);
+    return new Settings(
+        releaseHorizon,
+        seconds,
+        poseTimeout,
+        stallTimeout,
+        startupTimeout,
+        joinDistance,
+        goalTolerance,
+        yawTolerance,
+        replanGain,
+        goalPatience);
   }
 }

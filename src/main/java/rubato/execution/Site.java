@@ -1,8 +1,8 @@
 package rubato.execution;
 
-import rubato.model.Clearance;
 import java.util.List;
 import java.util.Optional;
+import rubato.model.Clearance;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
@@ -28,6 +28,9 @@ public record Site(Roadmap roadmap, double tolerance, List<Entry> entries) {
 
   /** A site whose robots all obey velocity commands. */
   public static Site of(Roadmap roadmap, double tolerance, List<Robot> robots) {
-    return new Site(roadmap, tolerance, robots.stream().map(robot -> new Entry(robot, true, Optional.empty())).toList());
+    return new Site(
+        roadmap,
+        tolerance,
+        robots.stream().map(robot -> new Entry(robot, true, Optional.empty())).toList());
   }
 }

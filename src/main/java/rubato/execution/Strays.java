@@ -1,24 +1,25 @@
 package rubato.execution;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import rubato.model.Lane;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.LongHashSet;
-import rubato.model.Micros;
-import rubato.model.Numbers;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import rubato.model.Lane;
+import rubato.model.Micros;
+import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Segments;
-import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /**
- * Deals with robots that are not on the roadmap: closes the lanes that they could touch, halts those
- * who are heading for them, and takes them in where they are.
+ * Deals with robots that are not on the roadmap: closes the lanes that they could touch, halts
+ * those who are heading for them, and takes them in where they are.
  */
 final class Strays {
   // The gaps that are kept, as shares of the tolerance. They differ, so that what one rule has just
@@ -47,7 +48,8 @@ final class Strays {
     this.floor = floor;
     this.pilot = pilot;
     this.roadmap = floor.site.roadmap();
-    this.widest = floor.vehicles.stream().mapToDouble(vehicle -> vehicle.robot().radius()).max().orElse(0);
+    this.widest =
+        floor.vehicles.stream().mapToDouble(vehicle -> vehicle.robot().radius()).max().orElse(0);
   }
 
   Set<Lane> closedLanes() {
@@ -62,13 +64,21 @@ final class Strays {
       if (off <= floor.site.tolerance()) {
         return false;
       }
-      floor.note(Note.Kind.FAULT, vehicle.name() + " is " + Numbers.brief(off) + " m off its lane, at " + at + "; it is stopped, and taken in where it is");
+      floor.note(
+          Note.Kind.FAULT,
+          vehicle.name()
+              + " is "
+              + Numbers.brief(off)
+              + " m off its lane, at "
+              + at
+              + "; it is stopped, and taken in where it is");
       lift(vehicle);
       vehicle.stoppingSince = floor.now;
       pilot.announce(vehicle);
       return true;
     }
-    if (vehicle.strayAt != null && vehicle.strayAt.distanceTo(at) <= DRIFT * floor.site.tolerance()) {
+    if (vehicle.strayAt != null
+        && vehicle.strayAt.distanceTo(at) <= DRIFT * floor.site.tolerance()) {
       return false;
     }
     vehicle.strayAt = at;
@@ -77,7 +87,9 @@ final class Strays {
 
   private void lift(Vehicle vehicle) {
     // An idle robot that someone has carried off should not come driving back.
-    if (vehicle.goal == null && floor.order.lanesLeft(vehicle.index) == 0 && floor.offLane(vehicle) > floor.site.tolerance()) {
+    if (vehicle.goal == null
+        && floor.order.lanesLeft(vehicle.index) == 0
+        && floor.offLane(vehicle) > floor.site.tolerance()) {
       vehicle.home = Vehicle.NOWHERE;
       vehicle.parkedYaw = OptionalDouble.empty();
     }
@@ -89,13 +101,19 @@ final class Strays {
 
   /** Halts whoever could run into a stray, and cuts the courses that lead past one. */
   void protect() {
-    List<Vehicle> strays = floor.vehicles.stream().filter(vehicle -> vehicle.strayAt != null).toList();
+    List<Vehicle> strays =
+        floor.vehicles.stream().filter(vehicle -> vehicle.strayAt != null).toList();
     List<Obstacle> present = strays.stream().map(this::obstacle).toList();
     boolean moved = !present.equals(obstacles);
     if (moved) {
       obstacles = present;
-      closed = roadmap.lanes().stream().filter(lane -> present.stream().anyMatch(obstacle -> passes(lane, obstacle))).collect(Collectors.toSet());
-      closedEnds = LongHashSet.from(closed.stream().mapToLong(lane -> ends(lane.from(), lane.to())).toArray());
+      closed =
+          roadmap.lanes().stream()
+              .filter(lane -> present.stream().anyMatch(obstacle -> passes(lane, obstacle)))
+              .collect(Collectors.toSet());
+      closedEnds =
+          LongHashSet.from(
+              closed.stream().mapToLong(lane -> ends(lane.from(), lane.to())).toArray());
     }
     for (Vehicle vehicle : floor.vehicles) {
       if (floor.isOnRoadmap(vehicle) && !strays.isEmpty()) {
@@ -110,29 +128,43 @@ final class Strays {
 
   private Obstacle obstacle(Vehicle stray) {
     Point at = requireNonNull(stray.strayAt);
-    return new Obstacle(at, floor.isOnRoadmap(stray) ? floor.position(stray, 0) : at, stray.robot().radius());
+    return new Obstacle(
+        at, floor.isOnRoadmap(stray) ? floor.position(stray, 0) : at, stray.robot().radius());
   }
 
   private boolean passes(Lane lane, Obstacle obstacle) {
-    return closesIn(roadmap.position(lane.from()), roadmap.position(lane.to()), obstacle, widest, GAP_TO_CLOSE);
+    return closesIn(
+        roadmap.position(lane.from()), roadmap.position(lane.to()), obstacle, widest, GAP_TO_CLOSE);
   }
 
   /** Whether a drive comes too near an obstacle. Driving away from one is always allowed. */
   private boolean closesIn(Point from, Point to, Obstacle obstacle, double radius, double gap) {
     double safe = radius + obstacle.radius + gap * floor.site.tolerance();
     double atFirst = from.distanceToSegment(obstacle.from, obstacle.to);
-    return atFirst - from.distanceTo(to) < safe && Segments.distance(from, to, obstacle.from, obstacle.to) < Math.min(safe, atFirst - 0.1 * floor.site.tolerance());
+    return atFirst - from.distanceTo(to) < safe
+        && Segments.distance(from, to, obstacle.from, obstacle.to)
+            < Math.min(safe, atFirst - 0.1 * floor.site.tolerance());
   }
 
   private void haltIfInDanger(Vehicle vehicle, List<Vehicle> strays) {
-    if (vehicle.isStopping() || (floor.order.released(vehicle.index) == 0 && !floor.isJoining(vehicle))) {
+    if (vehicle.isStopping()
+        || (floor.order.released(vehicle.index) == 0 && !floor.isJoining(vehicle))) {
       return;
     }
     List<Point> way = floor.wayAhead(vehicle);
     for (Vehicle stray : strays) {
       // One that is on its way in has been checked against all that was released.
-      boolean threat = !floor.isOnRoadmap(stray) && IntStream.range(1, way.size())
-          .anyMatch(i -> closesIn(way.get(i - 1), way.get(i), obstacle(stray), vehicle.robot().radius(), GAP_TO_HALT));
+      boolean threat =
+          !floor.isOnRoadmap(stray)
+              && IntStream.range(1, way.size())
+                  .anyMatch(
+                      i ->
+                          closesIn(
+                              way.get(i - 1),
+                              way.get(i),
+                              obstacle(stray),
+                              vehicle.robot().radius(),
+                              GAP_TO_HALT));
       if (threat) {
         vehicle.stoppingSince = floor.now;
         vehicle.trouble = "it could touch " + stray.name() + ", which is off the roadmap";
@@ -158,10 +190,19 @@ final class Strays {
 
   /** Takes back what was released to halted robots that have come to rest, and takes strays in. */
   void takeIn() {
-    List<Vehicle> resting = floor.vehicles.stream().filter(vehicle -> (vehicle.isStopping() || !floor.isOnRoadmap(vehicle)) && !floor.isSilent(vehicle)
-        && vehicle.monitor.isAtRest(vehicle.isStopping() ? vehicle.stoppingSince : -Micros.FOREVER)).toList();
+    List<Vehicle> resting =
+        floor.vehicles.stream()
+            .filter(
+                vehicle ->
+                    (vehicle.isStopping() || !floor.isOnRoadmap(vehicle))
+                        && !floor.isSilent(vehicle)
+                        && vehicle.monitor.isAtRest(
+                            vehicle.isStopping() ? vehicle.stoppingSince : -Micros.FOREVER))
+            .toList();
     resting.stream().filter(floor::isOnRoadmap).forEach(this::lift);
-    resting.stream().sorted(Comparator.comparingDouble(this::distanceToRoadmap)).forEach(this::join);
+    resting.stream()
+        .sorted(Comparator.comparingDouble(this::distanceToRoadmap))
+        .forEach(this::join);
   }
 
   private double distanceToRoadmap(Vehicle vehicle) {
@@ -172,10 +213,28 @@ final class Strays {
   private void join(Vehicle vehicle) {
     Point at = vehicle.monitor.position();
     // On a long lane, its ends may be further away than any other place may be.
-    IntStream laneEnds = roadmap.lanes().stream().filter(lane -> at.distanceToSegment(roadmap.position(lane.from()), roadmap.position(lane.to())) <= 2 * floor.site.tolerance())
-        .flatMapToInt(lane -> IntStream.of(lane.from(), lane.to()));
-    int[] near = IntStream.concat(laneEnds, IntStream.range(0, roadmap.placeCount()).filter(place -> at.distanceTo(roadmap.position(place)) <= floor.settings.joinDistance()))
-        .distinct().filter(place -> roadmap.fits(vehicle.robot(), place)).boxed().sorted(Comparator.comparingDouble(place -> at.distanceTo(roadmap.position(place)))).limit(PLACES_TRIED).mapToInt(place -> place).toArray();
+    IntStream laneEnds =
+        roadmap.lanes().stream()
+            .filter(
+                lane ->
+                    at.distanceToSegment(roadmap.position(lane.from()), roadmap.position(lane.to()))
+                        <= 2 * floor.site.tolerance())
+            .flatMapToInt(lane -> IntStream.of(lane.from(), lane.to()));
+    int[] near =
+        IntStream.concat(
+                laneEnds,
+                IntStream.range(0, roadmap.placeCount())
+                    .filter(
+                        place ->
+                            at.distanceTo(roadmap.position(place))
+                                <= floor.settings.joinDistance()))
+            .distinct()
+            .filter(place -> roadmap.fits(vehicle.robot(), place))
+            .boxed()
+            .sorted(Comparator.comparingDouble(place -> at.distanceTo(roadmap.position(place))))
+            .limit(PLACES_TRIED)
+            .mapToInt(place -> place)
+            .toArray();
     String hindrance = "it is further than join_distance";
     for (int place : near) {
       Optional<String> found = hindrance(vehicle, place);
@@ -186,16 +245,25 @@ final class Strays {
       hindrance = place == near[0] ? found.get() : hindrance;
     }
     Point nearest = roadmap.position(roadmap.nearestPlace(at));
-    vehicle.trouble = "it has no safe way onto the roadmap: the nearest place is " + nearest + ", " + Numbers.brief(at.distanceTo(nearest)) + " m away, and " + hindrance;
+    vehicle.trouble =
+        "it has no safe way onto the roadmap: the nearest place is "
+            + nearest
+            + ", "
+            + Numbers.brief(at.distanceTo(nearest))
+            + " m away, and "
+            + hindrance;
   }
 
   /** Puts a robot on the roadmap at a place that it is at, or can safely drive to. */
   void enter(Vehicle vehicle, int place) {
     Point at = vehicle.monitor.position();
     floor.order.enter(vehicle.index, place);
-    vehicle.strayAt = at.distanceTo(roadmap.position(place)) <= floor.arrivalDistance(vehicle) ? null : at;
+    vehicle.strayAt =
+        at.distanceTo(roadmap.position(place)) <= floor.arrivalDistance(vehicle) ? null : at;
     if (vehicle.isStopping()) {
-      floor.note(Note.Kind.RECOVERY, vehicle.name() + " joins the roadmap again at " + roadmap.position(place));
+      floor.note(
+          Note.Kind.RECOVERY,
+          vehicle.name() + " joins the roadmap again at " + roadmap.position(place));
     }
     vehicle.stoppingSince = Micros.FOREVER;
     vehicle.planAfresh();
@@ -212,11 +280,16 @@ final class Strays {
     if (from.distanceTo(to) <= floor.arrivalDistance(vehicle)) {
       return Optional.empty();
     }
-    if (!roadmap.isClearOfWalls(from, to, vehicle.robot().radius() + 0.25 * floor.site.tolerance())) {
+    if (!roadmap.isClearOfWalls(
+        from, to, vehicle.robot().radius() + 0.25 * floor.site.tolerance())) {
       return Optional.of("a wall is in the way");
     }
-    return floor.vehicles.stream().filter(other -> !other.equals(vehicle) && isInTheWay(other, from, to, vehicle.robot().radius()))
-        .findFirst().map(other -> other.name() + " is in the way");
+    return floor.vehicles.stream()
+        .filter(
+            other ->
+                !other.equals(vehicle) && isInTheWay(other, from, to, vehicle.robot().radius()))
+        .findFirst()
+        .map(other -> other.name() + " is in the way");
   }
 
   private boolean isInTheWay(Vehicle other, Point from, Point to, double radius) {
@@ -224,7 +297,9 @@ final class Strays {
       return false;
     }
     List<Point> way = floor.wayAhead(other);
-    return IntStream.range(0, way.size()).mapToObj(i -> new Obstacle(way.get(Math.max(0, i - 1)), way.get(i), other.robot().radius()))
+    return IntStream.range(0, way.size())
+        .mapToObj(
+            i -> new Obstacle(way.get(Math.max(0, i - 1)), way.get(i), other.robot().radius()))
         .anyMatch(obstacle -> closesIn(from, to, obstacle, radius, GAP_TO_JOIN));
   }
 }

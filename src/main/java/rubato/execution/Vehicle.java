@@ -1,13 +1,13 @@
 package rubato.execution;
 
-import rubato.trajectory.Controller;
-import rubato.trajectory.DeadReckoning;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
 import rubato.model.Point;
 import rubato.model.Robot;
+import rubato.trajectory.Controller;
+import rubato.trajectory.DeadReckoning;
 
 /** All that the coordinator keeps about one robot, apart from its course. */
 final class Vehicle {

@@ -1,7 +1,7 @@
 package rubato.export;
 
-import rubato.model.BadInputException;
 import java.util.stream.IntStream;
+import rubato.model.BadInputException;
 import rubato.model.Lane;
 import rubato.model.Numbers;
 import rubato.model.Point;
@@ -20,26 +20,51 @@ record Arena(Point centre, double scale) {
   /** Centres the map. It keeps its scale, unless that will not do and it may be fitted. */
   static Arena of(Roadmap roadmap, boolean fit) {
     Bounds places = Bounds.ofPlaces(roadmap);
-    double largestScale = Math.min(2 * HALF_WIDTH / places.width(), 2 * HALF_HEIGHT / places.height());
+    double largestScale =
+        Math.min(2 * HALF_WIDTH / places.width(), 2 * HALF_HEIGHT / places.height());
     boolean fits = largestScale >= 1 - 1e-9;
     boolean roomy = roadmap.spacing() >= LEAST_SPACING - 1e-9;
     if (fits && roomy) {
-      return roadmap.walls().map(walls -> new Arena(walls.toMap(walls.columns() / 2.0, walls.rows() / 2.0), 1))
-          .filter(arena -> IntStream.range(0, roadmap.placeCount()).allMatch(place -> holds(arena.place(roadmap.position(place)))))
+      return roadmap
+          .walls()
+          .map(walls -> new Arena(walls.toMap(walls.columns() / 2.0, walls.rows() / 2.0), 1))
+          .filter(
+              arena ->
+                  IntStream.range(0, roadmap.placeCount())
+                      .allMatch(place -> holds(arena.place(roadmap.position(place)))))
           .orElse(new Arena(places.centre(), 1));
     }
     boolean canBeFitted = roadmap.spacing() * largestScale >= LEAST_SPACING - 1e-9;
     if (fit && canBeFitted) {
-      return new Arena(places.centre(), fits ? Math.min(largestScale, 0.25 / roadmap.spacing()) : largestScale);
+      return new Arena(
+          places.centre(), fits ? Math.min(largestScale, 0.25 / roadmap.spacing()) : largestScale);
     }
-    String fault = fits ? "the grid is too fine for the Robotarium: places are " + Numbers.brief(roadmap.spacing()) + " m apart, and its robots need " + LEAST_SPACING + " m"
-        : "the map is too large for the Robotarium: its places span " + Numbers.brief(places.width()) + " by " + Numbers.brief(places.height()) + " m, and there is room for 3.1 by 1.9 m";
-    throw new BadInputException(fault + (canBeFitted ? "; add --fit to rescale it"
-        : "; scaled to the arena its places would be " + Numbers.brief(roadmap.spacing() * largestScale) + " m apart, less than the " + LEAST_SPACING + " m needed, so use a map of at most 15 by 9 cells"));
+    String fault =
+        fits
+            ? "the grid is too fine for the Robotarium: places are "
+                + Numbers.brief(roadmap.spacing())
+                + " m apart, and its robots need "
+                + LEAST_SPACING
+                + " m"
+            : "the map is too large for the Robotarium: its places span "
+                + Numbers.brief(places.width())
+                + " by "
+                + Numbers.brief(places.height())
+                + " m, and there is room for 3.1 by 1.9 m";
+    throw new BadInputException(
+        fault
+            + (canBeFitted
+                ? "; add --fit to rescale it"
+                : "; scaled to the arena its places would be "
+                    + Numbers.brief(roadmap.spacing() * largestScale)
+                    + " m apart, less than the "
+                    + LEAST_SPACING
+                    + " m needed, so use a map of at most 15 by 9 cells"));
   }
 
   static boolean holds(Point inArena) {
-    return Math.abs(inArena.x()) <= HALF_WIDTH + 1e-9 && Math.abs(inArena.y()) <= HALF_HEIGHT + 1e-9;
+    return Math.abs(inArena.x()) <= HALF_WIDTH + 1e-9
+        && Math.abs(inArena.y()) <= HALF_HEIGHT + 1e-9;
   }
 
   Point place(Point onMap) {
@@ -48,7 +73,20 @@ record Arena(Point centre, double scale) {
 
   /** The same places and lanes, in the arena's frame. */
   Roadmap place(Roadmap roadmap) {
-    return Roadmap.of(IntStream.range(0, roadmap.placeCount()).mapToObj(place -> place(roadmap.position(place))).toList(),
-        roadmap.lanes().stream().map(lane -> new Lane(lane.from(), lane.to(), lane.length() * scale, lane.speedLimit(), lane.speedShare(), Double.POSITIVE_INFINITY)).toList());
+    return Roadmap.of(
+        IntStream.range(0, roadmap.placeCount())
+            .mapToObj(place -> place(roadmap.position(place)))
+            .toList(),
+        roadmap.lanes().stream()
+            .map(
+                lane ->
+                    new Lane(
+                        lane.from(),
+                        lane.to(),
+                        lane.length() * scale,
+                        lane.speedLimit(),
+                        lane.speedShare(),
+                        Double.POSITIVE_INFINITY))
+            .toList());
   }
 }

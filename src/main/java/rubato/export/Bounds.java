@@ -1,17 +1,25 @@
 package rubato.export;
 
-import rubato.model.Grid;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import rubato.model.Grid;
 import rubato.model.Point;
 import rubato.model.Roadmap;
-import java.util.stream.Stream;
 
 /** An upright rectangle in the map frame. */
 record Bounds(double left, double bottom, double right, double top) {
   static Bounds of(Stream<Point> points) {
-    return points.map(at -> new Bounds(at.x(), at.y(), at.x(), at.y()))
-        .reduce((a, b) -> new Bounds(Math.min(a.left, b.left), Math.min(a.bottom, b.bottom), Math.max(a.right, b.right), Math.max(a.top, b.top))).orElseThrow();
+    return points
+        .map(at -> new Bounds(at.x(), at.y(), at.x(), at.y()))
+        .reduce(
+            (a, b) ->
+                new Bounds(
+                    Math.min(a.left, b.left),
+                    Math.min(a.bottom, b.bottom),
+                    Math.max(a.right, b.right),
+                    Math.max(a.top, b.top)))
+        .orElseThrow();
   }
 
   static Bounds ofPlaces(Roadmap roadmap) {
@@ -21,7 +29,11 @@ record Bounds(double left, double bottom, double right, double top) {
   static List<Point> corners(Grid grid, Grid.Block block) {
     int right = block.column() + block.columns();
     int below = block.row() + block.rows();
-    return List.of(grid.toMap(block.column(), block.row()), grid.toMap(right, block.row()), grid.toMap(right, below), grid.toMap(block.column(), below));
+    return List.of(
+        grid.toMap(block.column(), block.row()),
+        grid.toMap(right, block.row()),
+        grid.toMap(right, below),
+        grid.toMap(block.column(), below));
   }
 
   Bounds grownBy(double metres) {

@@ -1,19 +1,20 @@
 package rubato.export;
 
 import java.util.ArrayList;
-import rubato.model.BadInputException;
 import java.util.Comparator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import rubato.model.BadInputException;
 import rubato.model.MotionGraph;
 import rubato.model.Numbers;
-import java.util.Optional;
 import rubato.model.Plan;
 import rubato.model.PlanValidator;
 import rubato.model.Point;
 import rubato.model.Pose;
-import java.util.function.Predicate;
 import rubato.model.Problem;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
@@ -46,27 +47,63 @@ public final class Experiment {
   private final List<String> changes = new ArrayList<>();
   private final List<Phase> phases = new ArrayList<>();
 
-  private Experiment(Problem original, boolean fit) {
-    if (original.tasks().size() > MAX_ROBOTS) {
-      throw new BadInputException("the Robotarium has " + MAX_ROBOTS + " robots, and this fleet has " + original.tasks().size() + "; leave some out");
-    }
+  private Experiment(Problem original, Arena arena) {
     this.original = original;
-    this.arena = Arena.of(original.roadmap(), fit);
+    this.arena = arena;
     Roadmap roadmap = arena.place(original.roadmap());
     if (arena.scale() != 1) {
-      changes.add("the map is scaled by " + Numbers.brief(arena.scale()) + ", so places are " + Numbers.brief(roadmap.spacing()) + " m apart");
+      changes.add(
+          "the map is scaled by "
+              + Numbers.brief(arena.scale())
+              + ", so places are "
+              + Numbers.brief(roadmap.spacing())
+              + " m apart");
     }
-    double slowing = Math.min(1, TOP_SPEED / original.tasks().stream().mapToDouble(task -> task.robot().speed()).max().orElseThrow());
+    double slowing =
+        Math.min(
+            1,
+            TOP_SPEED
+                / original.tasks().stream()
+                    .mapToDouble(task -> task.robot().speed())
+                    .max()
+                    .orElseThrow());
     if (slowing < 1) {
-      changes.add("all speeds are multiplied by " + Numbers.brief(slowing) + ", so that the fastest is " + TOP_SPEED + " m/s");
+      changes.add(
+          "all speeds are multiplied by "
+              + Numbers.brief(slowing)
+              + ", so that the fastest is "
+              + TOP_SPEED
+              + " m/s");
     }
-    noteIfAny(robot -> robot.turnRate() > TOP_TURN_RATE, "the turn rate is " + Numbers.brief(TOP_TURN_RATE) + " rad/s for ");
-    noteIfAny(robot -> Math.abs(robot.radius() - RADIUS) > 0.005, "the radius is the Robotarium's " + RADIUS + " m of clearance for ");
-    this.placed = new Problem(original.tasks().stream().map(task -> {
-      Robot robot = task.robot();
-      MotionGraph graph = MotionGraph.of(roadmap, new Robot(robot.name(), RADIUS, robot.speed() * slowing, Math.min(robot.turnRate(), TOP_TURN_RATE)));
-      return new Task(graph, graph.stateAt(task.startPlace(), robot.turnsTakeTime() ? task.graph().heading(task.start()) : 0), task.goal(), task.goalYaw());
-    }).toList());
+    noteIfAny(
+        robot -> robot.turnRate() > TOP_TURN_RATE,
+        "the turn rate is " + Numbers.brief(TOP_TURN_RATE) + " rad/s for ");
+    noteIfAny(
+        robot -> Math.abs(robot.radius() - RADIUS) > 0.005,
+        "the radius is the Robotarium's " + RADIUS + " m of clearance for ");
+    this.placed =
+        new Problem(
+            original.tasks().stream()
+                .map(
+                    task -> {
+                      Robot robot = task.robot();
+                      MotionGraph graph =
+                          MotionGraph.of(
+                              roadmap,
+                              new Robot(
+                                  robot.name(),
+                                  RADIUS,
+                                  robot.speed() * slowing,
+                                  Math.min(robot.turnRate(), TOP_TURN_RATE)));
+                      return new Task(
+                          graph,
+                          graph.stateAt(
+                              task.startPlace(),
+                              robot.turnsTakeTime() ? task.graph().heading(task.start()) : 0),
+                          task.goal(),
+                          task.goalYaw());
+                    })
+                .toList());
   }
 
   /**
@@ -77,23 +114,63 @@ public final class Experiment {
    * @param attempt returns a valid plan if it finds one
    * @param fit whether the map may be rescaled
    */
-  public static Experiment of(Problem problem, Optional<Plan> saved, Function<Problem, Plan> planner, Function<Problem, Optional<Plan>> attempt, boolean fit) {
-    var experiment = new Experiment(problem, fit);
-    Plan plan = saved.map(experiment::retimed).orElseGet(() -> planner.apply(experiment.placed));
-    if (Staging.isNeeded(experiment.placed)) {
-      experiment.stage(attempt);
+  public static Experiment of(
+      Problem problem,
+      Optional<Plan> saved,
+      Function<Problem, Plan> planner,
+      Function<Problem, Optional<Plan>> attempt,
+      boolean fit) {
+    if (problem.tasks().size() > MAX_ROBOTS) {
+      throw new BadInputException(
+          "the Robotarium has "
+              + MAX_ROBOTS
+              + " robots, and this fleet has "
+              + problem.tasks().size()
+              + "; leave some out");
     }
+    Arena arena = Arena.of(problem.roadmap(), fit);
+    // On a grid of 0.25 m, every other place is far enough apart, which stages the most robots.
+    double tight = 0.25 / problem.roadmap().spacing();
+    boolean canTighten = tight < arena.scale() && problem.roadmap().grid().isPresent();
+    Experiment experiment =
+        Stream.concat(
+                Stream.of(arena),
+                Stream.of(new Arena(arena.centre(), tight)).filter(unused -> fit && canTighten))
+            .map(option -> new Experiment(problem, option))
+            .filter(option -> option.stage(attempt))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "the Robotarium sets robots down 0.5 m apart, and this grid has no room to"
+                            + " stage "
+                            + problem.tasks().size()
+                            + " so; "
+                            + (canTighten && !fit
+                                ? "add --fit to rescale it"
+                                : "use fewer robots, or a grid of 0.25 m")));
+    Plan plan = saved.map(experiment::retimed).orElseGet(() -> planner.apply(experiment.placed));
     experiment.addPhase("experiment", experiment.placed, plan);
     if (experiment.expectedSeconds() > MAX_SECONDS) {
-      throw new BadInputException("the experiment would take about " + experiment.expectedSeconds() + " s, and the Robotarium allows " + MAX_SECONDS + " s; make the slowest robots faster, or their trips shorter");
+      throw new BadInputException(
+          "the experiment would take about "
+              + experiment.expectedSeconds()
+              + " s, and the Robotarium allows "
+              + MAX_SECONDS
+              + " s; make the slowest robots faster, or their trips shorter");
     }
     return experiment;
   }
 
   private void noteIfAny(Predicate<Robot> changed, String text) {
-    List<String> names = original.tasks().stream().map(Task::robot).filter(changed).map(Robot::name).toList();
+    List<String> names =
+        original.tasks().stream().map(Task::robot).filter(changed).map(Robot::name).toList();
     if (!names.isEmpty()) {
-      changes.add(text + (names.size() == original.tasks().size() ? "all robots" : String.join(", ", names)));
+      changes.add(
+          text
+              + (names.size() == original.tasks().size()
+                  ? "all robots"
+                  : String.join(", ", names)));
     }
   }
 
@@ -102,28 +179,42 @@ public final class Experiment {
     phases.add(Phase.of(name, problem, plan));
   }
 
-  private void stage(Function<Problem, Optional<Plan>> attempt) {
-    Optional<Pose> lattice = original.roadmap().grid().map(grid -> new Pose(placed.roadmap().position(0), grid.yaw()));
-    for (Problem staging : Staging.options(placed, lattice, original.roadmap().spacing() * arena.scale()).toList()) {
+  /** Returns whether the robots can be brought to their starts. */
+  private boolean stage(Function<Problem, Optional<Plan>> attempt) {
+    if (!Staging.isNeeded(placed)) {
+      return true;
+    }
+    Optional<Pose> lattice =
+        original.roadmap().grid().map(grid -> new Pose(placed.roadmap().position(0), grid.yaw()));
+    for (Problem staging :
+        Staging.options(placed, lattice, original.roadmap().spacing() * arena.scale()).toList()) {
       Optional<Plan> plan = attempt.apply(staging);
       if (plan.isPresent()) {
         addPhase("staging", staging, plan.get());
-        changes.add("some starts are less than 0.5 m apart, so the robots are set down further apart and drive to their starts first");
-        return;
+        changes.add(
+            "some starts are less than 0.5 m apart, so the robots are set down further apart and"
+                + " drive to their starts first");
+        return true;
       }
     }
-    throw new BadInputException("the Robotarium sets robots down 0.5 m apart, and no way was found to stage these " + placed.tasks().size() + " so; spread the starts, or use fewer robots");
+    return false;
   }
 
   /** The same lanes in the same passing order, at the Robotarium's pace. */
   private Plan retimed(Plan saved) {
     var timing = new Timing(placed.roadmap());
-    List<Timing.Driver> drivers = placed.tasks().stream().map(task -> timing.add(task.graph(), task.start(), 0)).toList();
+    List<Timing.Driver> drivers =
+        placed.tasks().stream().map(task -> timing.add(task.graph(), task.start(), 0)).toList();
     List<long[]> drives = new ArrayList<>();
     for (int robot = 0; robot < drivers.size(); robot++) {
       Route route = saved.routes().get(robot);
       for (int k = 0; k < route.moveCount(); k++) {
-        drives.add(new long[] {route.departure(k), robot, original.tasks().get(robot).graph().place(route.state(k + 1))});
+        drives.add(
+            new long[] {
+              route.departure(k),
+              robot,
+              original.tasks().get(robot).graph().place(route.state(k + 1))
+            });
       }
     }
     drives.sort(Comparator.comparingLong(drive -> drive[0]));
@@ -133,7 +224,8 @@ public final class Experiment {
         driver.driveTo((int) drive[2]);
       }
     }
-    IntStream.range(0, drivers.size()).forEach(robot -> drivers.get(robot).turnUntil(placed.tasks().get(robot)::isGoal));
+    IntStream.range(0, drivers.size())
+        .forEach(robot -> drivers.get(robot).turnUntil(placed.tasks().get(robot)::isGoal));
     return new Plan(drivers.stream().map(Timing.Driver::route).toList());
   }
 
@@ -156,8 +248,15 @@ public final class Experiment {
   }
 
   public String script(Language language) {
-    List<List<Point>> obstacles = original.roadmap().walls().stream()
-        .flatMap(walls -> walls.walls().stream().map(block -> Bounds.corners(walls, block).stream().map(arena::place).toList())).toList();
+    List<List<Point>> obstacles =
+        original.roadmap().walls().stream()
+            .flatMap(
+                walls ->
+                    walls.walls().stream()
+                        .map(
+                            block ->
+                                Bounds.corners(walls, block).stream().map(arena::place).toList()))
+            .toList();
     var script = new RobotariumScript(placed.tasks(), phases, obstacles, secondsToBook());
     return language == Language.PYTHON ? script.python() : script.matlab();
   }

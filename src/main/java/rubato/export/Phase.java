@@ -8,8 +8,8 @@ import java.util.Map;
 import rubato.model.Micros;
 import rubato.model.Plan;
 import rubato.model.Problem;
-import rubato.trajectory.Trajectory;
 import rubato.model.Waypoint;
+import rubato.trajectory.Trajectory;
 
 /** A plan as a script needs it: waypoints that each say whom to wait for. */
 record Phase(String name, List<List<Step>> steps, double seconds) {
@@ -25,7 +25,8 @@ record Phase(String name, List<List<Step>> steps, double seconds) {
   record Step(Waypoint waypoint, double speed, int afterRobot, int afterStep) {}
 
   static Phase of(String name, Problem problem, Plan plan) {
-    List<List<Waypoint>> waypoints = Trajectory.of(problem, plan).stream().map(Trajectory::waypoints).toList();
+    List<List<Waypoint>> waypoints =
+        Trajectory.of(problem, plan).stream().map(Trajectory::waypoints).toList();
     List<List<Step>> steps = new ArrayList<>();
     List<int[]> drives = new ArrayList<>();
     double seconds = 0;
@@ -40,16 +41,28 @@ record Phase(String name, List<List<Step>> steps, double seconds) {
           stops++;
         }
       }
-      seconds = Math.max(seconds, Micros.toSeconds(plan.routes().get(robot).finish()) + SECONDS_PER_STOP * stops);
+      seconds =
+          Math.max(
+              seconds,
+              Micros.toSeconds(plan.routes().get(robot).finish()) + SECONDS_PER_STOP * stops);
     }
-    drives.sort(Comparator.comparingLong(drive -> waypoints.get(drive[0]).get(drive[1] - 1).time()));
+    drives.sort(
+        Comparator.comparingLong(drive -> waypoints.get(drive[0]).get(drive[1] - 1).time()));
     Map<Integer, int[]> lastLeft = new HashMap<>();
     for (int[] drive : drives) {
       Waypoint from = waypoints.get(drive[0]).get(drive[1] - 1);
       Waypoint to = waypoints.get(drive[0]).get(drive[1]);
       int[] after = lastLeft.getOrDefault(to.place(), drive);
-      double speed = from.pose().position().distanceTo(to.pose().position()) / Micros.toSeconds(to.time() - from.time());
-      steps.get(drive[0]).set(drive[1], after[0] == drive[0] ? new Step(to, speed, -1, 0) : new Step(to, speed, after[0], after[1]));
+      double speed =
+          from.pose().position().distanceTo(to.pose().position())
+              / Micros.toSeconds(to.time() - from.time());
+      steps
+          .get(drive[0])
+          .set(
+              drive[1],
+              after[0] == drive[0]
+                  ? new Step(to, speed, -1, 0)
+                  : new Step(to, speed, after[0], after[1]));
       lastLeft.put(from.place(), drive);
     }
     return new Phase(name, steps, seconds);

@@ -1,28 +1,28 @@
 package rubato.export;
 
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import rubato.execution.Commands;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import rubato.execution.Note;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import rubato.execution.Commands;
+import rubato.execution.Note;
+import rubato.execution.RobotReport;
+import rubato.execution.Site;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
-import rubato.execution.RobotReport;
-import rubato.execution.Site;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import rubato.trajectory.Trajectory;
-import java.util.TreeMap;
 import rubato.trajectory.Twist;
 
 /** Records a run, and writes it as one HTML page that needs nothing else. */
@@ -58,13 +58,22 @@ public final class ReplayPage implements Commands {
 
   public ReplayPage(Site site) {
     this.site = site;
-    this.histories = Stream.<Map<String, Changes>>generate(TreeMap::new).limit(site.entries().size()).toList();
+    this.histories =
+        Stream.<Map<String, Changes>>generate(TreeMap::new).limit(site.entries().size()).toList();
   }
 
   /** Records the true poses and velocities at a time in seconds, and what the coordinator says. */
-  public void record(double time, List<Pose> poses, List<Twist> velocities, Supplier<List<RobotReport>> reports) {
+  public void record(
+      double time, List<Pose> poses, List<Twist> velocities, Supplier<List<RobotReport>> reports) {
     now = Math.round(time * 100) / 100.0;
-    latest = new Frame(now, poses.stream().flatMapToDouble(pose -> DoubleStream.of(pose.position().x(), pose.position().y(), pose.yaw())).mapToInt(ReplayPage::thousandths).toArray());
+    latest =
+        new Frame(
+            now,
+            poses.stream()
+                .flatMapToDouble(
+                    pose -> DoubleStream.of(pose.position().x(), pose.position().y(), pose.yaw()))
+                .mapToInt(ReplayPage::thousandths)
+                .toArray());
     if (!frames.isEmpty() && now < frames.get(frames.size() - 1).time + interval - 1e-6) {
       return;
     }
@@ -72,14 +81,26 @@ public final class ReplayPage implements Commands {
     List<RobotReport> all = reports.get();
     for (int robot = 0; robot < all.size(); robot++) {
       RobotReport report = all.get(robot);
-      boolean turning = Math.abs(velocities.get(robot).linear()) < 0.1 * site.entries().get(robot).robot().speed() && Math.abs(velocities.get(robot).angular()) > 0.1;
-      String doing = turning && report.status() == RobotReport.Status.DRIVING ? "turning" : report.status().label();
+      boolean turning =
+          Math.abs(velocities.get(robot).linear()) < 0.1 * site.entries().get(robot).robot().speed()
+              && Math.abs(velocities.get(robot).angular()) > 0.1;
+      String doing =
+          turning && report.status() == RobotReport.Status.DRIVING
+              ? "turning"
+              : report.status().label();
       change(robot, "doing", JSON.arrayNode().add(doing).add(report.waitsFor()));
       change(robot, "released", line(report.released().stream()));
-      change(robot, "goal", line(report.goal().isPresent() ? report.destination().stream() : Stream.empty()));
+      change(
+          robot,
+          "goal",
+          line(report.goal().isPresent() ? report.destination().stream() : Stream.empty()));
     }
     if (frames.size() * poses.size() > MAX_POSES) {
-      List<Frame> kept = IntStream.range(0, frames.size()).filter(index -> index % 2 == 0).mapToObj(frames::get).toList();
+      List<Frame> kept =
+          IntStream.range(0, frames.size())
+              .filter(index -> index % 2 == 0)
+              .mapToObj(frames::get)
+              .toList();
       frames.clear();
       frames.addAll(kept);
       interval *= 2;
@@ -91,10 +112,13 @@ public final class ReplayPage implements Commands {
 
   @Override
   public void forecast(int robot, Trajectory trajectory) {
-    ArrayNode path = line(trajectory.waypoints().stream().skip(1).map(point -> point.pose().position()));
+    ArrayNode path =
+        line(trajectory.waypoints().stream().skip(1).map(point -> point.pose().position()));
     // Most forecasts are the rest of the path before, and the page drops what has been driven.
     Changes before = histories.get(robot).get("path");
-    if (before == null || before.last == null || !before.last.toString().endsWith(path.toString().substring(1))) {
+    if (before == null
+        || before.last == null
+        || !before.last.toString().endsWith(path.toString().substring(1))) {
       change(robot, "path", path);
     }
   }
@@ -134,13 +158,35 @@ public final class ReplayPage implements Commands {
     ArrayNode robots = data.putArray("robots");
     for (int index = 0; index < histories.size(); index++) {
       Robot robot = site.entries().get(index).robot();
-      ObjectNode entry = robots.addObject().put("name", robot.name()).put("radius", robot.radius()).put("speed", robot.speed()).put("colour", Template.colour(index));
+      ObjectNode entry =
+          robots
+              .addObject()
+              .put("name", robot.name())
+              .put("radius", robot.radius())
+              .put("speed", robot.speed())
+              .put("colour", Palette.hex(index));
       histories.get(index).forEach((what, changes) -> entry.set(what, changes.list));
     }
     ArrayNode list = data.putArray("frames");
-    Stream.concat(frames.stream(), Stream.ofNullable(latest)).distinct().forEach(frame -> Arrays.stream(frame.poses).forEach(list.addArray().add(frame.time)::add));
-    return Template.fill("replay.html", Map.of("title", Xml.escape(title), "summary", Xml.escape(summary), "viewBox", MapDrawing.viewBox(view),
-        "map", MapDrawing.background(site.roadmap()), "data", data.toString().replace("<", "\\u003c"),
-        "style", Template.fill("replay.css", Map.of()), "script", Template.fill("replay.js", Map.of())));
+    Stream.concat(frames.stream(), Stream.ofNullable(latest))
+        .distinct()
+        .forEach(frame -> Arrays.stream(frame.poses).forEach(list.addArray().add(frame.time)::add));
+    return Template.fill(
+        "replay.html",
+        Map.of(
+            "title",
+            Xml.escape(title),
+            "summary",
+            Xml.escape(summary),
+            "viewBox",
+            MapDrawing.viewBox(view),
+            "map",
+            MapDrawing.background(site.roadmap()),
+            "data",
+            data.toString().replace("<", "\\u003c"),
+            "style",
+            Template.fill("replay.css", Map.of()),
+            "script",
+            Template.fill("replay.js", Map.of())));
   }
 }

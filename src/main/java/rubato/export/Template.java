@@ -1,35 +1,33 @@
 package rubato.export;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
 
 /** A text resource with slots. What goes into a slot is never searched for slots itself. */
 final class Template {
   /** Either {@code {{name}}}, or the lines from one comment "BEGIN name" to another "END name". */
-  private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}|(?m:^[#%] BEGIN (\\w+)\\n(?s:.*?)^[#%] END \\2\\n)");
+  private static final Pattern SLOT =
+      Pattern.compile("\\{\\{(\\w+)}}|(?m:^[#%] BEGIN (\\w+)\\n(?s:.*?)^[#%] END \\2\\n)");
 
   private Template() {}
 
   static String fill(String name, Map<String, String> values) {
     try (InputStream in = requireNonNull(Template.class.getResourceAsStream(name), name)) {
-      return SLOT.matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8)).replaceAll(slot -> {
-        String key = slot.group(1) == null ? slot.group(2) : slot.group(1);
-        return Matcher.quoteReplacement(requireNonNull(values.get(key), key));
-      });
+      return SLOT.matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8))
+          .replaceAll(
+              slot -> {
+                String key = slot.group(1) == null ? slot.group(2) : slot.group(1);
+                return Matcher.quoteReplacement(requireNonNull(values.get(key), key));
+              });
     } catch (IOException broken) {
       throw new UncheckedIOException(broken);
     }
-  }
-
-  /** A colour for each robot, as {@code #rrggbb}. Neighbours in the list look different. */
-  static String colour(int robot) {
-    String[] palette = {"#2563eb", "#dc2626", "#059669", "#d97706", "#7c3aed", "#0891b2", "#db2777", "#65a30d", "#92400e", "#475569"};
-    return palette[robot % palette.length];
   }
 }

@@ -1,2 +1,4 @@
-/** Writes files for other programs: Robotarium scripts, Gazebo worlds, drawings and replay pages. */
+/**
+ * Writes files for other programs: Robotarium scripts, Gazebo worlds, drawings and replay pages.
+ */
 package rubato.export;

@@ -1,18 +1,17 @@
 package rubato.format;
 
-import java.util.ArrayList;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -23,6 +22,7 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import rubato.model.BadInputException;
 
 /** Reads YAML and JSON into entries, within limits. */
 final class Documents {
@@ -52,9 +52,15 @@ final class Documents {
     options.setCodePointLimit(MAX_YAML_CHARACTERS);
     try {
       Node root = new Yaml(options).compose(new StringReader(text));
-      return root == null ? new Entry(new Where(file, 1), "the file", null) : new Documents(file, MAX_YAML_VALUES).fromYaml(root, "the file", 0);
+      return root == null
+          ? new Entry(new Where(file, 1), "the file", null)
+          : new Documents(file, MAX_YAML_VALUES).fromYaml(root, "the file", 0);
     } catch (MarkedYAMLException broken) {
-      throw new Where(file, broken.getProblemMark() == null ? 1 : broken.getProblemMark().getLine() + 1).error("this is not valid YAML: " + broken.getProblem());
+      throw new Where(
+              file, broken.getProblemMark() == null ? 1 : broken.getProblemMark().getLine() + 1)
+          .error("this is not valid YAML: " + broken.getProblem());
+    } catch (BadInputException complaint) {
+      throw complaint;
     } catch (YAMLException | IllegalArgumentException broken) {
       throw new Where(file, 1).error("cannot read this as YAML: " + broken.getMessage());
     }
@@ -65,11 +71,13 @@ final class Documents {
       parser.nextToken();
       Entry root = new Documents(file, MAX_JSON_VALUES).fromJson(parser, "the file", 0);
       if (parser.nextToken() != null) {
-        throw new Where(file, parser.currentLocation().getLineNr()).error("there is more text after the end of the JSON");
+        throw new Where(file, parser.currentLocation().getLineNr())
+            .error("there is more text after the end of the JSON");
       }
       return root;
     } catch (JsonProcessingException broken) {
-      throw new Where(file, broken.getLocation() == null ? 1 : broken.getLocation().getLineNr()).error("this is not valid JSON: " + broken.getOriginalMessage());
+      throw new Where(file, broken.getLocation() == null ? 1 : broken.getLocation().getLineNr())
+          .error("this is not valid JSON: " + broken.getOriginalMessage());
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
@@ -78,10 +86,17 @@ final class Documents {
   private Entry fromYaml(Node node, String name, int depth) {
     Where where = count(node.getStartMark().getLine() + 1, depth);
     if (node instanceof SequenceNode sequence) {
-      return new Entry(where, name, sequence.getValue().stream().map(item -> fromYaml(item, itemOf(name), depth + 1)).toList());
+      return new Entry(
+          where,
+          name,
+          sequence.getValue().stream()
+              .map(item -> fromYaml(item, itemOf(name), depth + 1))
+              .toList(),
+          doubtfulComma(sequence.getValue()));
     }
     if (!(node instanceof MappingNode mapping)) {
-      return new Entry(where, name, node.getTag().equals(Tag.NULL) ? null : ((ScalarNode) node).getValue());
+      return new Entry(
+          where, name, node.getTag().equals(Tag.NULL) ? null : ((ScalarNode) node).getValue());
     }
     Map<String, Entry> own = new LinkedHashMap<>();
     List<Entry> merged = new ArrayList<>();
@@ -110,7 +125,8 @@ final class Documents {
       return new Entry(where, name, items);
     }
     if (token != JsonToken.START_OBJECT) {
-      return new Entry(where, name, token == null || token == JsonToken.VALUE_NULL ? null : parser.getText());
+      return new Entry(
+          where, name, token == null || token == JsonToken.VALUE_NULL ? null : parser.getText());
     }
     Map<String, Entry> fields = new LinkedHashMap<>();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
@@ -122,6 +138,24 @@ final class Documents {
     return new Entry(where, name, fields);
   }
 
+  /** Two whole numbers with no space after their comma, in a list whose other commas have one. */
+  private static String doubtfulComma(List<Node> items) {
+    String doubtful = "";
+    boolean spaced = false;
+    for (int i = 1; i < items.size(); i++) {
+      boolean tight =
+          items.get(i).getStartMark().getIndex() == items.get(i - 1).getEndMark().getIndex() + 1;
+      spaced |= !tight;
+      if (tight
+          && items.get(i - 1) instanceof ScalarNode whole
+          && items.get(i) instanceof ScalarNode fraction) {
+        String both = whole.getValue() + "," + fraction.getValue();
+        doubtful = Where.hasDecimalComma(both) ? both : doubtful;
+      }
+    }
+    return spaced ? doubtful : "";
+  }
+
   private static String itemOf(String list) {
     return "this item of " + list;
   }
@@ -129,7 +163,11 @@ final class Documents {
   private static void put(Map<String, Entry> fields, String key, Entry value, Where where) {
     Entry first = fields.put(key, value);
     if (first != null) {
-      throw where.error("the key " + Where.quote(key) + " is repeated; it is also at line " + first.where().line());
+      throw where.error(
+          "the key "
+              + Where.quote(key)
+              + " is repeated; it is also at line "
+              + first.where().line());
     }
   }
 

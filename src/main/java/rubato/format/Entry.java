@@ -1,20 +1,20 @@
 package rubato.format;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.Numbers;
-import java.util.Optional;
-import java.nio.file.Path;
 
 /**
  * A value in a YAML or JSON file, which knows its line and its name, and so can say what is wrong
@@ -25,9 +25,16 @@ final class Entry {
   private final Where where;
   private final String name;
   private final @Nullable Object value;
+  private final String doubtfulComma;
 
   /** The value is a String, a list or a map of entries, or null. */
   Entry(Where where, String name, @Nullable Object value) {
+    this(where, name, value, "");
+  }
+
+  /** For a list, two of whose items may be one number with a decimal comma. */
+  Entry(Where where, String name, @Nullable Object value, String doubtfulComma) {
+    this.doubtfulComma = doubtfulComma;
     this.where = where;
     this.name = name;
     this.value = value;
@@ -39,6 +46,10 @@ final class Entry {
 
   boolean isMap() {
     return value instanceof Map;
+  }
+
+  boolean isText() {
+    return value instanceof String;
   }
 
   String text() {
@@ -55,7 +66,14 @@ final class Entry {
   double number(double least, double most) {
     double number = number();
     if (number < least || number > most) {
-      throw where.error(name + " must be from " + Numbers.brief(least) + " to " + Numbers.brief(most) + ", not " + text());
+      throw where.error(
+          name
+              + " must be from "
+              + Numbers.brief(least)
+              + " to "
+              + Numbers.brief(most)
+              + ", not "
+              + text());
     }
     return number;
   }
@@ -68,16 +86,33 @@ final class Entry {
   double[] numbers(int least, int most, String form) {
     if (!(value instanceof List<?> items) || items.size() < least || items.size() > most) {
       boolean tooMany = value instanceof List<?> list && list.size() > most;
-      throw where.error(name + " must be " + form + (tooMany ? "; write decimals with a point, not a comma" : ""));
+      throw where.error(
+          name
+              + " must be "
+              + form
+              + (tooMany ? "; write decimals with a point, not a comma" : ""));
+    }
+    if (!doubtfulComma.isEmpty()) {
+      throw where.error(
+          name
+              + " has "
+              + Where.quote(doubtfulComma)
+              + ", which may be one number or two; write "
+              + doubtfulComma.replace(',', '.')
+              + ", or put a space after the comma");
     }
     return list().stream().mapToDouble(Entry::number).toArray();
   }
 
   <E extends Enum<E>> E oneOf(Class<E> type) {
-    List<String> names = Arrays.stream(type.getEnumConstants()).map(one -> one.name().toLowerCase(Locale.ROOT)).toList();
+    List<String> names =
+        Arrays.stream(type.getEnumConstants())
+            .map(one -> one.name().toLowerCase(Locale.ROOT))
+            .toList();
     int index = names.indexOf(text().strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw where.error(name + " must be one of " + String.join(", ", names) + ", not " + Where.quote(text()));
+      throw where.error(
+          name + " must be one of " + String.join(", ", names) + ", not " + Where.quote(text()));
     }
     return type.getEnumConstants()[index];
   }
@@ -85,7 +120,10 @@ final class Entry {
   /** A path, which is relative to the file that it stands in. Either kind of slash will do. */
   Path path() {
     try {
-      String written = text().strip().replaceFirst("^~/", Matcher.quoteReplacement(System.getProperty("user.home") + "/"));
+      String written =
+          text()
+              .strip()
+              .replaceFirst("^~/", Matcher.quoteReplacement(System.getProperty("user.home") + "/"));
       Path path = where.file().resolveSibling(written);
       return Files.exists(path) ? path : where.file().resolveSibling(written.replace('\\', '/'));
     } catch (InvalidPathException invalid) {
@@ -105,7 +143,8 @@ final class Entry {
     if (value instanceof Map) {
       return (Map<String, Entry>) value;
     }
-    throw where.error(name + (value == null ? " is empty" : " must have keys and values, such as 'key: value'"));
+    throw where.error(
+        name + (value == null ? " is empty" : " must have keys and values, such as 'key: value'"));
   }
 
   /** A key without a value counts as left out. */
@@ -120,14 +159,24 @@ final class Entry {
   /** A complaint for each key that is not one of these, with the one that was probably meant. */
   List<String> unknownKeys(String... known) {
     List<String> complaints = new ArrayList<>();
-    map().forEach((key, entry) -> {
-      if (!List.of(known).contains(key)) {
-        String nearest = Collections.min(List.of(known), Comparator.comparingInt(one -> edits(key.toLowerCase(Locale.ROOT), one)));
-        String hint = key.matches("\\d+") ? "write decimals with a point, not a comma"
-            : edits(key.toLowerCase(Locale.ROOT), nearest) <= Math.max(2, key.length() / 2) ? "did you mean '" + nearest + "'?" : "the keys here are " + String.join(", ", known);
-        complaints.add(entry.where + ": unknown key " + Where.quote(key) + "; " + hint);
-      }
-    });
+    map()
+        .forEach(
+            (key, entry) -> {
+              if (!List.of(known).contains(key)) {
+                String nearest =
+                    Collections.min(
+                        List.of(known),
+                        Comparator.comparingInt(one -> edits(key.toLowerCase(Locale.ROOT), one)));
+                String hint =
+                    key.matches("\\d+")
+                        ? "write decimals with a point, not a comma"
+                        : edits(key.toLowerCase(Locale.ROOT), nearest)
+                                <= Math.max(2, key.length() / 2)
+                            ? "did you mean '" + nearest + "'?"
+                            : "the keys here are " + String.join(", ", known);
+                complaints.add(entry.where + ": unknown key " + Where.quote(key) + "; " + hint);
+              }
+            });
     return complaints;
   }
 
@@ -141,7 +190,8 @@ final class Entry {
 
   void requireVersion(int latest) {
     if (wholeNumber() < 1 || wholeNumber() > latest) {
-      throw where.error("this file is version " + text() + ", and this release reads up to version " + latest);
+      throw where.error(
+          "this file is version " + text() + ", and this release reads up to version " + latest);
     }
   }
 

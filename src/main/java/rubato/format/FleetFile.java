@@ -1,24 +1,24 @@
 package rubato.format;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import rubato.model.BadInputException;
-import rubato.model.Clearance;
-import java.util.function.Function;
-import rubato.model.Grid;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import rubato.model.BadInputException;
+import rubato.model.Clearance;
+import rubato.model.Grid;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
-import java.util.Set;
 import rubato.model.Spot;
-import java.util.function.Supplier;
 
 /** Reads a fleet file, and finds all that is wrong with it in one go. */
 public final class FleetFile {
@@ -26,7 +26,8 @@ public final class FleetFile {
 
   private static final int VERSION = 1;
   private static final Pattern NAME = Pattern.compile("(?!.*__)[A-Za-z]\\w{0,63}");
-  private static final Pattern TOPIC = Pattern.compile("(~/|/)?[A-Za-z_]\\w*(/[A-Za-z_]\\w*){0,20}");
+  private static final Pattern TOPIC =
+      Pattern.compile("(~/|/)?[A-Za-z_]\\w*(/[A-Za-z_]\\w*){0,20}");
 
   /**
    * What a file holds.
@@ -58,11 +59,23 @@ public final class FleetFile {
     return Documents.readYaml(file).get("map").find("topic").map(FleetFile::topic);
   }
 
+  /** The robots alone, for a node that has yet to get its map. */
+  public static List<FleetRobot> robots(Path file) {
+    var reader = new FleetFile();
+    List<FleetRobot> robots = reader.readRobots(Documents.readYaml(file));
+    if (!reader.problems.isEmpty()) {
+      throw new BadInputException(String.join("\n", reader.problems));
+    }
+    return robots;
+  }
+
   /** Reads a file. A map that came over its topic is used in the stead of a map file. */
   public static Findings inspect(Path file, @Nullable Grid received) {
     var reader = new FleetFile();
-    Optional<Fleet> fleet = reader.attempt(() -> reader.fleet(file, received)).flatMap(Function.identity());
-    return new Findings(fleet, reader.problems.stream().distinct().toList(), List.copyOf(reader.warnings));
+    Optional<Fleet> fleet =
+        reader.attempt(() -> reader.fleet(file, received)).flatMap(Function.identity());
+    return new Findings(
+        fleet, reader.problems.stream().distinct().toList(), List.copyOf(reader.warnings));
   }
 
   private <T> Optional<T> attempt(Supplier<T> step) {
@@ -78,34 +91,68 @@ public final class FleetFile {
     Entry root = Documents.readYaml(file);
     root.find("version").ifPresent(version -> version.requireVersion(VERSION));
     problems.addAll(root.unknownKeys("version", "map", "tolerance", "robots"));
-    List<FleetRobot> entries = attempt(() -> robotList(root)).orElse(List.of()).stream().map(entry -> attempt(() -> robot(entry)).flatMap(Function.identity())).flatMap(Optional::stream).toList();
+    List<FleetRobot> entries = readRobots(root);
     List<Robot> robots = entries.stream().map(FleetRobot::robot).toList();
     problems.addAll(root.get("map").unknownKeys(MapSection.KEYS));
     // With no robot to go by, a tiny one lets the map be checked all the same.
-    Roadmap roadmap = new MapSection(root.get("map"), warnings::add).read(robots.isEmpty() ? List.of(new Robot("any", 0.01, 1, 1)) : robots, received);
-    double tolerance = attempt(() -> root.find("tolerance").map(entry -> entry.number(0.001, 10))).flatMap(Function.identity()).orElse(Clearance.toleranceFor(roadmap, robots));
-    attempt(() -> root.get("map").where().blame(() -> {
-      Clearance.require(roadmap, robots, tolerance);
-      return true;
-    }));
+    Roadmap roadmap =
+        new MapSection(root.get("map"), warnings::add)
+            .read(robots.isEmpty() ? List.of(new Robot("any", 0.01, 1, 1)) : robots, received);
+    double tolerance =
+        attempt(() -> root.find("tolerance").map(entry -> entry.number(0.001, 10)))
+            .flatMap(Function.identity())
+            .orElse(Clearance.toleranceFor(roadmap, robots));
+    attempt(
+        () ->
+            root.get("map")
+                .where()
+                .blame(
+                    () -> {
+                      Clearance.require(roadmap, robots, tolerance);
+                      return true;
+                    }));
     requireOwnTopics(file, entries);
     return Optional.of(new Fleet(file, roadmap, entries, tolerance));
+  }
+
+  private List<FleetRobot> readRobots(Entry root) {
+    return attempt(() -> robotList(root)).orElse(List.of()).stream()
+        .map(entry -> attempt(() -> robot(entry)).flatMap(Function.identity()))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private static List<Entry> robotList(Entry root) {
     List<Entry> robots = root.get("robots").list();
     if (robots.isEmpty() || robots.size() > MAX_ROBOTS) {
-      throw root.get("robots").where().error("there must be from 1 to " + MAX_ROBOTS + " robots, not " + robots.size());
+      throw root.get("robots")
+          .where()
+          .error("there must be from 1 to " + MAX_ROBOTS + " robots, not " + robots.size());
     }
     return robots;
   }
 
   private Optional<FleetRobot> robot(Entry entry) {
-    problems.addAll(entry.unknownKeys("name", "radius", "speed", "turn_rate", "acceleration", "start", "goal", "pose", "drive"));
+    problems.addAll(
+        entry.unknownKeys(
+            "name",
+            "radius",
+            "speed",
+            "turn_rate",
+            "acceleration",
+            "start",
+            "goal",
+            "pose",
+            "drive"));
     String name = entry.get("name").text();
     int before = problems.size();
     if (!NAME.matcher(name).matches()) {
-      problems.add(entry.get("name").where() + ": the name " + Where.quote(name) + " is not valid in a ROS topic; use letters, digits and single underscores, beginning with a letter");
+      problems.add(
+          entry.get("name").where()
+              + ": the name "
+              + Where.quote(name)
+              + " is not valid in a ROS topic; use letters, digits and single underscores,"
+              + " beginning with a letter");
     } else if (!names.add(name)) {
       problems.add(entry.get("name").where() + ": two robots are named " + name);
     }
@@ -117,11 +164,30 @@ public final class FleetFile {
     double acceleration = positive(entry, "acceleration", Robot.DEFAULT_ACCELERATION);
     Optional<Spot> start = entry.find("start").flatMap(spot -> attempt(() -> spot(spot)));
     Optional<Spot> goal = entry.find("goal").flatMap(spot -> attempt(() -> spot(spot)));
-    Optional<PoseSource> pose = attempt(() -> entry.find("pose").map(section -> pose(section, name)).orElse(PoseSource.defaultFor(name, PoseSource.Type.ODOMETRY)));
-    Optional<Drive> drive = attempt(() -> entry.find("drive").map(section -> drive(section, name)).orElse(Drive.defaultFor(name, Drive.Type.TWIST)));
+    Optional<PoseSource> pose =
+        attempt(
+            () ->
+                entry
+                    .find("pose")
+                    .map(section -> pose(section, name))
+                    .orElse(PoseSource.defaultFor(name, PoseSource.Type.ODOMETRY)));
+    Optional<Drive> drive =
+        attempt(
+            () ->
+                entry
+                    .find("drive")
+                    .map(section -> drive(section, name))
+                    .orElse(Drive.defaultFor(name, Drive.Type.TWIST)));
     problems.subList(named, problems.size()).replaceAll(problem -> problem + who);
-    return problems.size() > before ? Optional.empty()
-        : Optional.of(new FleetRobot(new Robot(name, radius, speed, turnRate, acceleration), start, goal, pose.orElseThrow(), drive.orElseThrow()));
+    return problems.size() > before
+        ? Optional.empty()
+        : Optional.of(
+            new FleetRobot(
+                new Robot(name, radius, speed, turnRate, acceleration),
+                start,
+                goal,
+                pose.orElseThrow(),
+                drive.orElseThrow()));
   }
 
   /** A number above 0. NaN for a default makes the key required. */
@@ -129,35 +195,62 @@ public final class FleetFile {
     if (robot.find(key).isEmpty() && !Double.isNaN(otherwise)) {
       return otherwise;
     }
-    return attempt(() -> {
-      Entry entry = robot.get(key);
-      if (entry.number() <= 0) {
-        throw entry.where().error(key + " must be above 0, not " + entry.text());
-      }
-      return entry.number(1e-6, 1e6);
-    }).orElse(1.0);
+    return attempt(
+            () -> {
+              Entry entry = robot.get(key);
+              if (entry.number() <= 0) {
+                throw entry.where().error(key + " must be above 0, not " + entry.text());
+              }
+              return entry.number(1e-6, 1e6);
+            })
+        .orElse(1.0);
   }
 
   private static Spot spot(Entry entry) {
     double[] numbers = entry.numbers(2, 3, "[x, y] or [x, y, yaw]");
-    return numbers.length == 2 ? Spot.at(numbers[0], numbers[1]) : Spot.at(numbers[0], numbers[1], numbers[2]);
+    return numbers.length == 2
+        ? Spot.at(numbers[0], numbers[1])
+        : Spot.at(numbers[0], numbers[1], numbers[2]);
   }
 
   private PoseSource pose(Entry section, String robot) {
-    problems.addAll(section.unknownKeys("type", "topic", "frame", "tf", "origin"));
-    PoseSource defaults = PoseSource.defaultFor(robot, section.find("type").map(type -> type.oneOf(PoseSource.Type.class)).orElse(PoseSource.Type.ODOMETRY));
-    Optional<Pose> origin = section.find("origin").map(FleetFile::spot).map(spot -> new Pose(spot.position(), spot.yaw().orElse(0)));
-    if (origin.isPresent() && (section.find("tf").isPresent() || defaults.type() == PoseSource.Type.TF)) {
+    problems.addAll(section.unknownKeys("type", "topic", "frame", "tf", "odometry", "origin"));
+    PoseSource defaults =
+        PoseSource.defaultFor(
+            robot,
+            section
+                .find("type")
+                .map(type -> type.oneOf(PoseSource.Type.class))
+                .orElse(PoseSource.Type.ODOMETRY));
+    Optional<Pose> origin =
+        section
+            .find("origin")
+            .map(FleetFile::spot)
+            .map(spot -> new Pose(spot.position(), spot.yaw().orElse(0)));
+    if (origin.isPresent()
+        && (section.find("tf").isPresent() || defaults.type() == PoseSource.Type.TF)) {
       throw section.where().error("a pose gets into the map frame by 'origin' or by tf, not both");
     }
-    return new PoseSource(defaults.type(), section.find("topic").map(FleetFile::topic).orElse(defaults.topic()),
-        section.find("frame").map(Entry::text).orElse(defaults.frame()), section.find("tf").map(FleetFile::topic).orElse(defaults.tfTopic()), origin);
+    return new PoseSource(
+        defaults.type(),
+        section.find("topic").map(FleetFile::topic).orElse(defaults.topic()),
+        section.find("frame").map(Entry::text).orElse(defaults.frame()),
+        section.find("tf").map(FleetFile::topic).orElse(defaults.tfTopic()),
+        section.find("odometry").map(FleetFile::topic).orElse(defaults.odometryTopic()),
+        origin);
   }
 
   private Drive drive(Entry section, String robot) {
     problems.addAll(section.unknownKeys("type", "topic"));
-    Drive defaults = Drive.defaultFor(robot, section.find("type").map(type -> type.oneOf(Drive.Type.class)).orElse(Drive.Type.TWIST));
-    return new Drive(defaults.type(), section.find("topic").map(FleetFile::topic).orElse(defaults.topic()));
+    Drive defaults =
+        Drive.defaultFor(
+            robot,
+            section
+                .find("type")
+                .map(type -> type.oneOf(Drive.Type.class))
+                .orElse(Drive.Type.TWIST));
+    return new Drive(
+        defaults.type(), section.find("topic").map(FleetFile::topic).orElse(defaults.topic()));
   }
 
   private static String topic(Entry entry) {
@@ -171,8 +264,16 @@ public final class FleetFile {
   private void requireOwnTopics(Path file, List<FleetRobot> entries) {
     Map<String, String> owners = new HashMap<>();
     for (FleetRobot entry : entries) {
-      String pose = "the pose topic " + entry.pose().topic() + (entry.pose().type() == PoseSource.Type.TF ? " and the frame " + entry.pose().frame() : "");
-      for (String use : entry.drive().type() == Drive.Type.TRAJECTORY ? List.of(pose) : List.of(pose, "the drive topic " + entry.drive().topic())) {
+      String pose =
+          "the pose topic "
+              + entry.pose().topic()
+              + (entry.pose().type() == PoseSource.Type.TF
+                  ? " and the frame " + entry.pose().frame()
+                  : "");
+      for (String use :
+          entry.drive().type() == Drive.Type.TRAJECTORY
+              ? List.of(pose)
+              : List.of(pose, "the drive topic " + entry.drive().topic())) {
         String other = owners.put(use, entry.robot().name());
         if (other != null) {
           problems.add(file + ": " + other + " and " + entry.robot().name() + " share " + use);

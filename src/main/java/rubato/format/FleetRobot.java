@@ -14,13 +14,20 @@ public record FleetRobot(
         Optional.of(start),
         Optional.of(goal),
         PoseSource.defaultFor(robot.name(), PoseSource.Type.ODOMETRY),
-        Drive.defaultFor(robot.name(), Drive.Type.TWIST)); }
+        Drive.defaultFor(robot.name(), Drive.Type.TWIST));
+  }
 
   /** This robot as a simulator has it: with odometry in the map frame, and taking velocities. */
   public FleetRobot simulated() {
     PoseSource odometry = PoseSource.defaultFor(robot.name(), PoseSource.Type.ODOMETRY);
-    return new FleetRobot(robot, start, goal,
-        pose.type() == PoseSource.Type.ODOMETRY ? new PoseSource(pose.type(), pose.topic(), pose.frame(), "", Optional.empty()) : odometry,
+    return new FleetRobot(
+        robot,
+        start,
+        goal,
+        pose.type() == PoseSource.Type.ODOMETRY
+            ? new PoseSource(
+                pose.type(), pose.topic(), pose.frame(), "", pose.odometryTopic(), Optional.empty())
+            : odometry,
         drive.isSteered() ? drive : Drive.defaultFor(robot.name(), Drive.Type.TWIST));
   }
 }

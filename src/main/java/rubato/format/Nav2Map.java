@@ -1,10 +1,10 @@
 package rubato.format;
 
+import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.Locale;
 import java.util.function.Consumer;
 import rubato.model.Grid;
-import java.util.Locale;
-import java.nio.file.Path;
 import rubato.model.Pose;
 
 /** A map of nav2_map_server: a YAML file and an image. Only what Nav2 calls free is free. */
@@ -23,7 +23,9 @@ final class Nav2Map {
   static Grid read(Path file, Consumer<String> warnings) {
     Entry root = Documents.readYaml(file);
     // Nav2 ignores other keys, but a mistyped 'mode' would change the map without a word.
-    root.unknownKeys("image", "resolution", "origin", "negate", "occupied_thresh", "free_thresh", "mode").forEach(warnings);
+    root.unknownKeys(
+            "image", "resolution", "origin", "negate", "occupied_thresh", "free_thresh", "mode")
+        .forEach(warnings);
     double resolution = root.get("resolution").number(0.001, 1000);
     double[] origin = root.get("origin").numbers(3, 3, "[x, y, yaw]");
     double freeUpTo = root.get("free_thresh").number();
@@ -35,7 +37,10 @@ final class Nav2Map {
     boolean[] isFree = new boolean[256];
     for (int shade = 0; shade < 256; shade++) {
       float occupancy = negate ? shade / 255f : 1 - shade / 255f;
-      boolean roundsToFree = mode == Mode.SCALE && occupancy < occupiedFrom && Math.round(100 * (occupancy - freeUpTo) / (occupiedFrom - freeUpTo)) == 0;
+      boolean roundsToFree =
+          mode == Mode.SCALE
+              && occupancy < occupiedFrom
+              && Math.round(100 * (occupancy - freeUpTo) / (occupiedFrom - freeUpTo)) == 0;
       isFree[shade] = mode == Mode.RAW ? shade == 0 : occupancy <= (float) freeUpTo || roundsToFree;
     }
     var free = new BitSet();
@@ -46,12 +51,18 @@ final class Nav2Map {
       greyIsFree |= shade == UNKNOWN_GREY && free.get(pixel);
     }
     if (greyIsFree) {
-      warnings.accept(root.get("free_thresh").where() + ": grey 205 usually means unknown, but is free under this free_thresh, here as in Nav2; 0.196 would keep robots out of it");
+      warnings.accept(
+          root.get("free_thresh").where()
+              + ": grey 205 usually means unknown, but is free under this free_thresh, here as in"
+              + " Nav2; 0.196 would keep robots out of it");
     }
     if (origin[2] != 0) {
-      warnings.accept(root.get("origin").where() + ": the origin has a yaw, which Rubato applies but Nav2's localiser ignores");
+      warnings.accept(
+          root.get("origin").where()
+              + ": the origin has a yaw, which Rubato applies but Nav2's localiser ignores");
     }
-    return new Grid(image.width(), image.height(), resolution, new Pose(origin[0], origin[1], origin[2]), free);
+    return new Grid(
+        image.width(), image.height(), resolution, new Pose(origin[0], origin[1], origin[2]), free);
   }
 
   private static boolean flag(Entry entry) {

@@ -1,8 +1,8 @@
 package rubato.format;
 
-import rubato.model.BadInputException;
-import java.util.BitSet;
 import java.nio.file.Path;
+import java.util.BitSet;
+import rubato.model.BadInputException;
 
 /** Reads a portable grey map, plain or binary, of 8 or 16 bits. */
 final class Pgm {
@@ -21,14 +21,16 @@ final class Pgm {
     int white = number("the largest value");
     GreyImage.requireSize(file, width, height);
     if (white < 1 || white > 65_535) {
-      throw new BadInputException(file + ": the largest value must be from 1 to 65535, not " + white);
+      throw new BadInputException(
+          file + ": the largest value must be from 1 to 65535, not " + white);
     }
     int size = binary && white > 255 ? 2 : 1;
     long needed = (long) size * width * height;
     // One character ends the header, or two where it was written with Windows line ends.
     at += binary && bytes.length - at == needed + 2 && bytes[at] == '\r' ? 2 : 1;
     if (bytes.length - at < needed) {
-      throw new BadInputException(file + ": the image ends before all of its " + width + " by " + height + " pixels");
+      throw new BadInputException(
+          file + ": the image ends before all of its " + width + " by " + height + " pixels");
     }
     byte[] shades = new byte[width * height];
     for (int pixel = 0; pixel < shades.length; pixel++) {
@@ -44,7 +46,9 @@ final class Pgm {
   }
 
   private int number(String what) {
-    for (boolean comment = false; at < bytes.length && (comment || bytes[at] == '#' || Character.isWhitespace(bytes[at])); at++) {
+    for (boolean comment = false;
+        at < bytes.length && (comment || bytes[at] == '#' || Character.isWhitespace(bytes[at]));
+        at++) {
       comment = (comment || bytes[at] == '#') && bytes[at] != '\n' && bytes[at] != '\r';
     }
     int start = at;
@@ -53,7 +57,8 @@ final class Pgm {
       value = 10 * value + bytes[at] - '0';
     }
     if (at == start || at - start > 9) {
-      throw new BadInputException(file + ": expected " + what + " as a whole number at byte " + start);
+      throw new BadInputException(
+          file + ": expected " + what + " as a whole number at byte " + start);
     }
     return value;
   }

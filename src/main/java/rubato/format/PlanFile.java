@@ -1,24 +1,24 @@
 package rubato.format;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import rubato.model.BadInputException;
-import java.util.function.Consumer;
-import rubato.model.Grid;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import rubato.model.BadInputException;
+import rubato.model.Grid;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import java.nio.file.Path;
 import rubato.model.Plan;
 import rubato.model.PlanValidator;
 import rubato.model.Point;
 import rubato.model.Problem;
 import rubato.model.Route;
-import java.util.StringJoiner;
 import rubato.model.Task;
 import rubato.model.Waypoint;
 
@@ -29,24 +29,55 @@ public final class PlanFile {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** What a plan file says about how its plan was found. Bounds are in microseconds. */
-  public record Provenance(String planner, long lowerBound, double provenRatio, double planningSeconds, long expanded) {}
+  public record Provenance(
+      String planner, long lowerBound, double provenRatio, double planningSeconds, long expanded) {}
 
   private PlanFile() {}
 
   /** Writes a plan, with one waypoint on each line. */
-  public static void write(Problem problem, Plan plan, List<List<Waypoint>> waypoints, Provenance from, Consumer<String> out) {
-    ObjectNode head = JSON.createObjectNode().put("format", FORMAT).put("version", VERSION).put("status", "solved").put("planner", from.planner)
-        .put("cost", Micros.toSeconds(plan.cost())).put("lower_bound", Micros.toSeconds(from.lowerBound)).put("proven_ratio", Math.ceil(from.provenRatio * 1e6) / 1e6)
-        .put("makespan", Micros.toSeconds(plan.makespan())).put("planning_seconds", tidy(from.planningSeconds)).put("expanded", from.expanded);
+  public static void write(
+      Problem problem,
+      Plan plan,
+      List<List<Waypoint>> waypoints,
+      Provenance from,
+      Consumer<String> out) {
+    ObjectNode head =
+        JSON.createObjectNode()
+            .put("format", FORMAT)
+            .put("version", VERSION)
+            .put("status", "solved")
+            .put("planner", from.planner)
+            .put("cost", Micros.toSeconds(plan.cost()))
+            .put("lower_bound", Micros.toSeconds(from.lowerBound))
+            .put("proven_ratio", Math.ceil(from.provenRatio * 1e6) / 1e6)
+            .put("makespan", Micros.toSeconds(plan.makespan()))
+            .put("planning_seconds", tidy(from.planningSeconds))
+            .put("expanded", from.expanded);
     out.accept(head.toString().replaceFirst("}$", ",\n \"robots\":["));
-    Optional<Grid> drawn = problem.roadmap().grid().filter(grid -> problem.roadmap().walls().equals(Optional.of(grid)));
+    Optional<Grid> drawn =
+        problem
+            .roadmap()
+            .grid()
+            .filter(grid -> problem.roadmap().walls().equals(Optional.of(grid)));
     for (int robot = 0; robot < waypoints.size(); robot++) {
-      String name = JSON.getNodeFactory().textNode(problem.tasks().get(robot).robot().name()).toString();
-      var list = new StringJoiner(",\n   ", (robot == 0 ? "" : ",") + "\n  {\"name\":" + name + ",\"waypoints\":[\n   ", "]}");
+      String name =
+          JSON.getNodeFactory().textNode(problem.tasks().get(robot).robot().name()).toString();
+      var list =
+          new StringJoiner(
+              ",\n   ",
+              (robot == 0 ? "" : ",") + "\n  {\"name\":" + name + ",\"waypoints\":[\n   ",
+              "]}");
       for (Waypoint point : waypoints.get(robot)) {
         Point at = point.pose().position();
-        ObjectNode item = JSON.createObjectNode().put("t", Micros.toSeconds(point.time())).put("x", tidy(at.x())).put("y", tidy(at.y())).put("yaw", tidy(point.pose().yaw()));
-        drawn.map(grid -> grid.cellAt(at)).ifPresent(cell -> item.putArray("cell").add(cell.column()).add(cell.row()));
+        ObjectNode item =
+            JSON.createObjectNode()
+                .put("t", Micros.toSeconds(point.time()))
+                .put("x", tidy(at.x()))
+                .put("y", tidy(at.y()))
+                .put("yaw", tidy(point.pose().yaw()));
+        drawn
+            .map(grid -> grid.cellAt(at))
+            .ifPresent(cell -> item.putArray("cell").add(cell.column()).add(cell.row()));
         list.add(item.toString());
       }
       out.accept(list.toString());
@@ -65,7 +96,9 @@ public final class PlanFile {
     Map<String, Entry> robots = new LinkedHashMap<>();
     for (Entry robot : root.get("robots").list()) {
       if (robots.put(robot.get("name").text(), robot) != null) {
-        throw robot.where().error("the robot " + Where.quote(robot.get("name").text()) + " is in the plan twice");
+        throw robot
+            .where()
+            .error("the robot " + Where.quote(robot.get("name").text()) + " is in the plan twice");
       }
     }
     List<Route> routes = new ArrayList<>();
@@ -77,12 +110,18 @@ public final class PlanFile {
       routes.add(route(robot.get("waypoints"), task.graph()));
     }
     if (!robots.isEmpty()) {
-      throw root.where().error("the plan is for other robots too, such as " + Where.quote(robots.keySet().iterator().next()));
+      throw root.where()
+          .error(
+              "the plan is for other robots too, such as "
+                  + Where.quote(robots.keySet().iterator().next()));
     }
     var plan = new Plan(routes);
-    PlanValidator.findFault(problem, plan).ifPresent(fault -> {
-      throw new BadInputException(file + ": the plan is not valid for this fleet: " + fault);
-    });
+    PlanValidator.findFault(problem, plan)
+        .ifPresent(
+            fault -> {
+              throw new BadInputException(
+                  file + ": the plan is not valid for this fleet: " + fault);
+            });
     return plan;
   }
 
@@ -112,7 +151,10 @@ public final class PlanFile {
     var at = new Point(waypoint.get("x").number(), waypoint.get("y").number());
     int place = graph.roadmap().nearestPlace(at);
     if (!(graph.roadmap().position(place).distanceTo(at) <= 1e-3)) {
-      throw waypoint.where().error("the waypoint " + at + " of " + graph.robot().name() + " is at no place of this map");
+      throw waypoint
+          .where()
+          .error(
+              "the waypoint " + at + " of " + graph.robot().name() + " is at no place of this map");
     }
     return graph.stateAt(place, waypoint.get("yaw").number());
   }

@@ -8,10 +8,16 @@ import rubato.model.Pose;
  *
  * @param frame for tf, the robot's own frame
  * @param tfTopic where the transforms are that lead from the pose's frame to the map frame
+ * @param odometryTopic for AMCL, the odometry that carries its pose on between updates
  * @param origin where the pose's frame lies in the map frame, if no transform says so
  */
 public record PoseSource(
-    Type type, String topic, String frame, String tfTopic, Optional<Pose> origin) {
+    Type type,
+    String topic,
+    String frame,
+    String tfTopic,
+    String odometryTopic,
+    Optional<Pose> origin) {
   /** The kinds of message that carry a pose. */
   public enum Type {
     ODOMETRY("odom"),
@@ -28,6 +34,11 @@ public record PoseSource(
 
   public static PoseSource defaultFor(String robot, Type type) {
     return new PoseSource(
-        type, "/" + robot + "/" + type.defaultTopic, "base_link", "", Optional.empty());
+        type,
+        "/" + robot + "/" + type.defaultTopic,
+        "base_link",
+        "",
+        "/" + robot + "/odom",
+        Optional.empty());
   }
 }

@@ -24,14 +24,22 @@ public record Where(Path file, int line) {
     }
   }
 
+  static boolean hasDecimalComma(String text) {
+    return DECIMAL_COMMA.matcher(text).matches();
+  }
+
+  public static boolean isNumber(String text) {
+    return text.length() < 100
+        && NUMBER.matcher(text).matches()
+        && Double.isFinite(Double.parseDouble(text));
+  }
+
   /** The one place where numbers are read. */
   public double number(String text, String what) {
-    if (text.length() < 100
-        && NUMBER.matcher(text).matches()
-        && Double.isFinite(Double.parseDouble(text))) {
+    if (isNumber(text)) {
       return Double.parseDouble(text);
     }
-    if (DECIMAL_COMMA.matcher(text).matches()) {
+    if (hasDecimalComma(text)) {
       throw error(
           what
               + " "

@@ -34,8 +34,13 @@ public final class Clearance {
             .filter(robot -> 2 * (robot.radius() + tolerance) > roadmap.spacing() + 1e-9)
             .toList();
     if (!tooWide.isEmpty() && roadmap.grid().isEmpty()) {
-      throw new BadInputException(roadmap.narrowestPoint() + ", so robots could touch there; add a place where they meet, move them at least "
-          + Numbers.brief(2 * (tooWide.stream().mapToDouble(Robot::radius).max().orElseThrow() + tolerance)) + " m apart, or reduce the radius of " + names(tooWide));
+      throw new BadInputException(
+          roadmap.narrowestPoint()
+              + ", so robots could touch there; add a place where they meet, move them at least "
+              + Numbers.brief(
+                  2 * (tooWide.stream().mapToDouble(Robot::radius).max().orElseThrow() + tolerance))
+              + " m apart, or reduce the radius of "
+              + names(tooWide));
     }
     if (!tooWide.isEmpty()) {
       double widest = tooWide.stream().mapToDouble(Robot::radius).max().orElseThrow();

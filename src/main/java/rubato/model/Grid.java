@@ -1,7 +1,6 @@
 package rubato.model;
 
 import java.util.ArrayList;
-
 import java.util.BitSet;
 import java.util.List;
 
@@ -37,17 +36,24 @@ public final class Grid {
 
   static void requireCellSize(double metres) {
     if (!(metres >= 1e-3 && metres <= 1e3)) {
-      throw new BadInputException("a cell must be from 0.001 to 1000 m wide, not " + Numbers.brief(metres));
+      throw new BadInputException(
+          "a cell must be from 0.001 to 1000 m wide, not " + Numbers.brief(metres));
     }
   }
 
   /**
-   * Reads a drawing, top row first, in MovingAI's marks; {@code #} is a wall too. Its lower-left corner is at (0, 0).
+   * Reads a drawing, top row first, in MovingAI's marks; {@code #} is a wall too. Its lower-left
+   * corner is at (0, 0).
    *
    * @param cellSize metres
    */
   public Grid(List<String> drawing, double cellSize) {
-    this(drawing.isEmpty() ? 0 : drawing.get(0).length(), drawing.size(), cellSize, new Pose(0, 0, 0), new BitSet());
+    this(
+        drawing.isEmpty() ? 0 : drawing.get(0).length(),
+        drawing.size(),
+        cellSize,
+        new Pose(0, 0, 0),
+        new BitSet());
     for (int row = 0; row < rows; row++) {
       readRow(drawing.get(row), row);
     }
@@ -109,7 +115,8 @@ public final class Grid {
   public Point toMap(double column, double row) {
     double x = column * cellSize;
     double y = (rows - row) * cellSize;
-    return new Point(origin.position().x() + x * cos - y * sin, origin.position().y() + x * sin + y * cos);
+    return new Point(
+        origin.position().x() + x * cos - y * sin, origin.position().y() + x * sin + y * cos);
   }
 
   /** The opposite of {@link #toMap}: x is the column and y the row, with fractions. */
@@ -130,7 +137,9 @@ public final class Grid {
     return new Cell((int) Math.floor(at.x()), (int) Math.ceil(at.y() - 1));
   }
 
-  /** Metres from a point to the nearest wall or edge of the map, or {@code atMost} if that is less. */
+  /**
+   * Metres from a point to the nearest wall or edge of the map, or {@code atMost} if that is less.
+   */
   public double wallDistance(Point point, double atMost) {
     Cell middle = cellAt(point);
     if (!isFree(middle)) {
@@ -139,8 +148,12 @@ public final class Grid {
     Point at = toGrid(point);
     double nearest = atMost;
     int reach = (int) Math.ceil(atMost / cellSize);
-    for (int row = Math.max(-1, middle.row() - reach); row <= Math.min(rows, middle.row() + reach); row++) {
-      for (int column = Math.max(-1, middle.column() - reach); column <= Math.min(columns, middle.column() + reach); column++) {
+    for (int row = Math.max(-1, middle.row() - reach);
+        row <= Math.min(rows, middle.row() + reach);
+        row++) {
+      for (int column = Math.max(-1, middle.column() - reach);
+          column <= Math.min(columns, middle.column() + reach);
+          column++) {
         if (!isFree(new Cell(column, row))) {
           double dx = Math.max(0, Math.abs(at.x() - column - 0.5) - 0.5);
           double dy = Math.max(0, Math.abs(at.y() - row - 0.5) - 0.5);
@@ -158,13 +171,17 @@ public final class Grid {
   public List<Block> walls() {
     var done = (BitSet) free.clone();
     List<Block> blocks = new ArrayList<>();
-    for (int first = done.nextClearBit(0); first < rows * columns; first = done.nextClearBit(first)) {
+    for (int first = done.nextClearBit(0);
+        first < rows * columns;
+        first = done.nextClearBit(first)) {
       int width = 1;
       while ((first + width) % columns != 0 && !done.get(first + width)) {
         width++;
       }
       int height = 0;
-      for (int at = first; at < rows * columns && done.get(at, at + width).isEmpty(); at += columns) {
+      for (int at = first;
+          at < rows * columns && done.get(at, at + width).isEmpty();
+          at += columns) {
         done.set(at, at + width);
         height++;
       }

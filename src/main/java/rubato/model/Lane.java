@@ -8,7 +8,8 @@ package rubato.model;
  * @param speedShare the share of its own speed that a robot may drive at, up to 1
  * @param maxRadius the largest robot that fits through, in metres; infinite for any
  */
-public record Lane(int from, int to, double length, double speedLimit, double speedShare, double maxRadius) {
+public record Lane(
+    int from, int to, double length, double speedLimit, double speedShare, double maxRadius) {
   public Lane {
     if (from == to || !(length > 0) || !(speedLimit > 0) || !(speedShare > 0 && speedShare <= 1)) {
       throw new BadInputException(
@@ -21,7 +22,8 @@ public record Lane(int from, int to, double length, double speedLimit, double sp
   }
 
   public Lane(int from, int to, double length) {
-    this(from, to, length, Double.POSITIVE_INFINITY, 1, Double.POSITIVE_INFINITY); }
+    this(from, to, length, Double.POSITIVE_INFINITY, 1, Double.POSITIVE_INFINITY);
+  }
 
   /** Metres per second. */
   public double speedOf(Robot robot) {

@@ -56,7 +56,8 @@ final class MotionLayout {
       double bearing = bearing(roadmap, lane);
       from.add(nearestState(lane.from(), bearing));
       to.add(nearestState(lane.to(), bearing));
-      Object likeness = kindPerLane ? lane : List.of(lane.length(), lane.speedLimit(), lane.speedShare());
+      Object likeness =
+          kindPerLane ? lane : List.of(lane.length(), lane.speedLimit(), lane.speedShare());
       kind.add(kindOf(likeness, new Kind(lane, 0)));
     }
     for (int state = 0; state < place.length; state++) {

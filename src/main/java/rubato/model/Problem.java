@@ -12,7 +12,8 @@ public record Problem(List<Task> tasks) {
   public Problem {
     tasks = List.copyOf(tasks);
     if (tasks.stream().map(task -> task.graph().roadmap()).distinct().count() != 1) {
-      throw new BadInputException("a problem needs at least one robot, and all on the same roadmap");
+      throw new BadInputException(
+          "a problem needs at least one robot, and all on the same roadmap");
     }
     List<String> clashes = findClashes(tasks);
     if (!clashes.isEmpty()) {
@@ -34,7 +35,15 @@ public record Problem(List<Task> tasks) {
         int place = what.equals("start") ? task.startPlace() : task.goal();
         String other = owners.put(List.of(what, place), name);
         if (other != null) {
-          clashes.add(other + " and " + name + " share the " + what + " " + task.graph().roadmap().position(place) + "; give each a place of its own");
+          clashes.add(
+              other
+                  + " and "
+                  + name
+                  + " share the "
+                  + what
+                  + " "
+                  + task.graph().roadmap().position(place)
+                  + "; give each a place of its own");
         }
       }
     }

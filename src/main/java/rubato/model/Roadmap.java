@@ -2,18 +2,18 @@ package rubato.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Places, numbered from 0, and the lanes between them. */
 public final class Roadmap {
@@ -31,7 +31,12 @@ public final class Roadmap {
   private final double[] laneWidths;
   private final Map<MotionLayout.Key, MotionLayout> layouts = new ConcurrentHashMap<>();
 
-  private Roadmap(List<Point> places, List<Lane> lanes, @Nullable Cells cells, Spacing spacing, Set<Lane> closed) {
+  private Roadmap(
+      List<Point> places,
+      List<Lane> lanes,
+      @Nullable Cells cells,
+      Spacing spacing,
+      Set<Lane> closed) {
     this.places = List.copyOf(places);
     this.lanes = List.copyOf(lanes);
     this.cells = cells;
@@ -52,11 +57,23 @@ public final class Roadmap {
     }
     Set<List<Integer>> ends = new HashSet<>();
     for (Lane lane : lanes) {
-      if (Math.min(lane.from(), lane.to()) < 0 || Math.max(lane.from(), lane.to()) >= places.size()) {
-        throw new BadInputException("the lane from " + lane.from() + " to " + lane.to() + " leaves the roadmap, whose places are 0 to " + (places.size() - 1));
+      if (Math.min(lane.from(), lane.to()) < 0
+          || Math.max(lane.from(), lane.to()) >= places.size()) {
+        throw new BadInputException(
+            "the lane from "
+                + lane.from()
+                + " to "
+                + lane.to()
+                + " leaves the roadmap, whose places are 0 to "
+                + (places.size() - 1));
       }
       if (!ends.add(List.of(lane.from(), lane.to()))) {
-        throw new BadInputException("the lane from " + names.apply(lane.from()) + " to " + names.apply(lane.to()) + " is given twice");
+        throw new BadInputException(
+            "the lane from "
+                + names.apply(lane.from())
+                + " to "
+                + names.apply(lane.to())
+                + " is given twice");
       }
     }
     return new Roadmap(places, lanes, null, Spacing.of(places, lanes, names), Set.of());
@@ -80,22 +97,34 @@ public final class Roadmap {
       int place = places.size();
       places.add(grid.centre(cell));
       placeOfCell.put(cell, place);
-      for (Cell earlier : List.of(new Cell(cell.column(), cell.row() - 1), new Cell(cell.column() - 1, cell.row()))) {
+      for (Cell earlier :
+          List.of(
+              new Cell(cell.column(), cell.row() - 1), new Cell(cell.column() - 1, cell.row()))) {
         int neighbour = placeOfCell.getOrDefault(earlier, -1);
-        double widest = neighbour < 0 ? 0 : maxRadius.applyAsDouble(places.get(place), places.get(neighbour));
+        double widest =
+            neighbour < 0 ? 0 : maxRadius.applyAsDouble(places.get(place), places.get(neighbour));
         if (widest > 0) {
-          lanes.add(new Lane(place, neighbour, grid.cellSize(), Double.POSITIVE_INFINITY, 1, widest));
-          lanes.add(new Lane(neighbour, place, grid.cellSize(), Double.POSITIVE_INFINITY, 1, widest));
+          lanes.add(
+              new Lane(place, neighbour, grid.cellSize(), Double.POSITIVE_INFINITY, 1, widest));
+          lanes.add(
+              new Lane(neighbour, place, grid.cellSize(), Double.POSITIVE_INFINITY, 1, widest));
         }
       }
     }
-    var cells = new Cells(grid, walls, placeOfCell, places.stream().mapToDouble(at -> maxRadius.applyAsDouble(at, at)).toArray());
+    var cells =
+        new Cells(
+            grid,
+            walls,
+            placeOfCell,
+            places.stream().mapToDouble(at -> maxRadius.applyAsDouble(at, at)).toArray());
     return new Roadmap(places, lanes, cells, new Spacing(grid.cellSize(), ""), Set.of());
   }
 
   /** This roadmap with some lanes closed. A robot has the same states on both. */
   public Roadmap closing(Set<Lane> closedLanes) {
-    return closedLanes.equals(closed) ? this : new Roadmap(places, lanes, cells, spacing, closedLanes);
+    return closedLanes.equals(closed)
+        ? this
+        : new Roadmap(places, lanes, cells, spacing, closedLanes);
   }
 
   public boolean isClosed(Lane lane) {
@@ -144,9 +173,11 @@ public final class Roadmap {
 
   /** Whether a straight drive stays so many metres from walls, or at least as far as its ends. */
   public boolean isClearOfWalls(Point from, Point to, double metres) {
-    double needed = Math.max(1e-6, Math.min(wallDistance(from, metres), wallDistance(to, metres)) - 1e-6);
+    double needed =
+        Math.max(1e-6, Math.min(wallDistance(from, metres), wallDistance(to, metres)) - 1e-6);
     int steps = (int) Math.ceil(from.distanceTo(to) / (metres / 8)) + 1;
-    return IntStream.range(1, steps).allMatch(step -> wallDistance(from.towards(to, (double) step / steps), metres) >= needed);
+    return IntStream.range(1, steps)
+        .allMatch(step -> wallDistance(from.towards(to, (double) step / steps), metres) >= needed);
   }
 
   public int nearestPlace(Point point) {
@@ -161,7 +192,9 @@ public final class Roadmap {
     }
     nearest = -1;
     for (int place = 0; place < places.size(); place++) {
-      if ((nearest < 0 || point.distanceTo(places.get(place)) < point.distanceTo(places.get(nearest))) && wanted.test(place)) {
+      if ((nearest < 0
+              || point.distanceTo(places.get(place)) < point.distanceTo(places.get(nearest)))
+          && wanted.test(place)) {
         nearest = place;
       }
     }
@@ -182,12 +215,30 @@ public final class Roadmap {
     if (nearest < 0) {
       throw new BadInputException(robot.name() + " fits nowhere on this map");
     }
-    String hint = "; the nearest place is " + position(nearest) + ", " + Numbers.brief(point.distanceTo(position(nearest))) + " m away";
+    String hint =
+        "; the nearest place is "
+            + position(nearest)
+            + ", "
+            + Numbers.brief(point.distanceTo(position(nearest)))
+            + " m away";
     if (cells != null && !cells.walls.isFree(cells.walls.cellAt(point))) {
-      throw new BadInputException(what + " " + point + (cells.walls.contains(cells.walls.cellAt(point)) ? " is in a wall" : " is off the map") + hint);
+      throw new BadInputException(
+          what
+              + " "
+              + point
+              + (cells.walls.contains(cells.walls.cellAt(point))
+                  ? " is in a wall"
+                  : " is off the map")
+              + hint);
     }
     double reach = cells == null ? SNAP_DISTANCE : SNAP_DISTANCE * spacing();
-    int place = nearestPlace(point, one -> fits(robot, one) && point.distanceTo(position(one)) <= reach && isInSight(point, position(one)));
+    int place =
+        nearestPlace(
+            point,
+            one ->
+                fits(robot, one)
+                    && point.distanceTo(position(one)) <= reach
+                    && isInSight(point, position(one)));
     if (place < 0) {
       throw new BadInputException(what + " " + point + " is off the roadmap" + hint);
     }
@@ -197,12 +248,23 @@ public final class Roadmap {
   private boolean isInSight(Point from, Point to) {
     Cells known = cells;
     int steps = known == null ? 0 : (int) (4 * from.distanceTo(to) / known.walls.cellSize());
-    return known == null || IntStream.range(1, steps).allMatch(step -> known.walls.isFree(known.walls.cellAt(from.towards(to, (double) step / steps))));
+    return known == null
+        || IntStream.range(1, steps)
+            .allMatch(
+                step ->
+                    known.walls.isFree(
+                        known.walls.cellAt(from.towards(to, (double) step / steps))));
   }
 
   /** Robots that fit the same lanes share a layout, so a large fleet costs little memory. */
   MotionLayout layoutFor(Robot robot) {
-    double narrowest = Arrays.stream(laneWidths).filter(width -> width >= robot.radius()).min().orElse(Double.POSITIVE_INFINITY);
-    return layouts.computeIfAbsent(new MotionLayout.Key(robot.turnsTakeTime(), narrowest), key -> new MotionLayout(this, key, false));
+    double narrowest =
+        Arrays.stream(laneWidths)
+            .filter(width -> width >= robot.radius())
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    return layouts.computeIfAbsent(
+        new MotionLayout.Key(robot.turnsTakeTime(), narrowest),
+        key -> new MotionLayout(this, key, false));
   }
 }

@@ -2,8 +2,8 @@ package rubato.model;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * How close two robots can come on a roadmap while they hold different places.
@@ -25,7 +25,9 @@ record Spacing(double metres, String where) {
     }
 
     String describe(IntFunction<String> names) {
-      return from == to ? "place " + names.apply(from) + " at " + a : "the lane from " + names.apply(from) + " " + a + " to " + names.apply(to) + " " + b;
+      return from == to
+          ? "place " + names.apply(from) + " at " + a
+          : "the lane from " + names.apply(from) + " " + a + " to " + names.apply(to) + " " + b;
     }
   }
 
@@ -41,11 +43,22 @@ record Spacing(double metres, String where) {
     var least = new Spacing(Double.POSITIVE_INFINITY, "");
     for (int i = 0; i < spans.size(); i++) {
       Span one = spans.get(i);
-      for (int j = i + 1; j < spans.size() && least.metres > 0 && spans.get(j).left() - one.right() < least.metres; j++) {
+      for (int j = i + 1;
+          j < spans.size() && least.metres > 0 && spans.get(j).left() - one.right() < least.metres;
+          j++) {
         Span other = spans.get(j);
-        double metres = one.sharesPlaceWith(other) ? least.metres : Segments.distance(one.a, one.b, other.a, other.b);
+        double metres =
+            one.sharesPlaceWith(other)
+                ? least.metres
+                : Segments.distance(one.a, one.b, other.a, other.b);
         if (metres < least.metres) {
-          least = new Spacing(metres, one.describe(names) + " and " + other.describe(names) + (metres == 0 ? " cross" : " are " + Numbers.brief(metres) + " m apart"));
+          least =
+              new Spacing(
+                  metres,
+                  one.describe(names)
+                      + " and "
+                      + other.describe(names)
+                      + (metres == 0 ? " cross" : " are " + Numbers.brief(metres) + " m apart"));
         }
       }
     }

@@ -20,7 +20,8 @@ final class WallField {
       }
       for (int column = columns - 1, wall = columns; column >= 0; column--) {
         wall = inRow[row * columns + column] > 0 ? wall : column;
-        inRow[row * columns + column] = Math.min(inRow[row * columns + column], Math.max(0, wall - column - 0.5f));
+        inRow[row * columns + column] =
+            Math.min(inRow[row * columns + column], Math.max(0, wall - column - 0.5f));
       }
     }
     distance = new float[inRow.length];
@@ -34,7 +35,8 @@ final class WallField {
     for (int rows = 1; rows - 0.5 < least; rows++) {
       long above = pixel - (long) rows * walls.columns();
       long below = pixel + (long) rows * walls.columns();
-      double sideways = above < 0 || below >= inRow.length ? 0 : Math.min(inRow[(int) above], inRow[(int) below]);
+      double sideways =
+          above < 0 || below >= inRow.length ? 0 : Math.min(inRow[(int) above], inRow[(int) below]);
       least = Math.min(least, Math.sqrt(sideways * sideways + (rows - 0.5) * (rows - 0.5)));
     }
     return least;
@@ -59,7 +61,9 @@ final class WallField {
       // The field is for the pixel's centre, which is less than this far off.
       double doubt = 0.71 * walls.cellSize();
       double room = pixel < 0 ? -1 : distance[pixel] - doubt - radius;
-      if (room < -2 * doubt || pixel < 0 || (room < 0 && walls.wallDistance(at, radius) < radius - 1e-9)) {
+      if (room < -2 * doubt
+          || pixel < 0
+          || (room < 0 && walls.wallDistance(at, radius) < radius - 1e-9)) {
         return false;
       }
       if (along >= metres) {

@@ -1,7 +1,6 @@
 package rubato.search;
 
 import java.util.Optional;
-
 import rubato.model.Plan;
 
 /** How a search ended. */

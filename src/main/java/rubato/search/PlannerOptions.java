@@ -35,7 +35,8 @@ public record PlannerOptions(PlannerKind kind, double inflation, int mergeThresh
       return NEVER_MERGE;
     }
     if (!text.matches("\\d{1,18}")) {
-      throw new BadInputException("the merge threshold must be a whole number from 0 up, or inf, not '" + text + "'");
+      throw new BadInputException(
+          "the merge threshold must be a whole number from 0 up, or inf, not '" + text + "'");
     }
     return (int) Math.min(NEVER_MERGE, Long.parseLong(text));
   }

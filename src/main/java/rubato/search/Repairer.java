@@ -1,12 +1,12 @@
 package rubato.search;
 
-import rubato.search.core.Budget;
-import rubato.search.core.DistanceCache;
 import java.util.List;
 import java.util.Map;
-import rubato.search.anytime.Repair;
 import rubato.model.Route;
 import rubato.model.Task;
+import rubato.search.anytime.Repair;
+import rubato.search.core.Budget;
+import rubato.search.core.DistanceCache;
 
 /**
  * Finds new routes for a few robots among others that keep theirs. It takes milliseconds and
@@ -21,14 +21,15 @@ public final class Repairer {
   }
 
   /**
-   * Tries to bring each wanted robot to its goal. A few that are parked in its way may get new routes
-   * too.
+   * Tries to bring each wanted robot to its goal. A few that are parked in its way may get new
+   * routes too.
    *
    * @param fleet routes that do not collide
    * @param now no new move starts before this time
    * @return the new routes, by index in the fleet; together with the rest they do not collide
    */
-  public Map<Integer, Route> repair(List<Underway> fleet, List<Integer> wanted, long now, Limits limits) {
+  public Map<Integer, Route> repair(
+      List<Underway> fleet, List<Integer> wanted, long now, Limits limits) {
     return new Repair(fleet, now, distances, new Budget(limits)).run(wanted);
   }
 }

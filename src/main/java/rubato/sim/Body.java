@@ -1,8 +1,8 @@
 package rubato.sim;
 
-import rubato.trajectory.Dynamics;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.trajectory.Dynamics;
 import rubato.trajectory.Twist;
 
 /** A differential-drive robot with limits on speed and acceleration, and a command timeout. */
@@ -52,15 +52,29 @@ public final class Body {
   public void step(double seconds) {
     commandAge += seconds;
     Twist wanted = commandAge > COMMAND_TIMEOUT + 1e-9 ? Twist.STOP : command;
-    var next = new Twist(
-        approach(velocity.linear(), wanted.linear(), pace * robot.speed(), robot.acceleration() * seconds),
-        approach(velocity.angular(), wanted.angular(), pace * Dynamics.turnRate(robot), Dynamics.turnAcceleration(robot) * seconds));
-    pose = new Twist((velocity.linear() + next.linear()) / 2, (velocity.angular() + next.angular()) / 2).appliedTo(pose, seconds);
+    var next =
+        new Twist(
+            approach(
+                velocity.linear(),
+                wanted.linear(),
+                pace * robot.speed(),
+                robot.acceleration() * seconds),
+            approach(
+                velocity.angular(),
+                wanted.angular(),
+                pace * Dynamics.turnRate(robot),
+                Dynamics.turnAcceleration(robot) * seconds));
+    pose =
+        new Twist(
+                (velocity.linear() + next.linear()) / 2, (velocity.angular() + next.angular()) / 2)
+            .appliedTo(pose, seconds);
     velocity = next;
   }
 
   private static double approach(double present, double wanted, double limit, double step) {
     double target = Math.max(-limit, Math.min(limit, wanted));
-    return Math.abs(target - present) <= step ? target : present + Math.copySign(step, target - present);
+    return Math.abs(target - present) <= step
+        ? target
+        : present + Math.copySign(step, target - present);
   }
 }

@@ -2,12 +2,12 @@ package rubato.sim;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import rubato.model.Point;
 import rubato.model.Roadmap;
-import java.util.Set;
 
 /** Watches the true poses for robots that touch each other or a wall. It knows nothing of plans. */
 public final class Contacts {
@@ -33,12 +33,20 @@ public final class Contacts {
       if (roadmap.wallDistance(at, one.robot().radius()) < one.robot().radius()) {
         touched.add(one.robot().name() + " and a wall");
       }
-      for (int j = i + 1; j < byX.length && bodies.get(byX[j]).pose().position().x() - at.x() - 2 * widest < Math.max(0, closest); j++) {
+      for (int j = i + 1;
+          j < byX.length
+              && bodies.get(byX[j]).pose().position().x() - at.x() - 2 * widest
+                  < Math.max(0, closest);
+          j++) {
         Body other = bodies.get(byX[j]);
-        double gap = at.distanceTo(other.pose().position()) - one.robot().radius() - other.robot().radius();
+        double gap =
+            at.distanceTo(other.pose().position()) - one.robot().radius() - other.robot().radius();
         closest = Math.min(closest, gap);
         if (gap < 0) {
-          touched.add(bodies.get(Math.min(byX[i], byX[j])).robot().name() + " and " + bodies.get(Math.max(byX[i], byX[j])).robot().name());
+          touched.add(
+              bodies.get(Math.min(byX[i], byX[j])).robot().name()
+                  + " and "
+                  + bodies.get(Math.max(byX[i], byX[j])).robot().name());
         }
       }
     }

@@ -1,7 +1,7 @@
 package rubato.sim;
 
-import rubato.model.BadInputException;
 import java.util.stream.DoubleStream;
+import rubato.model.BadInputException;
 
 /**
  * What goes wrong in a simulation. Rates are events per robot and minute.
@@ -14,15 +14,24 @@ import java.util.stream.DoubleStream;
  * @param latency seconds that each pose and each command is on its way
  * @param loss the share of poses and commands that never arrive
  */
-public record Faults(double delays, double stalls, double outages, double pushes, double noise, double latency, double loss) {
+public record Faults(
+    double delays,
+    double stalls,
+    double outages,
+    double pushes,
+    double noise,
+    double latency,
+    double loss) {
   public static final Faults NONE = new Faults(0, 0, 0, 0, 0, 0, 0);
 
   public Faults {
-    if (!DoubleStream.of(delays, stalls, outages, pushes).allMatch(rate -> rate >= 0 && rate <= 60)) {
+    if (!DoubleStream.of(delays, stalls, outages, pushes)
+        .allMatch(rate -> rate >= 0 && rate <= 60)) {
       throw new BadInputException("faults happen from 0 to 60 times per robot and minute");
     }
     if (!(noise >= 0 && noise <= 1 && latency >= 0 && latency <= 5 && loss >= 0 && loss < 1)) {
-      throw new BadInputException("noise is from 0 to 1 m, latency from 0 to 5 s, and loss from 0 to below 1");
+      throw new BadInputException(
+          "noise is from 0 to 1 m, latency from 0 to 5 s, and loss from 0 to below 1");
     }
   }
 }

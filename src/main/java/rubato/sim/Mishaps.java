@@ -1,13 +1,13 @@
 package rubato.sim;
 
-import java.util.function.Consumer;
-import rubato.trajectory.Dynamics;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import rubato.execution.Site;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Pose;
-import rubato.execution.Site;
-import java.util.SplittableRandom;
+import rubato.trajectory.Dynamics;
 
 /** Draws the faults of a simulation, and lets tests stage their own. */
 public final class Mishaps {
@@ -34,7 +34,11 @@ public final class Mishaps {
   public void slow(int robot, double pace, double seconds) {
     bodies.get(robot).setPace(pace);
     slowUntil[robot] = now + seconds;
-    log.accept(name(robot) + (pace == 0 ? " stalls for " : " is slowed for ") + Numbers.rounded(seconds, 1) + " s");
+    log.accept(
+        name(robot)
+            + (pace == 0 ? " stalls for " : " is slowed for ")
+            + Numbers.rounded(seconds, 1)
+            + " s");
   }
 
   public void disconnect(int robot, double seconds) {
@@ -85,12 +89,25 @@ public final class Mishaps {
     double direction = random.nextDouble(2 * Math.PI);
     double metres = random.nextDouble(Math.min(1, site.roadmap().spacing()));
     Point from = body.pose().position();
-    var to = new Point(from.x() + metres * Math.cos(direction), from.y() + metres * Math.sin(direction));
+    var to =
+        new Point(from.x() + metres * Math.cos(direction), from.y() + metres * Math.sin(direction));
     // Until it hears otherwise, it goes on with its last command, from rest.
-    double reach = body.robot().radius() + Math.min(body.robot().acceleration() * reaction * reaction, Dynamics.stoppingDistance(body.robot(), reaction));
-    boolean room = site.roadmap().wallDistance(to, reach) >= reach && site.roadmap().isClearOfWalls(from, to, body.robot().radius())
-        && bodies.stream().allMatch(other -> other.equals(body)
-            || other.pose().position().distanceTo(to) > reach + other.robot().radius() + Dynamics.stoppingDistance(other.robot(), reaction));
+    double reach =
+        body.robot().radius()
+            + Math.min(
+                body.robot().acceleration() * reaction * reaction,
+                Dynamics.stoppingDistance(body.robot(), reaction));
+    boolean room =
+        site.roadmap().wallDistance(to, reach) >= reach
+            && site.roadmap().isClearOfWalls(from, to, body.robot().radius())
+            && bodies.stream()
+                .allMatch(
+                    other ->
+                        other.equals(body)
+                            || other.pose().position().distanceTo(to)
+                                > reach
+                                    + other.robot().radius()
+                                    + Dynamics.stoppingDistance(other.robot(), reaction));
     if (room) {
       push(robot, new Pose(to, body.pose().yaw() + random.nextDouble(-1, 1)));
     }

@@ -1,27 +1,27 @@
 package rubato.sim;
 
 import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import rubato.execution.Commands;
 import java.util.Comparator;
-import rubato.execution.Coordinator;
-import java.util.concurrent.Executor;
-import java.util.function.Function;
-import rubato.execution.Goal;
-import java.util.stream.IntStream;
 import java.util.List;
-import rubato.model.Micros;
-import rubato.execution.Note;
-import rubato.model.Plan;
-import rubato.execution.Planning;
-import rubato.model.Pose;
 import java.util.PriorityQueue;
-import rubato.model.Problem;
 import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import rubato.execution.Commands;
+import rubato.execution.Coordinator;
+import rubato.execution.Goal;
+import rubato.execution.Note;
+import rubato.execution.Planning;
 import rubato.execution.RobotReport;
 import rubato.execution.Settings;
 import rubato.execution.Site;
-import java.util.SplittableRandom;
+import rubato.model.Micros;
+import rubato.model.Plan;
+import rubato.model.Pose;
+import rubato.model.Problem;
 import rubato.trajectory.Trajectory;
 import rubato.trajectory.Twist;
 
@@ -53,7 +53,9 @@ public final class Simulation {
   private final Site site;
   private final List<Body> bodies;
   private final List<Observer> observers = new ArrayList<>();
-  private final Queue<Message> inFlight = new PriorityQueue<>(Comparator.comparingLong(Message::due).thenComparingLong(Message::serial));
+  private final Queue<Message> inFlight =
+      new PriorityQueue<>(
+          Comparator.comparingLong(Message::due).thenComparingLong(Message::serial));
   private final SplittableRandom random;
   private final Mishaps mishaps;
   private final Contacts contacts;
@@ -68,18 +70,36 @@ public final class Simulation {
    *
    * @param planning given the executor to plan on, which takes simulated time for each search
    */
-  public Simulation(Site site, List<Pose> poses, Function<Executor, Planning> planning, Faults faults, long seed) {
+  public Simulation(
+      Site site,
+      List<Pose> poses,
+      Function<Executor, Planning> planning,
+      Faults faults,
+      long seed) {
     this.site = site;
     this.faults = faults;
     random = new SplittableRandom(seed);
-    bodies = IntStream.range(0, poses.size()).mapToObj(i -> new Body(site.entries().get(i).robot(), poses.get(i))).toList();
+    bodies =
+        IntStream.range(0, poses.size())
+            .mapToObj(i -> new Body(site.entries().get(i).robot(), poses.get(i)))
+            .toList();
     var relay = new Relay();
-    mishaps = new Mishaps(site, bodies, random.split(), text -> relay.note(new Note(Note.Kind.FAULT, text)));
+    mishaps =
+        new Mishaps(
+            site, bodies, random.split(), text -> relay.note(new Note(Note.Kind.FAULT, text)));
     contacts = new Contacts(site.roadmap(), bodies);
     tally = new Tally(this);
     observers.add(tally);
-    Executor later = search -> inFlight.add(new Message(now + Micros.of(random.nextDouble(STEP, 4 * STEP)), serial++, search));
-    coordinator = new Coordinator(site, Settings.DEFAULTS.withReactionTime(reactionTime(faults)), planning.apply(later), relay);
+    Executor later =
+        search ->
+            inFlight.add(
+                new Message(now + Micros.of(random.nextDouble(STEP, 4 * STEP)), serial++, search));
+    coordinator =
+        new Coordinator(
+            site,
+            Settings.DEFAULTS.withReactionTime(reactionTime(faults)),
+            planning.apply(later),
+            relay);
   }
 
   static double reactionTime(Faults faults) {
@@ -130,8 +150,13 @@ public final class Simulation {
 
   /** Runs until no goal is open and all robots stand still, or gives up. Returns which it was. */
   public boolean runToRest(double atMostSeconds) {
-    return runUntil(() -> tally.openGoals() == 0 && bodies.stream().allMatch(body -> body.velocity().isStop())
-        && coordinator.reports().stream().allMatch(report -> report.status() == RobotReport.Status.IDLE), atMostSeconds);
+    return runUntil(
+        () ->
+            tally.openGoals() == 0
+                && bodies.stream().allMatch(body -> body.velocity().isStop())
+                && coordinator.reports().stream()
+                    .allMatch(report -> report.status() == RobotReport.Status.IDLE),
+        atMostSeconds);
   }
 
   public void runFor(double seconds) {
@@ -177,7 +202,10 @@ public final class Simulation {
     if (faults.noise() == 0) {
       return pose;
     }
-    return new Pose(pose.position().x() + faults.noise() * random.nextGaussian(), pose.position().y() + faults.noise() * random.nextGaussian(), pose.yaw() + faults.noise() * random.nextGaussian());
+    return new Pose(
+        pose.position().x() + faults.noise() * random.nextGaussian(),
+        pose.position().y() + faults.noise() * random.nextGaussian(),
+        pose.yaw() + faults.noise() * random.nextGaussian());
   }
 
   private void send(int robot, Runnable delivery) {

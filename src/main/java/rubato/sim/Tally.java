@@ -1,10 +1,10 @@
 package rubato.sim;
 
 import java.util.ArrayList;
-import rubato.execution.Goal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import rubato.execution.Goal;
 import rubato.model.Micros;
 import rubato.trajectory.Trajectory;
 
@@ -15,7 +15,8 @@ public final class Tally implements Simulation.Observer {
    *
    * @param forecast when its first plan had the robot arrive; NaN if it never had one
    */
-  public record Ending(int robot, Goal goal, Goal.End end, String reason, double time, double forecast) {}
+  public record Ending(
+      int robot, Goal goal, Goal.End end, String reason, double time, double forecast) {}
 
   private final Simulation simulation;
   private final Map<Integer, Goal> open = new HashMap<>();
@@ -35,8 +36,11 @@ public final class Tally implements Simulation.Observer {
   @Override
   public void forecast(int robot, Trajectory trajectory) {
     Goal goal = open.get(robot);
-    if (goal != null && trajectory.last().place() == simulation.site().roadmap().nearestPlace(goal.spot().position())) {
-      forecasts.putIfAbsent(robot, simulation.seconds() + Micros.toSeconds(trajectory.last().time()));
+    if (goal != null
+        && trajectory.last().place()
+            == simulation.site().roadmap().nearestPlace(goal.spot().position())) {
+      forecasts.putIfAbsent(
+          robot, simulation.seconds() + Micros.toSeconds(trajectory.last().time()));
     }
   }
 
@@ -45,7 +49,14 @@ public final class Tally implements Simulation.Observer {
     if (end != Goal.End.REPLACED) {
       open.remove(robot, goal);
     }
-    endings.add(new Ending(robot, goal, end, reason, simulation.seconds(), forecasts.getOrDefault(robot, Double.NaN)));
+    endings.add(
+        new Ending(
+            robot,
+            goal,
+            end,
+            reason,
+            simulation.seconds(),
+            forecasts.getOrDefault(robot, Double.NaN)));
   }
 
   public int openGoals() {

@@ -1,17 +1,17 @@
 package rubato.trajectory;
 
-import rubato.model.Angles;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.OptionalDouble;
+import rubato.model.Angles;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
 
 /**
- * Steers a differential-drive robot along the lanes that it has been given. It drives through places
- * in a straight line without slowing, and stops to turn at corners, so it never cuts one. It follows
- * the path and not a clock, and is always slow enough to stop at the end.
+ * Steers a differential-drive robot along the lanes that it has been given. It drives through
+ * places in a straight line without slowing, and stops to turn at corners, so it never cuts one. It
+ * follows the path and not a clock, and is always slow enough to stop at the end.
  */
 public final class Controller {
   /** A bend of fewer radians than this is driven through. */
@@ -96,11 +96,13 @@ public final class Controller {
       return last;
     }
     Point position = pose.position();
-    double offset = leg.from.distanceTo(position) * Math.sin(leg.from.bearingTo(position) - leg.bearing());
+    double offset =
+        leg.from.distanceTo(position) * Math.sin(leg.from.bearingTo(position) - leg.bearing());
     double lookAhead = Math.max(2 * tolerance, 0.7 * leg.speed);
     double error = Angles.between(pose.yaw(), leg.bearing() - Math.atan(offset / lookAhead));
     double aligned = Math.max(0, 1 - Math.pow(error / TURN_ONLY, 2));
-    double speed = Math.min(aligned * safeSpeed(position), last.linear() + robot.acceleration() * seconds);
+    double speed =
+        Math.min(aligned * safeSpeed(position), last.linear() + robot.acceleration() * seconds);
     last = new Twist(speed, turnRate(error, seconds));
     return last;
   }
@@ -127,13 +129,20 @@ public final class Controller {
     }
     // If this command is the last to get through, the robot still stops within its tolerance.
     double coasting = robot.acceleration() * reactionTime;
-    double unattended = Math.sqrt(coasting * coasting + 2 * robot.acceleration() * (distance + tolerance * 0.6)) - coasting;
-    return Math.min(Math.min(speed, unattended), Math.min(Math.sqrt(2 * braking * distance), CLOSING_RATE * distance));
+    double unattended =
+        Math.sqrt(coasting * coasting + 2 * robot.acceleration() * (distance + tolerance * 0.6))
+            - coasting;
+    return Math.min(
+        Math.min(speed, unattended),
+        Math.min(Math.sqrt(2 * braking * distance), CLOSING_RATE * distance));
   }
 
   private double turnRate(double error, double seconds) {
     double acceleration = Dynamics.turnAcceleration(robot);
-    double size = Math.min(Math.min(Dynamics.turnRate(robot), CLOSING_RATE * Math.abs(error)), Math.sqrt(2 * BRAKING * acceleration * Math.abs(error)));
+    double size =
+        Math.min(
+            Math.min(Dynamics.turnRate(robot), CLOSING_RATE * Math.abs(error)),
+            Math.sqrt(2 * BRAKING * acceleration * Math.abs(error)));
     return Math.copySign(Math.min(size, Math.abs(last.angular()) + acceleration * seconds), error);
   }
 }

@@ -1,10 +1,10 @@
 package rubato.trajectory;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
-import rubato.model.MotionGraph;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import rubato.model.MotionGraph;
 import rubato.model.Plan;
 import rubato.model.Point;
 import rubato.model.Pose;
@@ -14,8 +14,8 @@ import rubato.model.Task;
 import rubato.model.Waypoint;
 
 /**
- * Timed waypoints, with straight lines between them. There is one at every place; a wait or a turn is
- * two at one place. Times rise strictly.
+ * Timed waypoints, with straight lines between them. There is one at every place; a wait or a turn
+ * is two at one place. Times rise strictly.
  */
 public record Trajectory(List<Waypoint> waypoints) {
   public Trajectory {
@@ -37,7 +37,10 @@ public record Trajectory(List<Waypoint> waypoints) {
       if (graph.robot().turnsTakeTime()) {
         yaw = graph.heading(route.state(k));
       } else {
-        yaw = last ? finalYaw.orElse(yaw) : position.bearingTo(graph.roadmap().position(graph.place(route.state(k + 1))));
+        yaw =
+            last
+                ? finalYaw.orElse(yaw)
+                : position.bearingTo(graph.roadmap().position(graph.place(route.state(k + 1))));
       }
       long arrival = k == 0 ? 0 : route.arrival(k - 1);
       waypoints.add(new Waypoint(arrival, place, new Pose(position, yaw)));
@@ -50,10 +53,13 @@ public record Trajectory(List<Waypoint> waypoints) {
 
   /** A trajectory for each robot of a plan. */
   public static List<Trajectory> of(Problem problem, Plan plan) {
-    return IntStream.range(0, plan.routes().size()).mapToObj(robot -> {
-      Task task = problem.tasks().get(robot);
-      return of(task.graph(), plan.routes().get(robot), task.goalYaw());
-    }).toList();
+    return IntStream.range(0, plan.routes().size())
+        .mapToObj(
+            robot -> {
+              Task task = problem.tasks().get(robot);
+              return of(task.graph(), plan.routes().get(robot), task.goalYaw());
+            })
+        .toList();
   }
 
   public Waypoint last() {
@@ -63,7 +69,9 @@ public record Trajectory(List<Waypoint> waypoints) {
   /** What is left after a time, counted from then, for a robot that is at this pose then. */
   public Trajectory from(long time, Pose pose) {
     List<Waypoint> rest = new ArrayList<>(List.of(new Waypoint(0, waypoints.get(0).place(), pose)));
-    waypoints.stream().filter(point -> point.time() > time).forEach(point -> rest.add(new Waypoint(point.time() - time, point.place(), point.pose())));
+    waypoints.stream()
+        .filter(point -> point.time() > time)
+        .forEach(point -> rest.add(new Waypoint(point.time() - time, point.place(), point.pose())));
     return new Trajectory(rest);
   }
 

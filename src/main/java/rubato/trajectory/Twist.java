@@ -14,6 +14,9 @@ public record Twist(double linear, double angular) {
   /** Where a robot is after driving like this for some seconds. */
   public Pose appliedTo(Pose pose, double seconds) {
     double heading = pose.yaw() + angular * seconds / 2;
-    return new Pose(pose.position().x() + linear * seconds * Math.cos(heading), pose.position().y() + linear * seconds * Math.sin(heading), Angles.wrap(pose.yaw() + angular * seconds));
+    return new Pose(
+        pose.position().x() + linear * seconds * Math.cos(heading),
+        pose.position().y() + linear * seconds * Math.sin(heading),
+        Angles.wrap(pose.yaw() + angular * seconds));
   }
 }

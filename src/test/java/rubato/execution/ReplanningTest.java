@@ -1,30 +1,31 @@
 package rubato.execution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import rubato.model.Grid;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import rubato.search.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import rubato.model.Grid;
 import rubato.model.Micros;
 import rubato.model.Plan;
-import rubato.search.PlanResult;
-import rubato.search.Planner;
-import rubato.search.PlannerKind;
-import rubato.search.Planners;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Route;
 import rubato.model.Spot;
-import org.junit.jupiter.api.Test;
+import rubato.search.Limits;
+import rubato.search.PlanResult;
+import rubato.search.Planner;
+import rubato.search.PlannerKind;
+import rubato.search.Planners;
 import rubato.trajectory.Trajectory;
 import rubato.trajectory.Twist;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Searches are run by hand here, so that things can happen while one is under way. */
 class ReplanningTest implements Commands {
@@ -32,10 +33,16 @@ class ReplanningTest implements Commands {
   private final Deque<Runnable> searches = new ArrayDeque<>();
   private final Map<Integer, Point> bound = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
-  private final List<Pose> poses = new ArrayList<>(List.of(new Pose(0.5, 0.5, 0), new Pose(0.5, 1.5, 0)));
+  private final List<Pose> poses =
+      new ArrayList<>(List.of(new Pose(0.5, 0.5, 0), new Pose(0.5, 1.5, 0)));
   private Planner planner = Planners.create(PlannerKind.LS_RMSTAR);
-  private final Coordinator coordinator = new Coordinator(Site.of(roadmap, 0.2, List.of(new Robot("a", 0.2, 1, 2), new Robot("b", 0.2, 1, 2))),
-      Settings.DEFAULTS, new Planning((problem, limits) -> planner.plan(problem, limits), Limits::none, searches::add), this);
+  private final Coordinator coordinator =
+      new Coordinator(
+          Site.of(roadmap, 0.2, List.of(new Robot("a", 0.2, 1, 2), new Robot("b", 0.2, 1, 2))),
+          Settings.DEFAULTS,
+          new Planning(
+              (problem, limits) -> planner.plan(problem, limits), Limits::none, searches::add),
+          this);
   private long now;
 
   @Override
@@ -91,8 +98,21 @@ class ReplanningTest implements Commands {
 
   @Test
   void aPlanThatFailsTheValidatorReachesNoRobot() {
-    planner = (problem, limits) -> new PlanResult.Solved(new Plan(problem.tasks().stream()
-        .map(task -> Route.from(task.start()).move(task.graph().stateAt(11, 0), 0, 1).build()).toList()), PlannerKind.CCBS, 1, 1, 1);
+    planner =
+        (problem, limits) ->
+            new PlanResult.Solved(
+                new Plan(
+                    problem.tasks().stream()
+                        .map(
+                            task ->
+                                Route.from(task.start())
+                                    .move(task.graph().stateAt(11, 0), 0, 1)
+                                    .build())
+                        .toList()),
+                PlannerKind.CCBS,
+                1,
+                1,
+                1);
     coordinator.goal(0, new Goal(1, Spot.at(9.5, 0.5)));
     pass(1);
 
@@ -111,7 +131,9 @@ class ReplanningTest implements Commands {
     coordinator.goal(1, new Goal(2, Spot.at(9.5, 1.5)));
     pass(0.1);
     List<Point> released = coordinator.reports().get(0).released();
-    planner = (problem, limits) -> new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time limit was reached", 0);
+    planner =
+        (problem, limits) ->
+            new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time limit was reached", 0);
     finishSearch();
     pass(2.2);
 

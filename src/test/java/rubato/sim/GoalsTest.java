@@ -1,22 +1,27 @@
 package rubato.sim;
 
-import rubato.execution.Goal;
-import java.util.List;
-import java.util.OptionalDouble;
-import rubato.model.Point;
-import rubato.model.Pose;
-import rubato.execution.RobotReport;
-import rubato.model.Spot;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import rubato.execution.Goal;
+import rubato.execution.RobotReport;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.model.Spot;
+
 class GoalsTest {
-  private final Scene scene = new Scene("""
-      a...........
-      ............
-      b.........#.
-      """, 0.5, 0.5);
+  private final Scene scene =
+      new Scene(
+          """
+          a...........
+          ............
+          b.........#.
+          """,
+          0.5,
+          0.5);
 
   @Test
   void aRobotDrivesThroughReleasedLanesWithoutSlowing() {
@@ -60,7 +65,8 @@ class GoalsTest {
     scene.finish();
 
     assertThat(scene.outcome(goal)).isEqualTo("CANCELLED no longer needed");
-    assertThat(scene.body('a').pose().position().distanceTo(released.get(released.size() - 1))).isLessThan(0.05);
+    assertThat(scene.body('a').pose().position().distanceTo(released.get(released.size() - 1)))
+        .isLessThan(0.05);
   }
 
   @Test
@@ -95,7 +101,8 @@ class GoalsTest {
 
     for (int column = 3; column < 8; column++) {
       scene.send('b', column, 2);
-      assertThat(scene.simulation.runUntil(() -> scene.body('a').velocity().linear() < 0.49, 1.5)).isFalse();
+      assertThat(scene.simulation.runUntil(() -> scene.body('a').velocity().linear() < 0.49, 1.5))
+          .isFalse();
     }
   }
 
@@ -118,20 +125,28 @@ class GoalsTest {
 
   @Test
   void impossibleGoalsHoldUpNoOtherAndAreRefusedWithTheirReasons() {
-    var split = new Scene("""
-        a.b.#.#..
-        ######.c.
-        d..###...
-        """, 0.5, 0.5, 0.5, 0.5);
+    var split =
+        new Scene(
+            """
+            a.b.#.#..
+            ######.c.
+            d..###...
+            """,
+            0.5,
+            0.5,
+            0.5,
+            0.5);
     Goal pastB = split.send('a', 3, 0);
     Goal walledOff = split.send('d', 5, 0);
     Goal easy = split.send('c', 8, 2);
 
     split.run(12);
     assertThat(split.outcome(easy)).isEqualTo("REACHED");
-    assertThat(split.outcome(walledOff)).isEqualTo("REFUSED no lanes that it fits lead to the goal");
+    assertThat(split.outcome(walledOff))
+        .isEqualTo("REFUSED no lanes that it fits lead to the goal");
     split.finish();
 
-    assertThat(split.outcome(pastB)).isEqualTo("REFUSED the robots cannot get past each other to their goals");
+    assertThat(split.outcome(pastB))
+        .isEqualTo("REFUSED the robots cannot get past each other to their goals");
   }
 }

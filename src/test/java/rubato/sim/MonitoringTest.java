@@ -1,15 +1,17 @@
 package rubato.sim;
 
-import rubato.execution.Goal;
-import java.util.stream.IntStream;
-import java.util.Map;
-import rubato.model.Pose;
-import rubato.execution.RobotReport;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import rubato.execution.Goal;
+import rubato.execution.RobotReport;
+import rubato.model.Pose;
+
 class MonitoringTest {
-  private static final String TWO_DOORS = """
+  private static final String TWO_DOORS =
+      """
       a...#....
       b........
       ....#....
@@ -19,12 +21,16 @@ class MonitoringTest {
 
   @Test
   void theOthersWaitForALateRobotWithoutReplanning() {
-    var scene = new Scene("""
-        ###b###
-        ###.###
-        a......
-        ###.###
-        """, 0.4, 0.5);
+    var scene =
+        new Scene(
+            """
+            ###b###
+            ###.###
+            a......
+            ###.###
+            """,
+            0.4,
+            0.5);
     scene.send('a', 6, 2);
     scene.send('b', 3, 3);
     scene.run(1.5);
@@ -54,17 +60,25 @@ class MonitoringTest {
 
   @Test
   void aRobotPushedIntoAnothersWayHaltsItAndIsTakenInWhereItIs() {
-    var scene = new Scene("""
-        a.........
-        ....b.....
-        c.........
-        ..........
-        """, 0.6, 0.5, 0.3);
+    var scene =
+        new Scene(
+            """
+            a.........
+            ....b.....
+            c.........
+            ..........
+            """,
+            0.6,
+            0.5,
+            0.3);
     Goal goal = scene.send('a', 9, 0);
     scene.send('c', 9, 2);
     scene.runUntil(() -> scene.body('a').pose().position().x() > scene.at(2, 0).x());
 
-    scene.simulation.mishaps().push(1, new Pose(scene.at(4, 0).x() + 0.1, scene.at(4, 0).y() - 0.1, 1));
+    scene
+        .simulation
+        .mishaps()
+        .push(1, new Pose(scene.at(4, 0).x() + 0.1, scene.at(4, 0).y() - 0.1, 1));
     scene.run(0.3);
     assertThat(scene.report('a').status()).isEqualTo(RobotReport.Status.HALTED);
     assertThat(scene.report('c').status()).isEqualTo(RobotReport.Status.DRIVING);
@@ -72,16 +86,32 @@ class MonitoringTest {
 
     assertThat(scene.outcome(goal)).isEqualTo("REACHED");
     assertThat(scene.notes).anyMatch(note -> note.contains("b joins the roadmap again"));
- assertThat(scene.report('b').offLane()).isLessThan(0.08);
+    assertThat(scene.report('b').offLane()).isLessThan(0.08);
   }
 
   @Test
   void robotsThatStartBetweenPlacesByAWallOrNearestToOnePlaceGetOntoTheRoadmap() {
-    var scene = new Scene("""
-        ....
-        ....
-        ....
-        """, Faults.NONE, Map.of('a', new Pose(0.6, 0.6, 0), 'b', new Pose(2.24, 1.64, 1), 'c', new Pose(1.32, 0.9, 3), 'd', new Pose(1.7, 0.9, 0)), 0.5, 0.5, 0.5, 0.5);
+    var scene =
+        new Scene(
+            """
+            ....
+            ....
+            ....
+            """,
+            Faults.NONE,
+            Map.of(
+                'a',
+                new Pose(0.6, 0.6, 0),
+                'b',
+                new Pose(2.24, 1.64, 1),
+                'c',
+                new Pose(1.32, 0.9, 3),
+                'd',
+                new Pose(1.7, 0.9, 0)),
+            0.5,
+            0.5,
+            0.5,
+            0.5);
 
     IntStream.range(0, 4).forEach(robot -> scene.send((char) ('a' + robot), robot, robot % 2 * 2));
     scene.finish();

@@ -1,27 +1,28 @@
 package rubato.sim;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import rubato.model.Cell;
-import rubato.execution.Coordinator;
-import rubato.execution.Goal;
-import rubato.model.Grid;
 import java.util.List;
 import java.util.Map;
-import rubato.execution.Note;
-import rubato.model.Numbers;
 import java.util.OptionalDouble;
-import rubato.search.PlannerKind;
-import rubato.search.Planners;
+import java.util.function.BooleanSupplier;
+import rubato.execution.Coordinator;
+import rubato.execution.Goal;
+import rubato.execution.Note;
 import rubato.execution.Planning;
+import rubato.execution.RobotReport;
+import rubato.execution.Site;
+import rubato.model.Cell;
+import rubato.model.Grid;
+import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
-import rubato.execution.RobotReport;
-import rubato.execution.Site;
 import rubato.model.Spot;
-import static org.assertj.core.api.Assertions.assertThat;
+import rubato.search.PlannerKind;
+import rubato.search.Planners;
 
 /** A drawn site with simulated robots. Robot {@code a} starts at its letter; cells are 0.6 m. */
 final class Scene implements Simulation.Observer {
@@ -46,9 +47,18 @@ final class Scene implements Simulation.Observer {
       char name = (char) ('a' + i);
       robots.add(new Robot("" + name, 0.15, speeds[i], 2));
       int index = String.join("", rows).indexOf(name);
-      starts.add(poses.containsKey(name) ? poses.get(name) : new Pose(at(index % grid.columns(), index / grid.columns()), 0));
+      starts.add(
+          poses.containsKey(name)
+              ? poses.get(name)
+              : new Pose(at(index % grid.columns(), index / grid.columns()), 0));
     }
-    simulation = new Simulation(Site.of(Roadmap.of(grid), 0.15, robots), starts, executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor), faults, 1);
+    simulation =
+        new Simulation(
+            Site.of(Roadmap.of(grid), 0.15, robots),
+            starts,
+            executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
+            faults,
+            1);
     coordinator = simulation.coordinator();
     simulation.observe(this);
   }
@@ -82,7 +92,11 @@ final class Scene implements Simulation.Observer {
 
   /** How the goal ended, and why; "open" if it has not. */
   String outcome(Goal goal) {
-    return simulation.tally().endings().stream().filter(ending -> ending.goal().equals(goal)).map(ending -> (ending.end() + " " + ending.reason()).strip()).findFirst().orElse("open");
+    return simulation.tally().endings().stream()
+        .filter(ending -> ending.goal().equals(goal))
+        .map(ending -> (ending.end() + " " + ending.reason()).strip())
+        .findFirst()
+        .orElse("open");
   }
 
   void run(double seconds) {
@@ -91,7 +105,9 @@ final class Scene implements Simulation.Observer {
   }
 
   void runUntil(BooleanSupplier condition) {
-    assertThat(simulation.runUntil(condition, 300)).as(() -> notes + "\n" + coordinator.reports()).isTrue();
+    assertThat(simulation.runUntil(condition, 300))
+        .as(() -> notes + "\n" + coordinator.reports())
+        .isTrue();
     assertThat(simulation.contacts().found()).isEmpty();
   }
 
@@ -101,6 +117,8 @@ final class Scene implements Simulation.Observer {
   }
 
   void assertAt(char robot, int column, int row) {
-    assertThat(body(robot).pose().position().distanceTo(at(column, row))).as("%s from its place", robot).isLessThan(0.06);
+    assertThat(body(robot).pose().position().distanceTo(at(column, row)))
+        .as("%s from its place", robot)
+        .isLessThan(0.06);
   }
 }

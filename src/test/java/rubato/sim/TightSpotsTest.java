@@ -1,21 +1,28 @@
 package rubato.sim;
 
-import rubato.execution.Goal;
-import java.util.stream.IntStream;
-import java.util.Map;
-import rubato.execution.RobotReport;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import rubato.execution.Goal;
+import rubato.execution.RobotReport;
 
 class TightSpotsTest {
   private static final Faults DELAYS = new Faults(6, 0.5, 0, 0, 0.003, 0.05, 0.05);
 
   @Test
   void twoRobotsSwapThroughACorridorWithOneBayAHundredTimes() {
-    var scene = new Scene("""
-        a.....b
-        ###.###
-        """, DELAYS, Map.of(), 0.8, 0.4);
+    var scene =
+        new Scene(
+            """
+            a.....b
+            ###.###
+            """,
+            DELAYS,
+            Map.of(),
+            0.8,
+            0.4);
 
     for (int swap = 0; swap < 100; swap++) {
       scene.send('a', swap % 2 == 0 ? 6 : 0, 0);
@@ -29,11 +36,20 @@ class TightSpotsTest {
 
   @Test
   void fiveShareOneTwoWayLane() {
-    var scene = new Scene("""
-        a.######.d
-        b.........
-        c.######.e
-        """, DELAYS, Map.of(), 0.9, 0.3, 0.5, 0.7, 0.4);
+    var scene =
+        new Scene(
+            """
+            a.######.d
+            b.........
+            c.######.e
+            """,
+            DELAYS,
+            Map.of(),
+            0.9,
+            0.3,
+            0.5,
+            0.7,
+            0.4);
     int[][] goals = {{9, 2}, {9, 1}, {9, 0}, {0, 2}, {0, 0}};
 
     for (int robot = 0; robot < 5; robot++) {
@@ -42,16 +58,22 @@ class TightSpotsTest {
     }
     scene.finish();
 
-    IntStream.range(0, 5).forEach(robot -> scene.assertAt((char) ('a' + robot), goals[robot][0], goals[robot][1]));
+    IntStream.range(0, 5)
+        .forEach(robot -> scene.assertAt((char) ('a' + robot), goals[robot][0], goals[robot][1]));
   }
 
   @Test
   void twoClearATJunctionForAThirdAndReturn() {
-    var scene = new Scene("""
-        ...ab...
-        ###.####
-        ###c####
-        """, 0.5, 0.3, 0.8);
+    var scene =
+        new Scene(
+            """
+            ...ab...
+            ###.####
+            ###c####
+            """,
+            0.5,
+            0.3,
+            0.8);
     scene.run(2);
 
     Goal first = scene.send('c', 7, 0);
@@ -64,11 +86,16 @@ class TightSpotsTest {
 
   @Test
   void neighbouringGoalsFillADeadEndThoughTheOutermostComesFirst() {
-    var scene = new Scene("""
-        a..###
-        b.....
-        c..###
-        """, 0.8, 0.5, 0.3);
+    var scene =
+        new Scene(
+            """
+            a..###
+            b.....
+            c..###
+            """,
+            0.8,
+            0.5,
+            0.3);
 
     for (int robot = 0; robot < 3; robot++) {
       scene.send((char) ('a' + robot), 3 + robot, 1);
@@ -82,11 +109,15 @@ class TightSpotsTest {
 
   @Test
   void aRobotDiesInADoorwayAndReturns() {
-    var scene = new Scene("""
-        ...#...
-        .a.....
-        b..#...
-        """, 0.5, 0.5);
+    var scene =
+        new Scene(
+            """
+            ...#...
+            .a.....
+            b..#...
+            """,
+            0.5,
+            0.5);
     scene.send('a', 6, 0);
     scene.runUntil(() -> scene.body('a').pose().position().x() > scene.at(3, 1).x() - 0.1);
     scene.simulation.mishaps().disconnect(0, 60);

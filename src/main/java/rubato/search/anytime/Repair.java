@@ -1,29 +1,29 @@
 package rubato.search.anytime;
 
-import rubato.search.core.Agent;
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import rubato.search.core.Budget;
-import rubato.search.core.DistanceCache;
 import java.util.HashMap;
-import rubato.search.core.Inflation;
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import rubato.search.core.Member;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
-import rubato.search.core.Origin;
 import rubato.model.Route;
+import rubato.model.Task;
+import rubato.search.Underway;
+import rubato.search.core.Agent;
+import rubato.search.core.Budget;
+import rubato.search.core.DistanceCache;
+import rubato.search.core.Inflation;
+import rubato.search.core.Member;
+import rubato.search.core.Origin;
 import rubato.search.core.SearchStopped;
 import rubato.search.core.Sipp;
-import java.util.SplittableRandom;
-import rubato.model.Task;
 import rubato.search.core.Timetable;
 import rubato.search.core.Track;
-import rubato.search.Underway;
 
 /** Prioritized planning for a few robots in a running plan. Each attempt is all or nothing. */
 public final class Repair {
@@ -65,11 +65,15 @@ public final class Repair {
   private void reroute(int robot) {
     Map<Integer, Route> best = attempt(List.of(robot));
     Agent agent = agent(robot, true);
-    if (best.isEmpty() || (double) added(best) > LONG_DETOUR * (double) agent.soloTime() + (double) (origin(robot).ready() - route(robot).finish())) {
+    if (best.isEmpty()
+        || (double) added(best)
+            > LONG_DETOUR * (double) agent.soloTime()
+                + (double) (origin(robot).ready() - route(robot).finish())) {
       reserveAllBut(List.of(robot), List.of());
       var blockers = new LinkedHashSet<Integer>();
       IntArrayList onTheWay = Blockers.of(agent, timetable, Micros.FOREVER / 2, true, random);
-      IntStream.range(0, onTheWay.size()).forEach(i -> blockers.add(onTheWay.get(onTheWay.size() - 1 - i)));
+      IntStream.range(0, onTheWay.size())
+          .forEach(i -> blockers.add(onTheWay.get(onTheWay.size() - 1 - i)));
       Arrays.stream(Blockers.parkedNearGoal(agent, timetable, 2).toArray()).forEach(blockers::add);
       List<Integer> group = new ArrayList<>(List.of(robot));
       for (int blocker : blockers.stream().limit(MAX_DISTURBED).toList()) {
@@ -86,7 +90,12 @@ public final class Repair {
 
   /** How much later the robots finish on these routes than on the ones they have. */
   private long added(Map<Integer, Route> routes) {
-    return routes.entrySet().stream().mapToLong(entry -> Math.max(now, entry.getValue().finish()) - Math.max(now, route(entry.getKey()).finish())).sum();
+    return routes.entrySet().stream()
+        .mapToLong(
+            entry ->
+                Math.max(now, entry.getValue().finish())
+                    - Math.max(now, route(entry.getKey()).finish()))
+        .sum();
   }
 
   /** Plans the robots in order. The routes of all of them, or of none. */
@@ -96,7 +105,13 @@ public final class Repair {
       int robot = group.get(i);
       reserveAllBut(group, group.subList(i + 1, group.size()));
       routes.forEach((other, route) -> reserve(other, route, Micros.FOREVER));
-      Track track = sipp.plan(new Member(agent(robot, false), origin(robot), timetable), null, Micros.FOREVER, Inflation.NONE, MAX_EXPANSIONS);
+      Track track =
+          sipp.plan(
+              new Member(agent(robot, false), origin(robot), timetable),
+              null,
+              Micros.FOREVER,
+              Inflation.NONE,
+              MAX_EXPANSIONS);
       if (track == null) {
         return Map.of();
       }
@@ -147,7 +162,11 @@ public final class Repair {
 
   private Agent agent(int robot, boolean fromOrigin) {
     Task task = fleet.get(robot).task();
-    Task from = fromOrigin ? new Task(task.graph(), origin(robot).driven().lastState(), task.goal(), task.goalYaw()) : task;
+    Task from =
+        fromOrigin
+            ? new Task(
+                task.graph(), origin(robot).driven().lastState(), task.goal(), task.goalYaw())
+            : task;
     return new Agent(robot, from, distances.tableFor(task));
   }
 }

@@ -1,0 +1,71 @@
+cmake_minimum_required(VERSION 3.16)
+project(rubato_fleet)
+
+option(RUBATO_WERROR "Treat C warnings as errors" OFF)
+
+find_package(ament_cmake REQUIRED)
+find_package(builtin_interfaces REQUIRED)
+find_package(geometry_msgs REQUIRED)
+find_package(rcl REQUIRED)
+find_package(rmw_implementation REQUIRED)
+find_package(rosidl_default_generators REQUIRED)
+find_package(rosidl_typesupport_introspection_c REQUIRED)
+find_package(std_msgs REQUIRED)
+find_package(rcljava QUIET)
+
+set(interfaces
+  action/MoveRobots.action
+  msg/FleetState.msg
+  msg/GoalResult.msg
+  msg/RobotGoal.msg
+  msg/RobotState.msg
+  srv/ExportRobotarium.srv)
+list(TRANSFORM interfaces PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/src/main/ros:")
+rosidl_generate_interfaces(${PROJECT_NAME} ${interfaces}
+  DEPENDENCIES builtin_interfaces geometry_msgs std_msgs)
+
+# FindJNI wants AWT, which a headless JDK lacks, so the headers are taken from beside javac.
+find_package(Java 17 REQUIRED COMPONENTS Development)
+find_program(MAVEN mvn REQUIRED)
+get_filename_component(jdk "${Java_JAVAC_EXECUTABLE}" REALPATH)
+get_filename_component(jdk "${jdk}/../.." ABSOLUTE)
+
+add_library(rubato_rcl SHARED src/main/c/rubato_rcl.c)
+target_include_directories(rubato_rcl SYSTEM PRIVATE "${jdk}/include" "${jdk}/include/linux")
+target_compile_options(rubato_rcl PRIVATE -O2 -Wall -Wextra -Wpedantic -Wno-unused-parameter
+  $<$<BOOL:${RUBATO_WERROR}>:-Werror>)
+target_link_libraries(rubato_rcl PRIVATE rcl::rcl ${CMAKE_DL_LIBS}
+  rosidl_typesupport_introspection_c::rosidl_typesupport_introspection_c)
+
+set(maven_options "-Drubato.target=${CMAKE_CURRENT_BINARY_DIR}/maven")
+if(rcljava_FOUND)
+  find_package(rcljava_common REQUIRED)
+  foreach(package rcljava rcljava_common)
+    set(jars ${${package}_JARS})
+    list(FILTER jars INCLUDE REGEX "/${package}\\.jar$")
+    list(GET jars 0 jar)
+    list(APPEND maven_options "-D${package}.jar=${jar}")
+  endforeach()
+  message(STATUS "Compiling the rcljava binding in")
+endif()
+
+set(jar "${CMAKE_CURRENT_BINARY_DIR}/maven/rubato.jar")
+file(GLOB_RECURSE jar_sources CONFIGURE_DEPENDS src/main/java/* src/main/resources/* src/rcljava/*)
+add_custom_command(OUTPUT "${jar}"
+  COMMAND "${CMAKE_COMMAND}" -E env "JAVA_HOME=${jdk}"
+    "${MAVEN}" --batch-mode --quiet -Dquick -Dmaven.test.skip ${maven_options} package
+  DEPENDS pom.xml config/warehouse.yaml ${jar_sources}
+  WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+  COMMENT "Building rubato.jar"
+  VERBATIM)
+add_custom_target(jar ALL DEPENDS "${jar}")
+
+# The node runs on the JDK that built it, even where an older one is the default.
+file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/java-home" "${jdk}")
+install(FILES "${jar}" "${CMAKE_CURRENT_BINARY_DIR}/java-home" DESTINATION lib/${PROJECT_NAME})
+install(TARGETS rubato_rcl DESTINATION lib/${PROJECT_NAME})
+install(PROGRAMS bin/rubato DESTINATION lib/${PROJECT_NAME})
+install(DIRECTORY config launch DESTINATION share/${PROJECT_NAME} PATTERN __pycache__ EXCLUDE)
+
+ament_export_dependencies(rosidl_default_runtime)
+ament_package()

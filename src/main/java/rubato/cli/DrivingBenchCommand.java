@@ -1,0 +1,113 @@
+package rubato.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import rubato.bench.DrivingBenchmark;
+import rubato.bench.GeneratedWarehouse;
+import rubato.format.FleetFile;
+import rubato.format.OutputFile;
+import rubato.model.BadInputException;
+import rubato.model.Numbers;
+
+@Command(
+    name = "driving",
+    description =
+        "Measure execution in generated warehouses: driven against planned makespan, and the time"
+            + " from a goal to its path.")
+final class DrivingBenchCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--robots", paramLabel = "N", description = "Default: 50.")
+  private int robots = 50;
+
+  @Option(names = "--places-per-robot", paramLabel = "N", description = "Default: 15.")
+  private int placesPerRobot = 15;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Seeded warehouses for the makespan (default: 10).")
+  private int runs = 10;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "Of endless goals, in real time (default: 300).")
+  private double seconds = 300;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "For the generated fleet.yaml (default: bench-results).")
+  private Path folder = Path.of("bench-results");
+
+  @Override
+  public Integer call() {
+    if (robots < 1
+        || robots > FleetFile.MAX_ROBOTS
+        || placesPerRobot < 2
+        || (long) robots * placesPerRobot > 1_000_000
+        || !(seconds >= 0)) {
+      throw new BadInputException(
+          "there must be from 1 to "
+              + FleetFile.MAX_ROBOTS
+              + " robots, at least 2 places for each and at most 1000000 in all, and no negative"
+              + " seconds");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    OutputFile.makeFolder(folder);
+    double[] ratios =
+        IntStream.rangeClosed(1, runs)
+            .mapToDouble(seed -> warehouse(seed).makespanRatio(seed))
+            .sorted()
+            .toArray();
+    if (ratios.length > 0) {
+      out.println(
+          "driven over planned makespan in "
+              + runs
+              + " runs: median "
+              + percentile(ratios, 0.5)
+              + ", worst "
+              + percentile(ratios, 1));
+    }
+    DrivingBenchmark benchmark = warehouse(0);
+    out.println(
+        "wrote "
+            + benchmark.fleet().file()
+            + ", with "
+            + benchmark.fleet().roadmap().placeCount()
+            + " places");
+    double[] times;
+    try (var bar = new ProgressBar(spec.commandLine().getErr(), "endless goals")) {
+      times = seconds == 0 ? new double[0] : benchmark.secondsToPath(seconds, 0, bar::show);
+    }
+    if (times.length > 0) {
+      out.println(
+          "seconds from a goal to its path, over "
+              + times.length
+              + " goals: median "
+              + percentile(times, 0.5)
+              + ", 95% "
+              + percentile(times, 0.95)
+              + ", worst "
+              + percentile(times, 1));
+    }
+    return Exit.DONE;
+  }
+
+  private DrivingBenchmark warehouse(long seed) {
+    Path file = folder.resolve("fleet.yaml");
+    OutputFile.write(file, GeneratedWarehouse.fleetFile(robots, placesPerRobot, seed));
+    return new DrivingBenchmark(FleetFile.read(file));
+  }
+
+  private static String percentile(double[] sorted, double share) {
+    return Numbers.brief(sorted[(int) Math.ceil(share * sorted.length) - 1]);
+  }
+}

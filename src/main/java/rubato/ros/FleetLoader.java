@@ -1,0 +1,156 @@
+package rubato.ros;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rubato.format.Drive;
+import rubato.format.Fleet;
+import rubato.format.FleetFile;
+import rubato.format.FleetRobot;
+import rubato.model.BadInputException;
+import rubato.model.Grid;
+import rubato.ros.msg.Display;
+import rubato.ros.msg.Geometry;
+import rubato.ros.msg.Nav;
+import rubato.ros.msg.Own;
+import rubato.ros.msg.Std;
+import rubato.ros.port.Qos;
+import rubato.ros.runtime.NodeRuntime;
+
+/** Joins ROS with the types that a fleet needs, and gets its map from a file or a topic. */
+final class FleetLoader {
+  private static final List<String> ALWAYS =
+      List.of(
+          Geometry.POSE_STAMPED.type(),
+          Geometry.POINT_STAMPED.type(),
+          Geometry.ESTIMATE.type(),
+          Geometry.TWIST.type(),
+          Geometry.TWIST_STAMPED.type(),
+          Nav.ODOMETRY.type(),
+          Nav.PATH.type(),
+          Nav.MAP.type(),
+          Nav.TRAJECTORY.type(),
+          Display.MARKERS.type(),
+          Display.DIAGNOSTICS.type(),
+          Std.TRIGGER.type(),
+          Own.STATE.type(),
+          Own.EXPORT.type());
+
+  private final NodeRuntime node;
+  private final NodeSettings settings;
+  private Nav.@Nullable OccupancyGrid map;
+
+  FleetLoader(NodeRuntime node, NodeSettings settings) {
+    this.node = node;
+    this.settings = settings;
+  }
+
+  /** The fleet, or nothing if the node was stopped while it waited for the map. */
+  Optional<Fleet> load() {
+    Optional<String> topic =
+        FleetFile.mapTopic(settings.fleetFile()).filter(unused -> !settings.simulatedRobots());
+    if (topic.isEmpty()) {
+      Fleet fleet = read(null);
+      connect(fleet.entries());
+      return Optional.of(fleet);
+    }
+    connect(FleetFile.robots(settings.fleetFile()));
+    String name = node.resolve(topic.get());
+    node.port()
+        .subscribe(
+            Nav.MAP,
+            name,
+            Qos.LATCHED,
+            received -> {
+              if (map == null) {
+                map = received;
+              } else if (!Arrays.equals(map.data(), received.data())) {
+                node.log()
+                    .throttled(
+                        "map",
+                        "the map on " + name + " has changed; restart the node to use the new one");
+              }
+            });
+    node.every(
+        5,
+        () -> {
+          if (map == null) {
+            node.log().info("waiting for a map on {}; is the map server active?", name);
+          }
+        });
+    return node.runUntil(() -> map != null)
+        ? Optional.of(read(toGrid(requireNonNull(map), name)))
+        : Optional.empty();
+  }
+
+  private Fleet read(@Nullable Grid received) {
+    FleetFile.Findings findings = FleetFile.inspect(settings.fleetFile(), received);
+    findings.warnings().forEach(node.log()::warn);
+    Fleet fleet = findings.orThrow();
+    return settings.simulatedRobots()
+        ? new Fleet(
+            fleet.file(),
+            fleet.roadmap(),
+            fleet.entries().stream().map(FleetRobot::simulated).toList(),
+            fleet.tolerance())
+        : fleet;
+  }
+
+  private void connect(List<FleetRobot> robots) {
+    List<String> types = new ArrayList<>(ALWAYS);
+    types.addAll(MoveAction.TYPES);
+    if (robots.stream().anyMatch(entry -> PoseInput.tfTopic(entry.pose()).isPresent())) {
+      types.add(Geometry.TF.type());
+    }
+    if (robots.stream().anyMatch(entry -> entry.drive().type() == Drive.Type.NAV2)) {
+      types.addAll(Nav2Follower.TYPES);
+    }
+    node.connect(types, List.of(Own.MOVE_FEEDBACK.type()));
+  }
+
+  private Grid toGrid(Nav.OccupancyGrid message, String topic) {
+    Nav.MapInfo info = message.info();
+    int width = (int) Math.min(info.width(), Integer.MAX_VALUE);
+    int height = (int) Math.min(info.height(), Integer.MAX_VALUE);
+    if (width < 1
+        || height < 1
+        || (long) width * height != message.data().length
+        || !info.origin().isFinite()) {
+      throw new BadInputException(
+          "the map on "
+              + topic
+              + " is damaged: it is "
+              + info.width()
+              + " by "
+              + info.height()
+              + " cells, with "
+              + message.data().length
+              + " values");
+    }
+    if (!message.header().frame().isEmpty()
+        && !message.header().frame().equals(settings.mapFrame())) {
+      throw new BadInputException(
+          "the map on "
+              + topic
+              + " is in the frame '"
+              + message.header().frame()
+              + "'; set map_frame to that");
+    }
+    var free = new BitSet();
+    for (int index = 0; index < message.data().length; index++) {
+      free.set((height - 1 - index / width) * width + index % width, message.data()[index] == 0);
+    }
+    // The resolution comes as a float, in which 0.05 is not quite 0.05.
+    return new Grid(
+        width,
+        height,
+        Double.parseDouble(Float.toString((float) info.resolution())),
+        info.origin().onFloor(),
+        free);
+  }
+}

@@ -1,0 +1,169 @@
+package rubato.ros;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import rubato.execution.RobotReport;
+import rubato.export.Palette;
+import rubato.format.Fleet;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.model.Roadmap;
+import rubato.ros.msg.Display;
+import rubato.ros.msg.Geometry;
+import rubato.ros.msg.Std;
+import rubato.ros.port.Port;
+import rubato.ros.port.Qos;
+import rubato.ros.runtime.NodeRuntime;
+import rubato.trajectory.Trajectory;
+
+/** Draws the roadmap, the robots, their plans, the released space and who waits for whom. */
+final class Markers {
+  private static final int ARROW = 0;
+  private static final int CYLINDER = 3;
+  private static final int LINE_STRIP = 4;
+  private static final int LINE_LIST = 5;
+  private static final int TEXT = 9;
+  private static final int ADD = 0;
+  private static final int DELETE = 2;
+
+  /** The roadmap is large, so it goes out only to new subscribers and once in so many times. */
+  private static final int ROADMAP_EVERY = 50;
+
+  private final NodeRuntime node;
+  private final Fleet fleet;
+  private final NodeSettings settings;
+  private final Port.Publisher<Display.MarkerArray> publisher;
+  private final Map<Integer, List<Point>> plans = new HashMap<>();
+  private int subscribers;
+  private int sinceRoadmap;
+
+  Markers(NodeRuntime node, Fleet fleet, NodeSettings settings) {
+    this.node = node;
+    this.fleet = fleet;
+    this.settings = settings;
+    publisher = node.port().advertise(Display.MARKERS, node.resolve("~/markers"), Qos.RELIABLE);
+  }
+
+  void planned(int robot, Trajectory whole) {
+    plans.put(robot, whole.waypoints().stream().map(point -> point.pose().position()).toList());
+  }
+
+  void publish(List<RobotReport> reports) {
+    int before = subscribers;
+    subscribers = publisher.subscriberCount();
+    if (subscribers == 0) {
+      return;
+    }
+    List<Display.Marker> markers = new ArrayList<>();
+    // A new subscriber may miss the first messages, so it is sent the roadmap a few times.
+    sinceRoadmap = subscribers > before ? 0 : (sinceRoadmap + 1) % ROADMAP_EVERY;
+    if (sinceRoadmap == 0 || (sinceRoadmap == 5 && before > 0)) {
+      Roadmap roadmap = fleet.roadmap();
+      markers.add(
+          line(
+              "roadmap",
+              0,
+              LINE_LIST,
+              0.01,
+              new Std.Colour(0.6, 0.65, 0.7, 1),
+              roadmap.lanes().stream()
+                  .flatMap(
+                      lane -> Stream.of(roadmap.position(lane.from()), roadmap.position(lane.to())))
+                  .toList()));
+    }
+    Map<String, Point> positions = new HashMap<>();
+    reports.forEach(
+        report -> report.pose().ifPresent(pose -> positions.put(report.name(), pose.position())));
+    for (int robot = 0; robot < reports.size(); robot++) {
+      if (reports.get(robot).pose().isPresent()) {
+        markers.addAll(of(robot, reports.get(robot), positions));
+      }
+    }
+    publisher.publish(new Display.MarkerArray(markers));
+  }
+
+  private List<Display.Marker> of(int robot, RobotReport report, Map<String, Point> positions) {
+    double radius = fleet.entries().get(robot).robot().radius();
+    Pose pose = report.pose().orElseThrow();
+    Std.Header header = node.clock().header(settings.mapFrame());
+    List<Point> plan = report.secondsToGo() > 0 ? plans.getOrDefault(robot, List.of()) : List.of();
+    List<Point> ahead =
+        report.released().isEmpty()
+            ? plan
+            : plan.subList(plan.indexOf(report.released().get(0)) + 1, plan.size());
+    var above =
+        new Geometry.Placement(
+            new Geometry.Vector(pose.position().x(), pose.position().y() + 2 * radius, 0.3),
+            Geometry.Quaternion.ofYaw(0));
+    String label =
+        (report.name().equals(settings.selectedRobot().text()) ? "*" : "")
+            + report.name()
+            + ":"
+            + report.status().label();
+    return List.of(
+        new Display.Marker(
+            header,
+            "robots",
+            robot,
+            CYLINDER,
+            ADD,
+            Geometry.Placement.of(pose),
+            new Geometry.Vector(2 * radius, 2 * radius, 0.2),
+            colour(robot, 1),
+            List.of(),
+            ""),
+        new Display.Marker(
+            header,
+            "names",
+            robot,
+            TEXT,
+            ADD,
+            above,
+            new Geometry.Vector(0, 0, 1.2 * radius),
+            colour(robot, 1),
+            List.of(),
+            label),
+        line(
+            "plans",
+            robot,
+            LINE_STRIP,
+            radius / 5,
+            colour(robot, 0.9),
+            Stream.concat(Stream.of(pose.position()), ahead.stream()).toList()),
+        line("released", robot, LINE_STRIP, 2 * radius, colour(robot, 0.3), report.released()),
+        line(
+            "waits",
+            robot,
+            ARROW,
+            radius / 4,
+            new Std.Colour(1, 0.6, 0, 1),
+            Stream.concat(
+                    Stream.of(pose.position()), Stream.ofNullable(positions.get(report.waitsFor())))
+                .toList()));
+  }
+
+  private Display.Marker line(
+      String space, int id, int type, double width, Std.Colour colour, List<Point> points) {
+    var scale =
+        type == ARROW ? new Geometry.Vector(width, 3 * width, 0) : new Geometry.Vector(width, 0, 0);
+    return new Display.Marker(
+        node.clock().header(settings.mapFrame()),
+        space,
+        id,
+        type,
+        points.size() < 2 ? DELETE : ADD,
+        Geometry.Placement.IDENTITY,
+        scale,
+        colour,
+        points.stream().map(Geometry.Vector::of).toList(),
+        "");
+  }
+
+  private static Std.Colour colour(int robot, double alpha) {
+    double[] rgb = Palette.rgb(robot);
+    return new Std.Colour(rgb[0], rgb[1], rgb[2], alpha);
+  }
+}

@@ -1,0 +1,55 @@
+package rubato.ros.msg;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rubato.ros.port.Service;
+import rubato.ros.port.Topic;
+
+/** nav_msgs, trajectory_msgs and nav2_msgs. */
+public final class Nav {
+  public static final Topic<Geometry.Estimate> ODOMETRY =
+      new Topic<>("nav_msgs/msg/Odometry", Geometry.Estimate.class);
+  public static final Topic<Poses> PATH = new Topic<>("nav_msgs/msg/Path", Poses.class);
+  public static final Topic<OccupancyGrid> MAP =
+      new Topic<>("nav_msgs/msg/OccupancyGrid", OccupancyGrid.class, 64 << 20);
+  public static final Topic<JointTrajectory> TRAJECTORY =
+      new Topic<>("trajectory_msgs/msg/MultiDOFJointTrajectory", JointTrajectory.class);
+  public static final Service<FollowPathRequest, Actions.Accepted> FOLLOW_PATH =
+      new Service<>(
+          "nav2_msgs/action/FollowPath_SendGoal", FollowPathRequest.class, Actions.Accepted.class);
+  public static final Service<Actions.ResultRequest, FollowPathEnd> FOLLOW_PATH_RESULT =
+      new Service<>(
+          "nav2_msgs/action/FollowPath_GetResult",
+          Actions.ResultRequest.class,
+          FollowPathEnd.class);
+
+  private Nav() {}
+
+  /** A path. */
+  public record Poses(Std.Header header, List<Geometry.PoseStamped> poses) {}
+
+  /** The size and place of an occupancy grid. */
+  public record MapInfo(double resolution, long width, long height, Geometry.Placement origin) {}
+
+  /** A map, bottom row first, in which 0 is free. */
+  public record OccupancyGrid(Std.Header header, MapInfo info, byte[] data) {}
+
+  /** One waypoint. */
+  public record JointPoint(List<Geometry.Transform> transforms, Std.Time timeFromStart) {}
+
+  /** Timed waypoints. */
+  public record JointTrajectory(
+      Std.Header header, List<String> jointNames, List<JointPoint> points) {}
+
+  /** The goal of FollowPath. Its empty ids choose Nav2's defaults. */
+  public record FollowPath(Poses path) {}
+
+  /** Sends that goal. */
+  public record FollowPathRequest(Actions.Uuid goalId, FollowPath goal) {}
+
+  /** Why FollowPath failed. Humble has neither field. */
+  public record FollowPathResult(int errorCode, @Nullable String errorMsg) {}
+
+  /** How FollowPath ended. */
+  public record FollowPathEnd(int status, FollowPathResult result) {}
+}

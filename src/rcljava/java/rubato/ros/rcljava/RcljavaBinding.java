@@ -1,0 +1,54 @@
+package rubato.ros.rcljava;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.ros2.rcljava.RCLJava;
+import org.ros2.rcljava.node.NodeOptions;
+import rubato.ros.port.Binding;
+import rubato.ros.port.Port;
+
+/** The binding on ros2_java's rcljava. It is compiled in only where CMake finds that. */
+public final class RcljavaBinding implements Binding {
+  @Override
+  public String name() {
+    return "rcljava";
+  }
+
+  @Override
+  public Optional<String> hindrance(Identity identity, List<String> types) {
+    if (!identity.enclave().isEmpty()) {
+      return Optional.of("rcljava cannot join an enclave; use binding:=rcl");
+    }
+    // rcljava ends the process if it cannot load a library, so nothing is initialised here.
+    return Stream.concat(Stream.of("org/ros2/rcljava/RCLJava"), types.stream())
+        .filter(type -> RcljavaBinding.class.getResource("/" + type + ".class") == null)
+        .findFirst()
+        .map(
+            type ->
+                "rcljava has no class for "
+                    + type
+                    + "; build its package in a workspace with ros2_java, and source that");
+  }
+
+  @Override
+  public Port open(Identity identity, BiConsumer<String, String> dropped) {
+    return Opener.open(identity, dropped);
+  }
+
+  /** Apart, so that the binding can be loaded and asked even when rcljava is not sourced. */
+  private static final class Opener {
+    static Port open(Identity identity, BiConsumer<String, String> dropped) {
+      System.setProperty("slf4j.internal.verbosity", "ERROR");
+      RCLJava.rclJavaInit();
+      return new RcljavaPort(
+          RCLJava.createNode(
+              identity.name(),
+              identity.namespace(),
+              RCLJava.getDefaultContext(),
+              new NodeOptions().setEnableRosout(false)),
+          dropped);
+    }
+  }
+}

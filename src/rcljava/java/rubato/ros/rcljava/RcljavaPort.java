@@ -1,0 +1,230 @@
+package rubato.ros.rcljava;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.ros2.rcljava.executors.SingleThreadedExecutor;
+import org.ros2.rcljava.interfaces.MessageDefinition;
+import org.ros2.rcljava.interfaces.ServiceDefinition;
+import org.ros2.rcljava.node.Node;
+import org.ros2.rcljava.qos.QoSProfile;
+import org.ros2.rcljava.qos.policies.Durability;
+import org.ros2.rcljava.qos.policies.Reliability;
+import rubato.ros.port.Port;
+import rubato.ros.port.PortException;
+import rubato.ros.port.Qos;
+import rubato.ros.port.Service;
+import rubato.ros.port.Topic;
+
+/**
+ * The port on rcljava.
+ *
+ * <p>rcljava sends a service's response when its callback returns, but an action's result may come
+ * minutes later. So rcljava is turned by a background thread, which hands all work to the port's
+ * thread. When it must wait for a response, it first starts another thread to turn in its stead.
+ */
+final class RcljavaPort implements Port {
+  private static final long TURN_NANOS = 20_000_000;
+  private static final int MAX_QUEUED = 1000;
+
+  private final Node node;
+  private final BiConsumer<String, String> dropped;
+  private final BlockingQueue<Runnable> work = new ArrayBlockingQueue<>(MAX_QUEUED);
+  private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
+  private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
+  private volatile @Nullable Thread turning;
+  private volatile boolean closed;
+
+  RcljavaPort(Node node, BiConsumer<String, String> dropped) {
+    this.node = node;
+    this.dropped = dropped;
+  }
+
+  private void startTurning() {
+    var thread =
+        new Thread(
+            () -> {
+              var executor = new SingleThreadedExecutor();
+              executor.addNode(() -> node);
+              while (!closed && Thread.currentThread().equals(turning)) {
+                executor.spinOnce(TURN_NANOS);
+              }
+              threads.remove(Thread.currentThread());
+            },
+            "rubato-rcljava");
+    thread.setDaemon(true);
+    turning = thread;
+    threads.add(thread);
+    thread.start();
+  }
+
+  /** While the queue is full, messages wait in DDS, whose depth bounds them. */
+  private void handOver(String name, Runnable step) {
+    while (!closed && !work.offer(() -> guarded(name, step))) {
+      LockSupport.parkNanos(1_000_000);
+    }
+  }
+
+  private void guarded(String name, Runnable step) {
+    try {
+      step.run();
+    } catch (PortException failure) {
+      dropped.accept(name, String.valueOf(failure.getMessage()));
+    }
+  }
+
+  private static QoSProfile profile(Qos qos) {
+    return QoSProfile.keepLast(qos.depth())
+        .setReliability(qos.reliable() ? Reliability.RELIABLE : Reliability.BEST_EFFORT)
+        .setDurability(qos.latched() ? Durability.TRANSIENT_LOCAL : Durability.VOLATILE);
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <C> Class<C> classOf(String type) {
+    return (Class<C>) MessageMapper.classOf(type);
+  }
+
+  @Override
+  public <T> Publisher<T> advertise(Topic<T> type, String name, Qos qos) {
+    Class<MessageDefinition> messages = classOf(type.type());
+    var publisher = node.createPublisher(messages, name, profile(qos));
+    return new Publisher<>() {
+      @Override
+      public void publish(T message) {
+        guarded(name, () -> publisher.publish(MessageMapper.toMessage(message, messages)));
+      }
+
+      @Override
+      public int subscriberCount() {
+        return (int)
+            node.getSubscriptionsInfo(name).stream()
+                .filter(peer -> peer.topicType.equals(type.type()))
+                .count();
+      }
+    };
+  }
+
+  @Override
+  public <T> void subscribe(Topic<T> type, String name, Qos qos, Consumer<T> listener) {
+    node.createSubscription(
+        RcljavaPort.<MessageDefinition>classOf(type.type()),
+        name,
+        message ->
+            handOver(name, () -> listener.accept(MessageMapper.toRecord(message, type.message()))),
+        profile(qos));
+  }
+
+  @Override
+  public <Q, A> void serve(Service<Q, A> type, String name, BiConsumer<Q, Consumer<A>> handler) {
+    try {
+      node.createService(
+          RcljavaPort.<ServiceDefinition>classOf(type.type()),
+          name,
+          (id, request, response) -> {
+            var answered = new CompletableFuture<Object>();
+            unanswered.add(answered);
+            startTurning();
+            handOver(
+                name,
+                () -> {
+                  try {
+                    handler.accept(
+                        MessageMapper.toRecord(request, type.request()),
+                        answer -> answered.complete(MessageMapper.fill(response, answer)));
+                  } catch (PortException failure) {
+                    answered.complete(response);
+                    throw failure;
+                  }
+                });
+            answered.join();
+            unanswered.remove(answered);
+          });
+    } catch (ReflectiveOperationException failure) {
+      throw new PortException("cannot serve " + name, failure);
+    }
+  }
+
+  @Override
+  public <Q, A> Client<Q, A> client(Service<Q, A> type, String name) {
+    try {
+      var client = node.createClient(RcljavaPort.<ServiceDefinition>classOf(type.type()), name);
+      Class<MessageDefinition> requests = classOf(type.type() + "_Request");
+      return new Client<>() {
+        @Override
+        public boolean isAvailable() {
+          return client.isServiceAvailable();
+        }
+
+        @Override
+        public void call(Q request, Consumer<A> onResponse) {
+          client.<MessageDefinition, MessageDefinition>asyncSendRequest(
+              MessageMapper.toMessage(request, requests),
+              done ->
+                  handOver(
+                      name,
+                      () ->
+                          onResponse.accept(
+                              MessageMapper.toRecord(valueOf(done), type.response()))));
+        }
+      };
+    } catch (ReflectiveOperationException failure) {
+      throw new PortException("cannot call " + name, failure);
+    }
+  }
+
+  private static Object valueOf(Future<?> done) {
+    try {
+      return done.get();
+    } catch (InterruptedException | ExecutionException failure) {
+      throw new PortException("the response was lost", failure);
+    }
+  }
+
+  @Override
+  public Map<String, List<String>> topicTypes() {
+    return node.getTopicNamesAndTypes().stream()
+        .collect(
+            Collectors.toMap(
+                topic -> topic.name, topic -> List.copyOf(topic.types), (first, second) -> first));
+  }
+
+  @Override
+  public void spin(long nanoseconds) {
+    if (turning == null) {
+      startTurning();
+    }
+    try {
+      List<Runnable> steps = new ArrayList<>();
+      Optional.ofNullable(work.poll(nanoseconds, TimeUnit.NANOSECONDS)).ifPresent(steps::add);
+      work.drainTo(steps);
+      steps.forEach(Runnable::run);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** rcljava's own shutdown hook disposes of the node, once no thread is inside it. */
+  @Override
+  public void close() {
+    closed = true;
+    while (!threads.isEmpty()) {
+      unanswered.forEach(answer -> answer.complete("closed"));
+      threads.removeIf(thread -> !thread.isAlive());
+      LockSupport.parkNanos(1_000_000);
+    }
+  }
+}

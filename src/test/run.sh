@@ -1,0 +1,47 @@
+#!/usr/bin/env bash
+# The checks that are not in Java; `mvn verify` runs them all.
+# Usage: run.sh lint | exports | ros, with any further arguments going to pytest.
+set -euo pipefail
+# shellcheck source=src/test/env/prepare.sh
+. "$(dirname "$0")/env/prepare.sh"
+cd "$root"
+export PYTHONDONTWRITEBYTECODE=1
+suite=${1:-}
+shift || true
+
+case $suite in
+  lint)
+    use_tools
+    ruff check --no-cache
+    ruff format --no-cache --check
+    mypy
+    shellcheck --external-sources bin/rubato .ci/run src/test/run.sh src/test/env/prepare.sh
+    ;;
+  exports)
+    use_tools
+    python -m pytest src/test/exports "$@"
+    ;;
+  ros)
+    use_ros
+    tf=$(stand_in tf2_msgs any)
+    nav2_jazzy=$(stand_in nav2_msgs jazzy)
+    nav2_humble=$(stand_in nav2_msgs humble)
+    workspace=$root/target/ros-$ROS_DISTRO
+    colcon_build "$root" "$workspace" -DRUBATO_WERROR=ON
+    overlay "$workspace/install"
+    # The first run has neither stand-in, which shows that a plain fleet needs none.
+    status=0
+    # These tests mostly wait for robots, so a few run at once where pytest can do that.
+    ! python3 -c 'import xdist' 2> /dev/null || set -- --numprocesses=3 "$@"
+    run() { on_loopback python3 -m pytest src/test/ros "$@" || [[ $? == 5 ]]; }
+    run -m "not tf and not nav2" "$@" || status=1
+    overlay "$tf"
+    (overlay "$nav2_jazzy" && run -m "tf or nav2" "$@") || status=1
+    (overlay "$nav2_humble" && run -m nav2 "$@") || status=1
+    exit "$status"
+    ;;
+  *)
+    echo "usage: $0 lint | exports | ros" >&2
+    exit 2
+    ;;
+esac
