@@ -94,6 +94,10 @@
             <executions>
               <execution>
                 <id>default-compile</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
                   <compilerArgs>
@@ -127,6 +131,18 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+                <configuration>
+                  <java>
+                    <includes>
+                      <include>src/*/java/**/*.java</include>
+                    </includes>
+                    <googleJavaFormat>
+                      <version>1.28.0</version>
+                      <reflowLongStrings>true</reflowLongStrings>
+                    </googleJavaFormat>
+                    <removeUnusedImports />
+                  </java>
+                </configuration>
               </execution>
             </executions>
             <configuration>
@@ -143,6 +159,53 @@
             </configuration>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>lint</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>lint</commandlineArgs>
+                  <executable>/work/main/src/test/run.sh</executable>
+                  <skip>true</skip>
+                </configuration>
+              </execution>
+              <execution>
+                <id>exports</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>exports</commandlineArgs>
+                  <executable>/work/main/src/test/run.sh</executable>
+                  <skip>true</skip>
+                </configuration>
+              </execution>
+              <execution>
+                <id>ros</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>ros</commandlineArgs>
+                  <executable>/work/main/src/test/run.sh</executable>
+                  <skip>true</skip>
+                </configuration>
+              </execution>
+            </executions>
+            <configuration>
+              <executable>/work/main/src/test/run.sh</executable>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+          <plugin>
             <artifactId>maven-checkstyle-plugin</artifactId>
             <version>3.6.0</version>
             <executions>
@@ -151,6 +214,15 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+                <configuration>
+                  <configLocation>src/build/checkstyle.xml</configLocation>
+                  <sourceDirectories>
+                    <directory>src/main/java</directory>
+                    <directory>src/rcljava/java</directory>
+                  </sourceDirectories>
+                  <includeTestSourceDirectory>true</includeTestSourceDirectory>
+                  <consoleOutput>true</consoleOutput>
+                </configuration>
               </execution>
             </executions>
             <dependencies>
@@ -158,6 +230,7 @@
                 <groupId>com.puppycrawl.tools</groupId>
                 <artifactId>checkstyle</artifactId>
                 <version>12.3.1</version>
+                <scope>compile</scope>
               </dependency>
             </dependencies>
             <configuration>
@@ -326,5 +399,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <rubato.target>${project.basedir}/target</rubato.target>
+    <skipTests>false</skipTests>
   </properties>
 </project>

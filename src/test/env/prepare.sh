@@ -40,8 +40,8 @@ from sysconfig import get_config_var as var, get_path as path
 print(path("purelib"), path("include"), var("LIBDIR") + "/" + var("INSTSONAME"))')
 
   # CMake files in the wheels hold paths of the machine on which they were built.
-  find "$folder/share" -name '*.cmake' -exec grep -lE '/opt/python/|libtinyxml2\.so' {} + |
-    xargs --no-run-if-empty sed --in-place -E \
+  grep -rlZE --include='*.cmake' '/opt/python/|libtinyxml2\.so' "$folder/share" |
+    xargs --null --no-run-if-empty sed --in-place -E \
       -e "s|/opt/python/[^/]+/include/python[0-9.]+|$headers|g" \
       -e "s|/opt/python/[^/]+/lib/python[0-9.]+/site-packages|$packages|g" \
       -e 's|;/usr/lib64/libtinyxml2\.so||' || true

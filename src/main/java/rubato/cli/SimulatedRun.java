@@ -113,6 +113,10 @@ final class SimulatedRun {
       replay.append(page.toHtml(fleet.file().getFileName().toString(), String.join("; ", summary)));
     }
     Stream.of(trace, replay).filter(Objects::nonNull).forEach(OutputFile::commit);
+    requireSuccess(finished);
+  }
+
+  private void requireSuccess(boolean finished) {
     if (!simulation.contacts().found().isEmpty()) {
       throw new Exit(
           Exit.INTERNAL_ERROR,

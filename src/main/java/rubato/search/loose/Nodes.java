@@ -86,13 +86,13 @@ final class Nodes {
   }
 
   int get(int node, int field) {
-    return (int) (data[node * stride + field / 2] >> 32 * (field % 2));
+    return (int) (data[node * stride + field / 2] >> (32 * (field % 2)));
   }
 
   void set(int node, int field, int value) {
     int at = node * stride + field / 2;
     int shift = 32 * (field % 2);
-    data[at] = (data[at] & ~(0xFFFF_FFFFL << shift)) | Integer.toUnsignedLong(value) << shift;
+    data[at] = (data[at] & ~(0xFFFF_FFFFL << shift)) | (Integer.toUnsignedLong(value) << shift);
   }
 
   long time(int node, int field) {
