@@ -94,10 +94,6 @@
             <executions>
               <execution>
                 <id>default-compile</id>
-                <phase>compile</phase>
-                <goals>
-                  <goal>compile</goal>
-                </goals>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
                   <compilerArgs>
@@ -131,18 +127,6 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
-                <configuration>
-                  <java>
-                    <includes>
-                      <include>src/*/java/**/*.java</include>
-                    </includes>
-                    <googleJavaFormat>
-                      <version>1.28.0</version>
-                      <reflowLongStrings>true</reflowLongStrings>
-                    </googleJavaFormat>
-                    <removeUnusedImports />
-                  </java>
-                </configuration>
               </execution>
             </executions>
             <configuration>
@@ -171,8 +155,6 @@
                 </goals>
                 <configuration>
                   <commandlineArgs>lint</commandlineArgs>
-                  <executable>/work/main/src/test/run.sh</executable>
-                  <skip>true</skip>
                 </configuration>
               </execution>
               <execution>
@@ -183,8 +165,6 @@
                 </goals>
                 <configuration>
                   <commandlineArgs>exports</commandlineArgs>
-                  <executable>/work/main/src/test/run.sh</executable>
-                  <skip>true</skip>
                 </configuration>
               </execution>
               <execution>
@@ -195,14 +175,12 @@
                 </goals>
                 <configuration>
                   <commandlineArgs>ros</commandlineArgs>
-                  <executable>/work/main/src/test/run.sh</executable>
-                  <skip>true</skip>
                 </configuration>
               </execution>
             </executions>
             <configuration>
-              <executable>/work/main/src/test/run.sh</executable>
-              <skip>true</skip>
+              <executable>${project.basedir}/src/test/run.sh</executable>
+              <skip>${skipTests}</skip>
             </configuration>
           </plugin>
           <plugin>
@@ -214,15 +192,6 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
-                <configuration>
-                  <configLocation>src/build/checkstyle.xml</configLocation>
-                  <sourceDirectories>
-                    <directory>src/main/java</directory>
-                    <directory>src/rcljava/java</directory>
-                  </sourceDirectories>
-                  <includeTestSourceDirectory>true</includeTestSourceDirectory>
-                  <consoleOutput>true</consoleOutput>
-                </configuration>
               </execution>
             </executions>
             <dependencies>
@@ -230,7 +199,6 @@
                 <groupId>com.puppycrawl.tools</groupId>
                 <artifactId>checkstyle</artifactId>
                 <version>12.3.1</version>
-                <scope>compile</scope>
               </dependency>
             </dependencies>
             <configuration>

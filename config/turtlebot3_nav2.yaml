@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=fleet.schema.json
 # Three TurtleBot3 Burgers, each running Nav2 in its own namespace on one shared map.
-# Nav2's xy_goal_tolerance must be below 0.8 of the tolerance here: set it to 0.08.
+# In Nav2's controller server, set xy_goal_tolerance to 0.07, half of the tolerance here: in the
+# goal checker, and also under FollowPath if that is DWB. Keep yaw_goal_tolerance at 0.25 or less.
 map:
   topic: /tb1/map
   cell: 0.5

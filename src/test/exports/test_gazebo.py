@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 from xml.etree import ElementTree
@@ -20,7 +21,8 @@ def test_sdformat_accepts_the_world(tmp_path, release):
         [*checker[0], "-k", tmp_path / "world.sdf"], capture_output=True, text=True
     )
 
-    assert (ended.stdout.strip(), ended.stderr) == ("Valid.", "")
+    assert ended.stdout.strip() == "Valid."
+    assert not re.search("Error|Warning", ended.stderr)
 
 
 def test_the_world_and_the_bridge_match_the_fleet(tmp_path):

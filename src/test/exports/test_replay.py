@@ -65,10 +65,16 @@ def test_it_plays_and_scrubs_by_keyboard(open_page, faulty_run):
 
 def test_it_shows_who_waits_for_whom_and_marks_replans_and_faults(open_page, faulty_run):
     page = open_page(faulty_run)
-    waiting = page.evaluate("robots[0].doing.find(([, [, whom]]) => whom)")
+    histories = page.evaluate("robots.map(robot => robot.doing)")
+    robot, time, whom = next(
+        (robot, time, whom)
+        for robot, history in enumerate(histories)
+        for time, (_, whom) in history
+        if whom
+    )
 
-    page.evaluate("t => show(t)", waiting[0])
-    expect(page.locator("#names span").first).to_have_text(f"waiting for {waiting[1][1]}")
+    page.evaluate("t => show(t)", time)
+    expect(page.locator("#names span").nth(robot)).to_have_text(f"waiting for {whom}")
     stall = page.get_by_role("button", name="stalls for").first
     stall.click()
 

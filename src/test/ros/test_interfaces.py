@@ -72,6 +72,8 @@ class Follower(Robot):
 class Transformed(Drifter):
     """Publishes map -> odom -> footprint, and a fixed footprint -> base_link."""
 
+    localised = True
+
     def connect_pose(self, node):
         from tf2_msgs.msg import TFMessage
 
@@ -91,7 +93,8 @@ class Transformed(Drifter):
 
     def report(self, now):
         super().report(now)
-        self.transforms.publish(self.link(now + 1, "map", "odom", *self.origin))
+        if self.localised:
+            self.transforms.publish(self.link(now + 1, "map", "odom", *self.origin))
         self.transforms.publish(self.link(now, f"{self.prefix}odom", "footprint", *self.own_pose()))
 
 
@@ -169,7 +172,10 @@ def test_poses_from_shared_and_own_tf_topics(lab):
     ]
     lab.start(OPEN_FLOOR, robots)
 
-    lab.arrive({"a": (2.7, 0.3), "b": (0.9, 0.3), "c": (2.7, 1.5), "d": (0.9, 1.5)})
+    robots[3].localised = False
+    lab.arrive({"a": (2.7, 0.3), "b": (0.9, 0.3), "c": (2.7, 1.5)})
+
+    lab.until(lambda: "no current transform on /d/tf" in lab.diagnoses["d"])
 
 
 @pytest.mark.nav2
@@ -189,3 +195,21 @@ def test_nav2_gets_only_the_released_part_and_bounded_retries(lab):
     lab.call(Trigger, "pause")
     lab.call(Trigger, "resume")
     lab.arrive({"a": (2.7, 0.3), "b": (0.3, 0.9)})
+
+
+@pytest.mark.nav2
+def test_nav2_that_restarts_is_sent_its_path_again_and_one_that_stops_short_is_named(lab):
+    nav2 = Navigator("a", 0.4, 0.3, 0.3, drive={"type": "nav2"})
+    lab.start(OPEN_FLOOR, [nav2], "-p", "stall_timeout:=1")
+    lab.send_goal("a", 1.5, 0.3)
+    lab.until(lambda: nav2.linear > 0)
+
+    nav2.server.destroy()
+    nav2.running, nav2.path = None, []
+    lab.until(lambda: "nobody serves" in lab.diagnoses.get("a", ""))
+    nav2.connect_drive(lab.node)
+    lab.until(lambda: nav2.path)
+    nav2.path = [(1.25, 0.3)]
+
+    lab.until(lambda: "lower every xy_goal_tolerance" in lab.diagnoses["a"])
+    assert lab.robot("a").has_goal

@@ -94,9 +94,13 @@ def test_the_map_may_come_from_a_topic_and_rviz_tools_send_a_chosen_robot(lab):
     grid = OccupancyGrid(header=header(0))
     grid.info.resolution, grid.info.width, grid.info.height = 0.1, 30, 18
     grid.data = [-(rows[2 - y // 6][x // 6] == "@") for y in range(18) for x in range(30)]
-    lab.node.create_publisher(OccupancyGrid, "/map", LATCHED).publish(grid)
+    maps = lab.node.create_publisher(OccupancyGrid, "/map", LATCHED)
+    maps.publish(OccupancyGrid())
     markers = lab.latest(MarkerArray, "/rubato/markers", 5)
-    lab.launch()
+    lab.launch(wait_for=None)
+    lab.until(lambda: "dropped a map" in lab.log)
+    maps.publish(grid)
+    lab.until(lambda: lab.state and all(robot.status == "idle" for robot in lab.state.robots))
 
     click = PointStamped(point=pose(0.4, 1.4).position)
     lab.publisher(PointStamped, "/rubato/select").publish(click)
@@ -164,14 +168,18 @@ def test_bad_messages_are_dropped_with_throttled_words_and_harm_nothing(lab):
         lab.run_for(0.2)
     goals.publish(PoseStamped(header=header(0, "x" * 5_000_000)))
     lab.run_for(0.5)
-    for _ in range(30):
+    for round_number in range(30):
         for _ in range(20):
             odometry.publish(not_a_number)
-        lab.send_goal("a", 1, 1, frame="base_link")
+        lab.send_goal("a", 1, 1, frame="base_link" + "s" * (3000 * round_number))
         lab.run_for(0.02)
     lab.send_goal("a", math.inf, 1)
     lab.until(lambda: "the goal is not a number" in lab.log)
 
+    goals.publish(PoseStamped(header=header(time.time()), pose=pose(0.9, 0.9)))
+    lab.until(lambda: lab.robot("a").has_goal)
+    goals.publish(PoseStamped(header=header(time.time() - 60), pose=pose(0.3, 0.3)))
+    lab.until(lambda: "stamped before" in lab.log)
     lab.arrive({"a": (2.7, 0.9)})
     assert 1 <= lab.log.count("its pose is not a number") <= 3
-    assert 1 <= lab.log.count("the goal is in the frame 'base_link'") <= 3
+    assert 1 <= lab.log.count("the goal is in the frame 'base_link") <= 3

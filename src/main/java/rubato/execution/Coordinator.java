@@ -90,7 +90,7 @@ public final class Coordinator {
     firstPoseAt = Math.min(firstPoseAt, now);
     boolean first = !vehicle.monitor.hasPose();
     vehicle.monitor.update(pose, Math.min(measuredAt, now));
-    if (floor.isOnRoadmap(vehicle)) {
+    if (floor.isOnRoadmap(vehicle) && !vehicle.offLane) {
       pilot.follow(vehicle);
     }
     if (strays.observe(vehicle)) {
@@ -166,6 +166,7 @@ public final class Coordinator {
         forecast(rerouted);
       }
       floor.vehicles.forEach(pilot::release);
+      floor.vehicles.forEach(pilot::remind);
       replanning.request();
     }
     floor.vehicles.forEach(vehicle -> pilot.steer(vehicle, false));

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import rubato.model.Point;
 
@@ -41,11 +43,19 @@ final class Floor {
   }
 
   boolean isJoining(Vehicle vehicle) {
-    return isOnRoadmap(vehicle) && vehicle.strayAt != null;
+    return isOnRoadmap(vehicle) && vehicle.strayAt != null && !vehicle.offLane;
   }
 
   boolean isSilent(Vehicle vehicle) {
     return vehicle.monitor.poseAge(now) > settings.poseTimeout();
+  }
+
+  /** The places that strays need others to clear. */
+  Set<Integer> wantedEntrances() {
+    return vehicles.stream()
+        .map(vehicle -> vehicle.wantsToEnter)
+        .filter(place -> place != Vehicle.NOWHERE)
+        .collect(Collectors.toSet());
   }
 
   boolean mayDrive(Vehicle vehicle) {
@@ -87,8 +97,8 @@ final class Floor {
   double offLane(Vehicle vehicle) {
     Point at = vehicle.monitor.position();
     Point place = position(vehicle, 0);
-    if (vehicle.strayAt != null) {
-      return at.distanceToSegment(vehicle.strayAt, place);
+    if (isJoining(vehicle)) {
+      return at.distanceToSegment(requireNonNull(vehicle.strayAt), place);
     }
     return at.distanceToSegment(
         place, position(vehicle, Math.min(1, order.released(vehicle.index))));

@@ -5,12 +5,18 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import rubato.model.Angles;
 import rubato.model.BadInputException;
 import rubato.model.Pose;
 
 /** Keeps each robot's goal from when it is given until it ends. */
 final class GoalBook {
+  /**
+   * Radians. Nav2 stops turning within 0.25 of a goal's yaw, and nobody else will turn the robot.
+   */
+  private static final double OWN_CONTROLLERS_YAW = 0.3;
+
   private final Floor floor;
   private final Pilot pilot;
   private long serial;
@@ -43,6 +49,7 @@ final class GoalBook {
     if (old == null || place != vehicle.goalPlace) {
       vehicle.goalPlace = place;
       vehicle.goalSerial = ++serial;
+      vehicle.goalTurn = place == vehicle.home ? 0 : serial;
       changeOfMind(vehicle);
     }
     boolean newYaw = !vehicle.parkedYaw.equals(goal.spot().yaw());
@@ -71,6 +78,7 @@ final class GoalBook {
 
   private void changeOfMind(Vehicle vehicle) {
     vehicle.home = Vehicle.NOWHERE;
+    vehicle.homeIsByChance = true;
     vehicle.goalChanged = true;
     vehicle.fence =
         Math.min(
@@ -93,9 +101,12 @@ final class GoalBook {
     double yawError = Angles.between(pose.yaw(), goal.spot().yaw().orElse(pose.yaw()));
     if (vehicle.waitsForOwner == PassingOrder.NOBODY
         && pose.position().distanceTo(floor.position(vehicle, 0)) <= reachDistance(floor, vehicle)
-        && Math.abs(yawError) <= floor.settings.yawTolerance()) {
+        && Math.abs(yawError)
+            <= Math.max(
+                floor.settings.yawTolerance(), vehicle.entry.steered() ? 0 : OWN_CONTROLLERS_YAW)) {
       vehicle.goal = null;
       vehicle.home = vehicle.goalPlace;
+      vehicle.homeIsByChance = false;
       vehicle.planAfresh();
       floor.commands.goalEnded(robot, goal, Goal.End.REACHED, "");
     }
@@ -114,7 +125,7 @@ final class GoalBook {
             });
     floor.vehicles.stream()
         .filter(vehicle -> vehicle.goal != null)
-        .sorted(Comparator.comparingLong(vehicle -> vehicle.goalSerial))
+        .sorted(Comparator.comparingLong(vehicle -> vehicle.goalTurn))
         .forEach(
             vehicle -> {
               int owner =
@@ -122,7 +133,10 @@ final class GoalBook {
                       owners.putIfAbsent(vehicle.goalPlace, vehicle.index), PassingOrder.NOBODY);
               vehicle.waitsForOwner = owner;
             });
+    Set<Integer> entrances = floor.wantedEntrances();
+
     for (Vehicle vehicle : floor.vehicles) {
+
       boolean homeless =
           vehicle.goal == null
               && vehicle.home == Vehicle.NOWHERE
@@ -131,7 +145,11 @@ final class GoalBook {
       if (homeless
           && owners.putIfAbsent(floor.order.lastPlace(vehicle.index), vehicle.index) == null) {
         vehicle.home = floor.order.lastPlace(vehicle.index);
+        vehicle.planAfresh();
       }
+      vehicle.makesRoom =
+          floor.isOnRoadmap(vehicle)
+              && entrances.contains(vehicle.goal == null ? vehicle.home : vehicle.goalPlace);
     }
   }
 }

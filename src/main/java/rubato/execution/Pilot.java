@@ -20,6 +20,8 @@ final class Pilot {
   /** Without a new pose for this long, a command is made from the last one. */
   private static final long LONGEST_PERIOD = Micros.of(0.09);
 
+  private static final long REMIND_AFTER = Micros.of(2);
+
   private final Floor floor;
   private final PassingOrder order;
 
@@ -32,7 +34,7 @@ final class Pilot {
   void follow(Vehicle vehicle) {
     Point at = vehicle.monitor.position();
     double near = floor.arrivalDistance(vehicle);
-    if (vehicle.strayAt != null && at.distanceTo(floor.position(vehicle, 0)) <= near) {
+    if (floor.isJoining(vehicle) && at.distanceTo(floor.position(vehicle, 0)) <= near) {
       vehicle.strayAt = null;
     }
     // Released places are all different, so the pose can match only one stretch of them.
@@ -96,11 +98,30 @@ final class Pilot {
     return metres < Math.max(toBrake, vehicle.robot().speed() * floor.settings.releaseHorizon());
   }
 
+  /**
+   * Tells a robot that drives by itself again, if it rests at the end of its course but is not
+   * done.
+   */
+  void remind(Vehicle vehicle) {
+    boolean unfinished =
+        floor.mayDrive(vehicle)
+            && order.lanesLeft(vehicle.index) == 0
+            && vehicle.goal != null
+            && order.lastPlace(vehicle.index) == vehicle.target();
+    if (!vehicle.entry.steered()
+        && unfinished
+        && floor.now - vehicle.remindedAt >= REMIND_AFTER
+        && vehicle.monitor.isAtRest(vehicle.remindedAt)) {
+      announce(vehicle);
+    }
+  }
+
   /** Tells a robot what it may drive now, which may be nothing. */
   void announce(Vehicle vehicle) {
     if (!vehicle.monitor.hasPose()) {
       return;
     }
+    vehicle.remindedAt = floor.now;
     Pose pose = vehicle.monitor.pose();
     if (!floor.started || floor.paused || !floor.isOnRoadmap(vehicle) || vehicle.isStopping()) {
       floor.commands.released(
@@ -185,7 +206,10 @@ final class Pilot {
         && monitor.position().distanceTo(end) > near
         && pose.position().distanceTo(end) > near) {
       Point next = floor.position(vehicle, floor.isJoining(vehicle) ? 0 : Math.min(1, released));
-      vehicle.controller.extend(pose.position(), next, vehicle.robot().speed());
+      vehicle.controller.extend(
+          pose.position(),
+          next,
+          floor.isJoining(vehicle) ? vehicle.joinSpeed : vehicle.robot().speed());
     }
     return vehicle.controller.command(pose, seconds);
   }

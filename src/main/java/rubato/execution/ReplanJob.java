@@ -1,18 +1,15 @@
 package rubato.execution;
 
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntHashSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Numbers;
@@ -81,7 +78,7 @@ final class ReplanJob {
   private final Kind kind;
   private final List<Participant> fleet;
   private final Roadmap open;
-  private final Set<Integer> claimed;
+  private final Parking parking;
   private final double gain;
   private final Map<Integer, Boolean> cutOff = new HashMap<>();
 
@@ -89,13 +86,12 @@ final class ReplanJob {
    * Sets up a search.
    *
    * @param open the roadmap without the lanes that strays and frozen robots close
-   * @param claimed every robot's target, which no other robot may be parked on
    */
-  ReplanJob(Kind kind, List<Participant> fleet, Roadmap open, Set<Integer> claimed, double gain) {
+  ReplanJob(Kind kind, List<Participant> fleet, Roadmap open, Parking parking, double gain) {
     this.kind = kind;
     this.fleet = fleet;
     this.open = open;
-    this.claimed = new HashSet<>(claimed);
+    this.parking = parking;
     this.gain = gain;
   }
 
@@ -149,43 +145,27 @@ final class ReplanJob {
                     new Task(one.progress.graph(), start, one.target, OptionalDouble.empty()))
                 >= Micros.FOREVER);
         flexible.add(i);
+      } else if (one.wanted) {
+        parking.keepClear(tasks[i], repairer);
       }
-    }
-    // Those who can keep the end of their course choose first.
+    } // Those who can keep the end of their course choose first.
     flexible.sort(
         Comparator.comparing(
             i ->
                 fleet.get(i).dropsCourse
-                    || claimed.contains(
+                    || parking.isClaimed(
                         fleet.get(i).progress.place(fleet.get(i).progress.lanes()))));
     for (int i : flexible) {
       Participant one = fleet.get(i);
-      int place =
-          nearestUnclaimed(
-              tasks[i].graph(),
-              one.progress.place(one.dropsCourse ? one.committed : one.progress.lanes()));
-      claimed.add(place);
-      tasks[i] = new Task(tasks[i].graph(), tasks[i].start(), place, OptionalDouble.empty());
+      int from = one.progress.place(one.dropsCourse ? one.committed : one.progress.lanes());
+      OptionalInt place = parking.claimNearest(tasks[i].graph(), from);
+      if (place.isEmpty() && one.wanted) {
+        cutOff.putIfAbsent(one.robot(), false);
+      }
+      tasks[i] =
+          new Task(tasks[i].graph(), tasks[i].start(), place.orElse(from), OptionalDouble.empty());
     }
     return List.of(tasks);
-  }
-
-  private int nearestUnclaimed(MotionGraph graph, int from) {
-    var queue = IntArrayList.from(from);
-    var seen = IntHashSet.from(from);
-    for (int head = 0; head < queue.size(); head++) {
-      int place = queue.get(head);
-      if (!claimed.contains(place)) {
-        return place;
-      }
-      IntStream.range(
-              graph.firstMove(graph.firstState(place)),
-              graph.firstMove(graph.firstState(place + 1)))
-          .map(move -> graph.place(graph.target(move)))
-          .filter(seen::add)
-          .forEach(queue::add);
-    }
-    return from;
   }
 
   private Result repair(Forecast present, List<Task> tasks, Repairer repairer, Limits limits) {

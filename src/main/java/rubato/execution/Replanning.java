@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rubato.model.Micros;
@@ -86,15 +87,12 @@ final class Replanning {
     }
     pending = null;
     ReplanJob.Result result = done.result.join();
+    done.fleet.forEach(
+        one -> floor.vehicles.get(one.robot()).restless = isSentTheWrongWay(done, one, result));
     boolean fresh =
         !done.cancelled.get()
             && done.version == floor.order.version()
-            && done.fleet.stream()
-                .noneMatch(
-                    one ->
-                        hasChangedItsMind(done, one)
-                            && result.rerouted().contains(one.robot())
-                            && one.target() != one.progress().place(0));
+            && done.fleet.stream().noneMatch(one -> floor.vehicles.get(one.robot()).restless);
     boolean applied = fresh && !result.courses().isEmpty() && adopt(done, result);
     if (applied || (fresh && result.courses().isEmpty())) {
       done.fleet.stream()
@@ -107,6 +105,15 @@ final class Replanning {
         .filter(vehicle -> !vehicle.goalChanged)
         .forEach(vehicle -> vehicle.fence = Long.MAX_VALUE);
     return applied ? result.rerouted() : Set.of();
+  }
+
+  private boolean isSentTheWrongWay(
+      Pending done, ReplanJob.Participant one, ReplanJob.Result result) {
+    boolean hadSomewhereToGo =
+        one.target() != Vehicle.NOWHERE && one.target() != one.progress().place(0);
+    return hadSomewhereToGo
+        && result.rerouted().contains(one.robot())
+        && hasChangedItsMind(done, one);
   }
 
   private boolean hasChangedItsMind(Pending done, ReplanJob.Participant one) {
@@ -158,6 +165,12 @@ final class Replanning {
           vehicle.index, rerouted ? Integer.MAX_VALUE : floor.order.released(vehicle.index));
       vehicle.goalChanged = false;
     }
+    if (rerouted
+        && vehicle.goal == null
+        && vehicle.homeIsByChance
+        && one.target() == Vehicle.NOWHERE) {
+      vehicle.home = Vehicle.NOWHERE;
+    }
     if (Boolean.TRUE.equals(forGood)) {
       vehicle.home = Vehicle.NOWHERE;
       goals.drop(vehicle, Goal.End.REFUSED, "no lanes that it fits lead to the goal");
@@ -190,13 +203,11 @@ final class Replanning {
     vehicle.trouble = result.summary();
     vehicle.retryAt =
         floor.now + Math.min(LONGEST_BACKOFF, Micros.of(1) << Math.min(10, ++vehicle.failures));
-    // Only with every robot there and at rest is the proof about the goal, and not about the
+    // Only with every robot there and every lane open is the proof about the goal, and not about
+    // the
     // moment.
     boolean forGood =
-        result.impossible()
-            && done.fleet.size() == floor.vehicles.size()
-            && closures.isAllOpen()
-            && isAtRest();
+        result.impossible() && done.fleet.size() == floor.vehicles.size() && closures.isAllOpen();
     vehicle.impossibleSince =
         forGood ? Math.min(vehicle.impossibleSince, floor.now) : Micros.FOREVER;
     if (floor.now - vehicle.impossibleSince >= Micros.of(floor.settings.goalPatience())) {
@@ -207,7 +218,7 @@ final class Replanning {
 
   /** Starts a search if one is needed and none is running. */
   void request() {
-    List<Vehicle> needy = floor.vehicles.stream().filter(this::needsPlan).toList();
+    List<Vehicle> needy = needy();
     List<Vehicle> repairs =
         needy.stream().filter(vehicle -> vehicle.repairAt <= floor.now).toList();
     if (pending != null) {
@@ -244,17 +255,33 @@ final class Replanning {
     }
   }
 
-  /** Whether a robot's course does not end at its target, and planning might change that. */
-  boolean needsPlan(Vehicle vehicle) {
+  /** Those who need a plan. One whose goal spoiled the last search lets the others go first. */
+  private List<Vehicle> needy() {
+    Set<Integer> entrances = floor.wantedEntrances();
+    List<Vehicle> all =
+        floor.vehicles.stream().filter(vehicle -> needsPlan(vehicle, entrances)).toList();
+    boolean othersAreDue =
+        all.stream()
+            .anyMatch(
+                vehicle ->
+                    !vehicle.restless
+                        && (vehicle.need != Vehicle.Need.OWN_PLAN || vehicle.retryAt <= floor.now));
+    return all.stream().filter(vehicle -> !(vehicle.restless && othersAreDue)).toList();
+  }
+
+  /** Whether a robot's course does not end where it should, and planning might change that. */
+  private boolean needsPlan(Vehicle vehicle, Set<Integer> entrances) {
     if (!floor.isAvailable(vehicle)
         || (vehicle.need == Vehicle.Need.OPEN_LANES && !vehicle.goalChanged)) {
       return false;
     }
-    int target = vehicle.target();
-    boolean homeless = vehicle.goal == null && target == Vehicle.NOWHERE;
+    int end = floor.order.lastPlace(vehicle.index);
+    boolean homeless = vehicle.goal == null && vehicle.home == Vehicle.NOWHERE;
     return vehicle.goalChanged
         || homeless
-        || (target != Vehicle.NOWHERE && target != floor.order.lastPlace(vehicle.index));
+        || (vehicle.target() == Vehicle.NOWHERE
+            ? entrances.contains(end)
+            : vehicle.target() != end);
   }
 
   private boolean isAtRest() {
@@ -275,13 +302,23 @@ final class Replanning {
     Map<Integer, Integer> committed =
         Commitment.of(progress, held, Micros.of(floor.settings.releaseHorizon()));
     List<ReplanJob.Participant> fleet = new ArrayList<>();
-    Set<Integer> claimed = new HashSet<>();
-    floor.vehicles.forEach(vehicle -> claimed.add(vehicle.target()));
+    boolean clearsWay =
+        kind == ReplanJob.Kind.JOINT && wanted.stream().anyMatch(vehicle -> vehicle.failures > 0);
+    Predicate<Vehicle> mayBeMoved =
+        vehicle -> clearsWay && vehicle.goal == null && vehicle.homeIsByChance;
+    Set<Integer> claimed = new HashSet<>(floor.wantedEntrances());
+    floor.vehicles.stream()
+        .filter(mayBeMoved.negate())
+        .forEach(vehicle -> claimed.add(vehicle.target()));
     for (Progress one : progress) {
       Vehicle vehicle = floor.vehicles.get(one.robot());
       int lanes = committed.getOrDefault(one.robot(), 0);
       boolean isWanted = wanted.contains(vehicle);
-      boolean pursued = isWanted || vehicle.target() == floor.order.lastPlace(vehicle.index);
+      boolean pursued =
+          !mayBeMoved.test(vehicle)
+              && (isWanted
+                  || (!vehicle.goalChanged
+                      && vehicle.target() == floor.order.lastPlace(vehicle.index)));
       vehicle.fence = floor.order.passed(vehicle.index) + lanes;
       fleet.add(
           new ReplanJob.Participant(
@@ -292,7 +329,12 @@ final class Replanning {
               isWanted));
     }
     var job =
-        new ReplanJob(kind, fleet, closures.openRoadmap(), claimed, floor.settings.replanGain());
+        new ReplanJob(
+            kind,
+            fleet,
+            closures.openRoadmap(),
+            new Parking(claimed, clearsWay),
+            floor.settings.replanGain());
     var cancelled = new AtomicBoolean();
     pending =
         new Pending(

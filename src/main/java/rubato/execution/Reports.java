@@ -80,7 +80,7 @@ final class Reports {
     if (floor.isSilent(vehicle)) {
       return vehicle.monitor.hasPose() ? RobotReport.Status.SILENT : RobotReport.Status.NO_POSE;
     }
-    if (!floor.isOnRoadmap(vehicle)) {
+    if (!floor.isOnRoadmap(vehicle) || vehicle.offLane) {
       return floor.started ? RobotReport.Status.OFF_ROADMAP : RobotReport.Status.WAITING;
     }
     if (floor.paused) {

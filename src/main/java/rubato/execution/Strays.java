@@ -3,6 +3,7 @@ package rubato.execution;
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.LongHashSet;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +60,7 @@ final class Strays {
   /** Looks at a robot's new pose. Returns whether others may have to react at once. */
   boolean observe(Vehicle vehicle) {
     Point at = vehicle.monitor.position();
-    if (floor.isOnRoadmap(vehicle)) {
+    if (floor.isOnRoadmap(vehicle) && !vehicle.offLane) {
       double off = floor.offLane(vehicle);
       if (off <= floor.site.tolerance()) {
         return false;
@@ -72,7 +73,9 @@ final class Strays {
               + " m off its lane, at "
               + at
               + "; it is stopped, and taken in where it is");
-      lift(vehicle);
+      vehicle.offLane = true;
+      vehicle.strayAt = at;
+      vehicle.trouble = "";
       vehicle.stoppingSince = floor.now;
       pilot.announce(vehicle);
       return true;
@@ -88,8 +91,9 @@ final class Strays {
   private void lift(Vehicle vehicle) {
     // An idle robot that someone has carried off should not come driving back.
     if (vehicle.goal == null
+        && vehicle.offLane
         && floor.order.lanesLeft(vehicle.index) == 0
-        && floor.offLane(vehicle) > floor.site.tolerance()) {
+        && floor.order.lastPlace(vehicle.index) == vehicle.home) {
       vehicle.home = Vehicle.NOWHERE;
       vehicle.parkedYaw = OptionalDouble.empty();
     }
@@ -97,6 +101,7 @@ final class Strays {
     vehicle.controller.keepLast(0);
     vehicle.strayAt = vehicle.monitor.position();
     vehicle.frozen = false;
+    vehicle.offLane = false;
   }
 
   /** Halts whoever could run into a stray, and cuts the courses that lead past one. */
@@ -129,7 +134,7 @@ final class Strays {
   private Obstacle obstacle(Vehicle stray) {
     Point at = requireNonNull(stray.strayAt);
     return new Obstacle(
-        at, floor.isOnRoadmap(stray) ? floor.position(stray, 0) : at, stray.robot().radius());
+        at, floor.isJoining(stray) ? floor.position(stray, 0) : at, stray.robot().radius());
   }
 
   private boolean passes(Lane lane, Obstacle obstacle) {
@@ -155,7 +160,7 @@ final class Strays {
     for (Vehicle stray : strays) {
       // One that is on its way in has been checked against all that was released.
       boolean threat =
-          !floor.isOnRoadmap(stray)
+          !floor.isJoining(stray)
               && IntStream.range(1, way.size())
                   .anyMatch(
                       i ->
@@ -200,6 +205,7 @@ final class Strays {
                             vehicle.isStopping() ? vehicle.stoppingSince : -Micros.FOREVER))
             .toList();
     resting.stream().filter(floor::isOnRoadmap).forEach(this::lift);
+    floor.vehicles.forEach(vehicle -> vehicle.wantsToEnter = Vehicle.NOWHERE);
     resting.stream()
         .sorted(Comparator.comparingDouble(this::distanceToRoadmap))
         .forEach(this::join);
@@ -210,31 +216,43 @@ final class Strays {
     return at.distanceTo(roadmap.position(roadmap.nearestPlace(at)));
   }
 
-  private void join(Vehicle vehicle) {
+  /** The places at which a robot might get onto the roadmap, nearest first. */
+  private int[] entrances(Vehicle vehicle) {
     Point at = vehicle.monitor.position();
-    // On a long lane, its ends may be further away than any other place may be.
-    IntStream laneEnds =
+    // On a long lane, its end may be further away than any other place may be.
+    List<Lane> under =
         roadmap.lanes().stream()
             .filter(
                 lane ->
                     at.distanceToSegment(roadmap.position(lane.from()), roadmap.position(lane.to()))
                         <= 2 * floor.site.tolerance())
-            .flatMapToInt(lane -> IntStream.of(lane.from(), lane.to()));
-    int[] near =
-        IntStream.concat(
-                laneEnds,
-                IntStream.range(0, roadmap.placeCount())
-                    .filter(
-                        place ->
-                            at.distanceTo(roadmap.position(place))
-                                <= floor.settings.joinDistance()))
-            .distinct()
-            .filter(place -> roadmap.fits(vehicle.robot(), place))
-            .boxed()
-            .sorted(Comparator.comparingDouble(place -> at.distanceTo(roadmap.position(place))))
-            .limit(PLACES_TRIED)
-            .mapToInt(place -> place)
-            .toArray();
+            .toList();
+    Set<Integer> ahead = under.stream().map(Lane::to).collect(Collectors.toSet());
+    Set<Integer> wrongWay =
+        under.stream()
+            .map(Lane::from)
+            .filter(
+                place ->
+                    !ahead.contains(place)
+                        && at.distanceTo(roadmap.position(place)) > 2 * floor.site.tolerance())
+            .collect(Collectors.toSet());
+    return IntStream.range(0, roadmap.placeCount())
+        .filter(
+            place ->
+                (at.distanceTo(roadmap.position(place)) <= floor.settings.joinDistance()
+                        || ahead.contains(place))
+                    && !wrongWay.contains(place)
+                    && roadmap.fits(vehicle.robot(), place))
+        .boxed()
+        .sorted(Comparator.comparingDouble(place -> at.distanceTo(roadmap.position(place))))
+        .limit(PLACES_TRIED)
+        .mapToInt(place -> place)
+        .toArray();
+  }
+
+  private void join(Vehicle vehicle) {
+    Point at = vehicle.monitor.position();
+    int[] near = entrances(vehicle);
     String hindrance = "it is further than join_distance";
     for (int place : near) {
       Optional<String> found = hindrance(vehicle, place);
@@ -244,6 +262,14 @@ final class Strays {
       }
       hindrance = place == near[0] ? found.get() : hindrance;
     }
+    vehicle.wantsToEnter =
+        Arrays.stream(near)
+            .filter(
+                place ->
+                    floor.order.holder(place) != PassingOrder.NOBODY
+                        && isClearOfWalls(vehicle, place))
+            .findFirst()
+            .orElse(Vehicle.NOWHERE);
     Point nearest = roadmap.position(roadmap.nearestPlace(at));
     vehicle.trouble =
         "it has no safe way onto the roadmap: the nearest place is "
@@ -260,6 +286,14 @@ final class Strays {
     floor.order.enter(vehicle.index, place);
     vehicle.strayAt =
         at.distanceTo(roadmap.position(place)) <= floor.arrivalDistance(vehicle) ? null : at;
+    vehicle.joinSpeed =
+        vehicle.strayAt == null
+            ? 0
+            : roadmap.lanes().stream()
+                .filter(lane -> lane.to() == place)
+                .mapToDouble(lane -> lane.speedOf(vehicle.robot()))
+                .min()
+                .orElse(vehicle.robot().speed());
     if (vehicle.isStopping()) {
       floor.note(
           Note.Kind.RECOVERY,
@@ -280,8 +314,7 @@ final class Strays {
     if (from.distanceTo(to) <= floor.arrivalDistance(vehicle)) {
       return Optional.empty();
     }
-    if (!roadmap.isClearOfWalls(
-        from, to, vehicle.robot().radius() + 0.25 * floor.site.tolerance())) {
+    if (!isClearOfWalls(vehicle, place)) {
       return Optional.of("a wall is in the way");
     }
     return floor.vehicles.stream()
@@ -290,6 +323,13 @@ final class Strays {
                 !other.equals(vehicle) && isInTheWay(other, from, to, vehicle.robot().radius()))
         .findFirst()
         .map(other -> other.name() + " is in the way");
+  }
+
+  private boolean isClearOfWalls(Vehicle vehicle, int place) {
+    return roadmap.isClearOfWalls(
+        vehicle.monitor.position(),
+        roadmap.position(place),
+        vehicle.robot().radius() + 0.25 * floor.site.tolerance());
   }
 
   private boolean isInTheWay(Vehicle other, Point from, Point to, double radius) {

@@ -39,6 +39,17 @@ final class Vehicle {
   /** Since when it has been told to stop for a stray, or has been one; FOREVER if neither. */
   long stoppingSince = Micros.FOREVER;
 
+  /** It has left its lane. It keeps what was released until it has been seen at rest. */
+  boolean offLane;
+
+  /** The place that it needs another robot to clear, to get onto the roadmap. */
+  int wantsToEnter = NOWHERE;
+
+  /** Metres per second, on its way onto the roadmap. */
+  double joinSpeed;
+
+  long remindedAt;
+
   boolean frozen;
 
   /** Counting all lanes that it ever drove, none beyond this many is released. */
@@ -47,10 +58,23 @@ final class Vehicle {
   @Nullable Goal goal;
   int goalPlace = NOWHERE;
   long goalSerial;
+
+  /** Of robots that want one place, the one with the lowest turn gets it. */
+  long goalTurn;
+
+  /** Its goal changed during the last search, which spoiled that for everyone. */
+  boolean restless;
+
   boolean goalChanged;
 
   /** Where it belongs while it has no goal. */
   int home = NOWHERE;
+
+  /** Its home is only where it stopped when a goal fell away, and may be moved for others. */
+  boolean homeIsByChance;
+
+  /** A stray needs its target, to get onto the roadmap there. */
+  boolean makesRoom;
 
   /** What it faces once it has parked. */
   OptionalDouble parkedYaw = OptionalDouble.empty();
@@ -87,6 +111,9 @@ final class Vehicle {
 
   /** The place that it should get to now, or NOWHERE if any will do. */
   int target() {
+    if (makesRoom) {
+      return NOWHERE;
+    }
     if (goal == null) {
       return home;
     }

@@ -87,8 +87,12 @@ final class Diagnostics {
             || report.status() == RobotReport.Status.SILENT;
     String fault =
         Stream.of(
-                unheard ? whyUnheard(inputs.get(robot), report) : "",
-                outputs.get(robot).complaint(this::graph))
+                unheard
+                    ? whyUnheard(inputs.get(robot), report)
+                    : report.status() == RobotReport.Status.STALLED
+                        ? inputs.get(robot).weakness()
+                        : "",
+                outputs.get(robot).complaint(report.status(), this::graph))
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining(". Also, "));
     boolean hindered =

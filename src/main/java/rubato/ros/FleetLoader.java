@@ -1,7 +1,5 @@
 package rubato.ros;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -43,7 +41,8 @@ final class FleetLoader {
 
   private final NodeRuntime node;
   private final NodeSettings settings;
-  private Nav.@Nullable OccupancyGrid map;
+  private @Nullable Grid map;
+  private int mapHash;
 
   FleetLoader(NodeRuntime node, NodeSettings settings) {
     this.node = node;
@@ -68,8 +67,8 @@ final class FleetLoader {
             Qos.LATCHED,
             received -> {
               if (map == null) {
-                map = received;
-              } else if (!Arrays.equals(map.data(), received.data())) {
+                take(received, name);
+              } else if (Arrays.hashCode(received.data()) != mapHash) {
                 node.log()
                     .throttled(
                         "map",
@@ -83,9 +82,16 @@ final class FleetLoader {
             node.log().info("waiting for a map on {}; is the map server active?", name);
           }
         });
-    return node.runUntil(() -> map != null)
-        ? Optional.of(read(toGrid(requireNonNull(map), name)))
-        : Optional.empty();
+    return node.runUntil(() -> map != null) ? Optional.of(read(map)) : Optional.empty();
+  }
+
+  private void take(Nav.OccupancyGrid message, String topic) {
+    try {
+      map = toGrid(message, topic);
+      mapHash = Arrays.hashCode(message.data());
+    } catch (BadInputException unusable) {
+      node.log().throttled("map", "dropped a map: " + unusable.getMessage());
+    }
   }
 
   private Fleet read(@Nullable Grid received) {

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import rubato.execution.Coordinator;
 import rubato.execution.Goal;
 import rubato.model.BadInputException;
-import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Spot;
 import rubato.ros.msg.Geometry;
@@ -25,10 +24,8 @@ import rubato.ros.runtime.NodeRuntime;
 
 /** Takes goals from topics, from the action and from the goal file, and sees each to its end. */
 final class GoalDesk {
-  /**
-   * A goal that is stamped up to this much before the robot's last one was overtaken on its way.
-   */
-  private static final long OVERTAKEN_WITHIN = Micros.of(5);
+  /** Names in messages are cut to this length before they are kept or repeated. */
+  private static final int MAX_NAME = 100;
 
   private final NodeRuntime node;
   private final NodeSettings settings;
@@ -40,6 +37,7 @@ final class GoalDesk {
   private final Map<String, Own.GoalResult> lastResults = new HashMap<>();
   private final Map<String, Long> lastStamps = new HashMap<>();
   private long serial;
+  private int jumpsSeen;
 
   GoalDesk(
       NodeRuntime node,
@@ -126,12 +124,18 @@ final class GoalDesk {
 
   /** Checks a goal and gives it. Returns what cancels it. The sender hears once how it ended. */
   Runnable submit(String robot, Geometry.PoseStamped goal, Consumer<Own.GoalResult> sender) {
+    if (jumpsSeen != node.clock().jumpsBack()) {
+      jumpsSeen = node.clock().jumpsBack();
+      lastStamps.clear();
+    }
     String refusal = refusal(robot, goal);
     if (refusal.isEmpty()) {
-      lastStamps.put(robot, goal.header().stamp().micros());
+      // A stamp in the future must not lock out the goals that follow.
+      lastStamps.merge(
+          robot, Math.min(goal.header().stamp().micros(), node.clock().now()), Math::max);
       return give(robot, goal.pose().toSpot(), sender);
     }
-    tell(new Own.GoalResult(robot, "refused", refusal), sender);
+    tell(new Own.GoalResult(clip(robot), "refused", refusal), sender);
     return () -> {};
   }
 
@@ -142,17 +146,26 @@ final class GoalDesk {
       return noSuchRobot(robot);
     }
     if (!frame.isEmpty() && !frame.equals(settings.mapFrame())) {
-      return "the goal is in the frame '" + frame + "'; send it in '" + settings.mapFrame() + "'";
+      return "the goal is in the frame '"
+          + clip(frame)
+          + "'; send it in '"
+          + settings.mapFrame()
+          + "'";
     }
-    if (goal.header().stamp().micros() != 0 && behind > 0 && behind < OVERTAKEN_WITHIN) {
-      return "the goal is stamped before the one that the robot already got";
+    if (goal.header().stamp().micros() != 0 && behind > 0) {
+      return "the goal is stamped before the one that the robot already got; stamp it with the"
+          + " present time, or with zero";
     }
     return goal.pose().isFinite() ? "" : "the goal is not a number";
   }
 
+  static String clip(String name) {
+    return name.substring(0, Math.min(name.length(), MAX_NAME));
+  }
+
   private String noSuchRobot(String name) {
     return "there is no robot '"
-        + name
+        + clip(name)
         + "'; the fleet has "
         + String.join(", ", names.subList(0, Math.min(10, names.size())))
         + (names.size() > 10 ? " and more" : "");
@@ -190,7 +203,7 @@ final class GoalDesk {
               .throttled(
                   "goal "
                       + (known ? result.robot() : "")
-                      + result.reason().replaceAll("[^a-z]|'.*'", ""),
+                      + result.reason().replaceAll("(?s)'.*'|[^a-z]", ""),
                   "refused a goal for " + result.robot() + ": " + result.reason());
       case "replaced" -> node.log().debug("{}: goal replaced", result.robot());
       default -> node.log().info("{}: goal {}", result.robot(), result.outcome());

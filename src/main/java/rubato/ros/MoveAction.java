@@ -39,7 +39,7 @@ final class MoveAction {
 
   private static final class Move {
     final Actions.GoalInfo info;
-    final List<Own.RobotGoal> goals;
+    final List<String> robots;
     final Map<Integer, Own.GoalResult> results = new TreeMap<>();
     final List<Runnable> cancels = new ArrayList<>();
     final List<Consumer<Own.MoveEnd>> waiting = new ArrayList<>();
@@ -48,7 +48,7 @@ final class MoveAction {
 
     Move(Actions.GoalInfo info, List<Own.RobotGoal> goals) {
       this.info = info;
-      this.goals = goals;
+      this.robots = goals.stream().map(goal -> GoalDesk.clip(goal.robot())).toList();
     }
 
     Own.MoveEnd end() {
@@ -91,7 +91,7 @@ final class MoveAction {
             new Actions.GoalInfo(request.goalId(), Std.Time.ofMicros(node.clock().now())),
             request.goal().goals());
     boolean acceptable =
-        move.goals.size() <= FleetFile.MAX_ROBOTS
+        move.robots.size() <= FleetFile.MAX_ROBOTS
             && moves.putIfAbsent(request.goalId().key(), move) == null;
     reply.accept(new Actions.Accepted(acceptable, move.info.stamp()));
     if (!acceptable) {
@@ -104,13 +104,13 @@ final class MoveAction {
       return;
     }
     publishStatuses();
-    IntStream.range(0, move.goals.size())
+    IntStream.range(0, move.robots.size())
         .forEach(
             index ->
                 move.cancels.add(
                     desk.submit(
-                        move.goals.get(index).robot(),
-                        move.goals.get(index).pose(),
+                        move.robots.get(index),
+                        request.goal().goals().get(index).pose(),
                         result -> {
                           move.results.put(index, result);
                           finishIfDone(move);
@@ -119,7 +119,7 @@ final class MoveAction {
   }
 
   private void finishIfDone(Move move) {
-    if (move.status != Actions.EXECUTING || move.results.size() < move.goals.size()) {
+    if (move.status != Actions.EXECUTING || move.results.size() < move.robots.size()) {
       return;
     }
     boolean allReached =
@@ -177,9 +177,9 @@ final class MoveAction {
         .forEach(
             move -> {
               Set<String> open =
-                  IntStream.range(0, move.goals.size())
+                  IntStream.range(0, move.robots.size())
                       .filter(index -> !move.results.containsKey(index))
-                      .mapToObj(index -> move.goals.get(index).robot())
+                      .mapToObj(index -> move.robots.get(index))
                       .collect(Collectors.toSet());
               feedback.accept(
                   new Own.MoveProgress(
@@ -192,15 +192,13 @@ final class MoveAction {
   /** Lets no client wait for a node that is going away. The goals themselves stay in the file. */
   void abandon() {
     for (Move move : running().toList()) {
-      IntStream.range(0, move.goals.size())
+      IntStream.range(0, move.robots.size())
           .forEach(
               index ->
                   move.results.putIfAbsent(
                       index,
                       new Own.GoalResult(
-                          move.goals.get(index).robot(),
-                          "cancelled",
-                          "the node is shutting down")));
+                          move.robots.get(index), "cancelled", "the node is shutting down")));
       finishIfDone(move);
     }
   }

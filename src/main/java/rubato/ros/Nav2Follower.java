@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import rubato.execution.RobotReport;
+import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
@@ -26,6 +28,12 @@ final class Nav2Follower {
   private static final long RETRY_AFTER = Micros.of(1);
   private static final long ANSWER_WITHIN = Micros.of(3);
 
+  /** A path is sent again after this long, in case the server has restarted and lost it. */
+  private static final long REFRESH_AFTER = Micros.of(15);
+
+  /** Once Nav2 has finished, the robot's pose must show it within this time. */
+  private static final long CONFIRM_WITHIN = Micros.of(2);
+
   /** Metres between poses. Nav2's controllers expect a dense path. */
   private static final double STEP = 0.05;
 
@@ -40,7 +48,8 @@ final class Nav2Follower {
   private Actions.@Nullable Uuid running;
   private long answerDue = Micros.FOREVER;
   private long retryAt = Micros.FOREVER;
-  private int end = -1;
+  private long finishedAt = Micros.FOREVER;
+  private @Nullable Waypoint end;
   private int failures;
   private String lastFailure = "";
 
@@ -58,10 +67,17 @@ final class Nav2Follower {
 
   void follow(Trajectory released) {
     boolean stand = released.waypoints().size() < 2;
-    if (stand || released.last().place() != end) {
+    Waypoint before = end;
+    end = released.last();
+    if (stand || before == null || end.place() != before.place()) {
       failures = 0;
     }
-    end = released.last().place();
+    if (stand
+        || before == null
+        || end.place() != before.place()
+        || Math.abs(Angles.between(before.pose().yaw(), end.pose().yaw())) > 0.3) {
+      finishedAt = Micros.FOREVER;
+    }
     retryAt = Micros.FOREVER;
     unsent = stand ? null : released;
     if (stand) {
@@ -87,6 +103,8 @@ final class Nav2Follower {
     long now = node.clock().steady();
     if (now >= answerDue) {
       failed("did not answer");
+    } else if (running != null && !send.isAvailable()) {
+      failed("went away");
     } else if (now >= retryAt) {
       retryAt = Micros.FOREVER;
       askAgain.run();
@@ -106,6 +124,7 @@ final class Nav2Follower {
     unsent = null;
     running = id;
     answerDue = node.clock().steady() + ANSWER_WITHIN;
+    retryAt = node.clock().steady() + REFRESH_AFTER;
     send.call(
         new Nav.FollowPathRequest(id, new Nav.FollowPath(densePath(trajectory))),
         answer -> answered(id, answer.accepted()));
@@ -131,7 +150,12 @@ final class Nav2Follower {
     result.call(
         new Actions.ResultRequest(id),
         ended -> {
-          if (isRunning(id) && ended.status() != Actions.SUCCEEDED) {
+          if (isRunning(id) && ended.status() == Actions.SUCCEEDED) {
+            running = null;
+            retryAt = Micros.FOREVER;
+            finishedAt =
+                unsent == null ? Math.min(finishedAt, node.clock().steady()) : Micros.FOREVER;
+          } else if (isRunning(id)) {
             failed(
                 "aborted"
                     + (ended.result().errorCode() == 0
@@ -159,7 +183,16 @@ final class Nav2Follower {
   }
 
   /** What keeps Nav2 from driving, and how to fix it; empty if nothing does. */
-  String complaint() {
+  String complaint(RobotReport.Status status) {
+    boolean stillExpected =
+        status == RobotReport.Status.DRIVING
+            || status == RobotReport.Status.STALLED
+            || status == RobotReport.Status.JOINING;
+    if (stillExpected && node.clock().steady() - finishedAt > CONFIRM_WITHIN) {
+      return "Nav2 has finished its path, but the robot is not at the end of it; lower every"
+          + " xy_goal_tolerance of the controller server to half of the fleet's tolerance,"
+          + " and yaw_goal_tolerance to 0.25";
+    }
     if (!send.isAvailable()) {
       return "nobody serves the action "
           + action
@@ -189,10 +222,12 @@ final class Nav2Follower {
                   poses.add(new Pose(from.towards(to, (double) step / steps), from.bearingTo(to))));
     }
     poses.add(trajectory.last().pose());
+    // Nav2 transforms the last pose at its own stamp. Zero makes it use the latest localisation.
+    var latest = new Std.Header(Std.Time.ZERO, frame);
     return new Nav.Poses(
         header,
         poses.stream()
-            .map(pose -> new Geometry.PoseStamped(header, Geometry.Placement.of(pose)))
+            .map(pose -> new Geometry.PoseStamped(latest, Geometry.Placement.of(pose)))
             .toList());
   }
 }

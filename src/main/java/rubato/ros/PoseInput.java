@@ -105,6 +105,15 @@ final class PoseInput {
     return complaint;
   }
 
+  /** Why this robot's poses may fail to show it arriving; empty if there is no known reason. */
+  String weakness() {
+    return estimate == null || !odometry.isEmpty()
+        ? ""
+        : "AMCL's poses alone are too few to follow a robot by; publish odometry on "
+            + node.resolve(source.odometryTopic())
+            + ", or name it in pose.odometry";
+  }
+
   void motionCommanded() {
     commandedSinceEstimate = true;
   }
@@ -169,10 +178,7 @@ final class PoseInput {
       return;
     }
     if (commandedSinceEstimate) {
-      complaint =
-          "AMCL's poses alone are too few to steer by; publish odometry on "
-              + node.resolve(source.odometryTopic())
-              + ", or name it in pose.odometry";
+      complaint = weakness();
     } else {
       take(node.clock().header(fix.header().frameId()), fix.pose());
     }
@@ -237,7 +243,9 @@ final class PoseInput {
     Optional<Geometry.Placement> found =
         tree == null
             ? source.origin().map(Geometry.Placement::of)
-            : tree.find(frame, settings.mapFrame()).map(TfTree.Lookup::placement);
+            : tree.find(frame, settings.mapFrame())
+                .filter(tree::isCurrent)
+                .map(TfTree.Lookup::placement);
     if (found.isEmpty()) {
       refuse(
           "frame",
@@ -248,7 +256,7 @@ final class PoseInput {
               + "'; "
               + (tree == null
                   ? "give pose.tf or pose.origin in the fleet file, or set map_frame"
-                  : "no transform on "
+                  : "no current transform on "
                       + node.resolve(source.tfTopic())
                       + " joins them, so start localisation"));
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import rubato.execution.RobotReport;
 import rubato.format.Drive;
 import rubato.format.FleetRobot;
 import rubato.ros.msg.Geometry;
@@ -99,9 +100,9 @@ final class RobotOutput {
   }
 
   /** Why commands do not reach the robot, and how to fix it; empty if they do. */
-  String complaint(Supplier<Map<String, List<String>>> graph) {
+  String complaint(RobotReport.Status status, Supplier<Map<String, List<String>>> graph) {
     if (nav2 != null) {
-      return nav2.complaint();
+      return nav2.complaint(status);
     }
     if (commands.subscriberCount() > 0) {
       return "";

@@ -87,6 +87,10 @@ final class TfTree {
     listeners.forEach(listener -> listener.accept(updated));
   }
 
+  boolean isCurrent(Lookup lookup) {
+    return lookup.movingFrame.isEmpty() || clock.now() - lookup.stamp <= MAX_AGE;
+  }
+
   /** Where a frame lies in another, if a chain of current links joins them. */
   Optional<Lookup> find(String frame, String within) {
     Map<String, Lookup> fromWithin = ancestry(within);

@@ -8,7 +8,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import rubato.model.Grid;
 import rubato.model.Micros;
@@ -38,12 +41,23 @@ class ReplanningTest implements Commands {
   private Planner planner = Planners.create(PlannerKind.LS_RMSTAR);
   private final Coordinator coordinator =
       new Coordinator(
-          Site.of(roadmap, 0.2, List.of(new Robot("a", 0.2, 1, 2), new Robot("b", 0.2, 1, 2))),
+          new Site(
+              roadmap,
+              0.2,
+              Stream.of("a", "b")
+                  .map(name -> new Site.Entry(new Robot(name, 0.2, 1, 2), false, Optional.empty()))
+                  .toList()),
           Settings.DEFAULTS,
           new Planning(
               (problem, limits) -> planner.plan(problem, limits), Limits::none, searches::add),
           this);
+  private final List<Trajectory> releases = new ArrayList<>();
   private long now;
+
+  @Override
+  public void released(int robot, Trajectory trajectory) {
+    releases.add(trajectory);
+  }
 
   @Override
   public void drive(int robot, Twist twist) {}
@@ -94,6 +108,32 @@ class ReplanningTest implements Commands {
 
     assertThat(coordinator.plansApplied()).isZero();
     assertThat(coordinator.reports().get(0).released()).containsExactly(new Point(0.5, 0.5));
+  }
+
+  @Test
+  void aRobotOffItsLaneKeepsWhatWasReleasedUntilItIsSeenAtRest() {
+    coordinator.goal(0, new Goal(1, Spot.at(9.5, 0.5)));
+    pass(1);
+    finishSearch();
+    List<Point> released = coordinator.reports().get(0).released();
+
+    coordinator.pose(0, new Pose(0.5, 0.25, 0), now, now);
+    LongStream.range(1, 100).forEach(tick -> coordinator.tick(now + Micros.of(0.1) * tick));
+
+    assertThat(coordinator.reports().get(0).released()).isEqualTo(released).hasSize(4);
+    assertThat(releases.get(releases.size() - 1).waypoints()).hasSize(1);
+  }
+
+  @Test
+  void aRobotThatDrivesByItselfIsToldAgainUntilItHasItsGoalsYaw() {
+    coordinator.goal(0, new Goal(1, Spot.at(0.5, 0.5, 2)));
+    pass(1);
+    finishSearch();
+    releases.clear();
+
+    pass(2.5);
+
+    assertThat(releases).isNotEmpty().allMatch(trajectory -> trajectory.last().pose().yaw() == 2);
   }
 
   @Test

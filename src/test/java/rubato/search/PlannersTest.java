@@ -111,6 +111,24 @@ class PlannersTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"LS_RMSTAR", "CCBS", "MA_CBS"})
+  void aDetourDoesNotKeepSlackThatItsLenderTakesBack(PlannerKind kind) {
+    var problem =
+        drawn(
+                """
+                .#acA.
+                e....E
+                #D...b
+                .#d..C
+                #.B..f
+                """)
+            .goal('f', 5, 2)
+            .secondsPerLane(8, 5, 2, 3, 2, 6);
+
+    assertThat(cost(kind, problem)).isEqualTo(85);
+  }
+
+  @ParameterizedTest
   @EnumSource(PlannerKind.class)
   void turnsTakeTheirTime(PlannerKind kind) {
     var problem =

@@ -107,6 +107,45 @@ class GoalsTest {
   }
 
   @Test
+  void aRobotKeepsItsPlaceWhenItsNewGoalIsThere() {
+    scene.run(2);
+    Goal rival = scene.send('b', 0, 0);
+    scene.run(2);
+
+    Goal turn = scene.send('a', new Spot(scene.at(0, 0), OptionalDouble.of(2)));
+    scene.run(10);
+
+    assertThat(List.of(scene.outcome(turn), scene.outcome(rival)))
+        .containsExactly("REACHED", "open");
+  }
+
+  @Test
+  void aGoalThatKeepsChangingStarvesNoOther() {
+    Goal steady = scene.send('a', 5, 0);
+
+    for (int change = 0; change < 300; change++) {
+      scene.send('b', 3 + change % 5, 2);
+      scene.run(0.05);
+    }
+
+    assertThat(scene.outcome(steady)).isEqualTo("REACHED");
+  }
+
+  @Test
+  void aCancelledRobotRollsOnIfItWouldBlockAnothersGoal() {
+    var corridor = new Scene("a.b.........", 0.5, 0.5);
+    Goal behind = corridor.send('a', 6, 0);
+    Goal ahead = corridor.send('b', 11, 0);
+    corridor.runUntil(() -> corridor.report('b').released().contains(corridor.at(5, 0)));
+
+    corridor.coordinator.cancel(1, ahead, "");
+    corridor.finish();
+
+    assertThat(corridor.outcome(behind)).isEqualTo("REACHED");
+    corridor.assertAt('b', 7, 0);
+  }
+
+  @Test
   void pauseStopsEveryoneAndResumeLosesNothing() {
     Goal goal = scene.send('a', 11, 0);
     scene.run(4);

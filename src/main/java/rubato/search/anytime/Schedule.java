@@ -62,6 +62,7 @@ final class Schedule {
   void lingerLonger(int robot) {
     leavingTime[robot] = Math.min(Micros.FOREVER / 4, 3 * leavingTime[robot]);
     if (!has(robot)) {
+      timetable.lift(agents.get(robot).task().startPlace(), 0);
       holdStart(robot);
     }
   }

@@ -98,6 +98,7 @@ final class Recursion {
       if (sets.setOf(one) == sets.setOf(other)) {
         // Detours have made a set collide with itself, which its own search never does.
         Arrays.stream(sets.membersWith(one)).forEach(robot -> follow(robot, searched[robot]));
+        takeBackDetoursBeyondTheBound();
         continue;
       }
       sets = sets.join(one, other);
@@ -144,7 +145,7 @@ final class Recursion {
     return style.inflation().inflate(bound()) - Track.cost(Arrays.asList(policies));
   }
 
-  /** A new search may use up its own set's slack, which other robots' detours had borrowed. */
+  /** A set that gets new or earlier tracks may need slack that others' detours had borrowed. */
   private void takeBackDetoursBeyondTheBound() {
     for (int robot = 0; robot < policies.length && slack() < 0; robot++) {
       if (policies[robot].cost() > searched[robot].cost()) {
