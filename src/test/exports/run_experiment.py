@@ -6,6 +6,7 @@ Usage: run_experiment.py SCRIPT [ROBOT SHARE], where that robot gets this share 
 import itertools
 import json
 import os
+import random
 import runpy
 import sys
 
@@ -48,6 +49,7 @@ class Watched(robotarium.Robotarium):
 
 
 robotarium.Robotarium = Watched
+random.seed(0)
 np.random.seed(0)
 script = runpy.run_path(sys.argv[1], run_name="__main__")
 if os.getenv("FIGURE"):

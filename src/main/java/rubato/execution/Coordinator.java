@@ -104,7 +104,7 @@ public final class Coordinator {
     pilot.steer(vehicle, true);
   }
 
-  /** Gives a robot a goal in the stead of the one that it has. */
+  /** Gives a robot a goal instead of the one that it has. */
   public void goal(int robot, Goal goal) {
     goals.give(floor.vehicles.get(robot), goal);
   }

@@ -42,14 +42,9 @@ final class Pilot {
     for (int index = released; index > 0; index--) {
       Point place = floor.position(vehicle, index);
       Point next = floor.position(vehicle, Math.min(index + 1, released));
-      boolean beyond =
-          index < released
-              && at.fractionAlong(place, next) > 0
-              && at.distanceToSegment(place, next) <= floor.site.tolerance();
-      boolean abreast =
-          at.fractionAlong(floor.position(vehicle, index - 1), place) >= 1
-              && at.distanceTo(place) <= floor.site.tolerance();
-      if (beyond || abreast || at.distanceTo(place) <= near) {
+      double toWhatIsLeft = at.distanceToSegment(place, next);
+      boolean past = toWhatIsLeft <= Math.min(floor.site.tolerance(), at.distanceToSegment(floor.position(vehicle, index - 1), place) + 1e-9);
+      if (past || at.distanceTo(place) <= near) {
         order.advance(vehicle.index, index);
         // After a gap in its poses the robot may be further on than its controller knows.
         vehicle.controller.keepLast(order.released(vehicle.index) + 1);

@@ -239,7 +239,7 @@ public final class Experiment {
   }
 
   public int expectedSeconds() {
-    return (int) Math.ceil(phases.stream().mapToDouble(phase -> 1.05 * phase.seconds() + 1).sum());
+    return (int) Math.ceil(phases.stream().mapToDouble(phase -> 1.05 * phase.seconds() + 2).sum());
   }
 
   /** The duration to ask for. It is enough even if a robot runs at half its speed. */

@@ -68,7 +68,7 @@ public final class MapDrawing {
         + " of "
         + name
         + "</title></circle><text transform='translate(0 "
-        + Numbers.brief(-1.3 * radius)
+        + Numbers.brief(what.equals("goal") ? 1.3 * radius + 0.8 * textSize : -1.3 * radius)
         + ") scale("
         + Numbers.rounded(textSize / 10, 6)
         + ")' font-size='10' text-anchor='middle' stroke='white' stroke-width='2'"

@@ -69,7 +69,7 @@ public final class FleetFile {
     return robots;
   }
 
-  /** Reads a file. A map that came over its topic is used in the stead of a map file. */
+  /** Reads a file. A map that came over its topic is used instead of a map file. */
   public static Findings inspect(Path file, @Nullable Grid received) {
     var reader = new FleetFile();
     Optional<Fleet> fleet =
@@ -192,12 +192,12 @@ public final class FleetFile {
 
   /** A number above 0. NaN for a default makes the key required. */
   private double positive(Entry robot, String key, double otherwise) {
-    if (robot.find(key).isEmpty() && !Double.isNaN(otherwise)) {
+    if (!robot.map().containsKey(key) && !Double.isNaN(otherwise)) {
       return otherwise;
     }
     return attempt(
             () -> {
-              Entry entry = robot.get(key);
+              Entry entry = Optional.ofNullable(robot.map().get(key)).orElseGet(() -> robot.get(key));
               if (entry.number() <= 0) {
                 throw entry.where().error(key + " must be above 0, not " + entry.text());
               }

@@ -66,7 +66,7 @@ for phase = 1:size(phases, 1)
                 end
                 passed = norm(way) < 2 * arrived && abs(turn) > pi / 2;
                 if norm(way) > arrived && ~passed && (route(k, 5) > 0 || k == 1)
-                    speed = route(k, 5) + 0.1 * (k == 1);
+                    speed = route(k, 5) + 0.03 * (k == 1);
                     if k == 1 || k == size(route, 1) || route(k + 1, 5) == 0 || ~may_go_to(k + 1, reached)
                         speed = min(speed, 4 * norm(way));
                     end

@@ -43,6 +43,7 @@ TICK = 0.033  # seconds
 WHEEL_LIMIT = 0.198  # |v| + HALF_AXLE * |w| must stay below 0.2 m/s
 HALF_AXLE = 0.055
 ARRIVED = 0.008  # metres
+SETTLING_SPEED = 0.03  # m/s, from where a robot was set down to its first place
 FACING = 0.05  # radians
 GIVE_UP_AFTER = 20.0  # seconds in which no robot gets any further
 
@@ -81,7 +82,7 @@ class Driver:
             # Waits and turns need no driving: the next lane brings them about.
             passed = distance < 2 * ARRIVED and abs(error) > math.pi / 2
             if distance > ARRIVED and not passed and (point.speed > 0 or index == 0):
-                speed = point.speed or 0.1
+                speed = point.speed or SETTLING_SPEED
                 if not self.drives_through(index, fleet):
                     speed = min(speed, 4 * distance)
                 return speed * max(0.0, 1 - (error / 0.25) ** 2), self.turn(error)

@@ -1,5 +1,7 @@
 package rubato.format;
 
+import rubato.model.Lane;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -195,7 +197,16 @@ class MapsTest {
   }
 
   @Test
-  void lanesThatCrossAreNamed() throws IOException {
+  void pointsAtOneSpotBecomeOneAndALaneOverAPointIsSplitThere() throws IOException {
+    Roadmap merged = RouteGraph.read(write("graph.geojson", GRAPH.replace("[0, 3]", "[4, 3]")), warnings::add);
+    Roadmap split = RouteGraph.read(write("graph.geojson", GRAPH.replace("[0, 3]", "[1, 0]")), warnings::add);
+
+    assertThat(merged.placeCount()).isEqualTo(3);
+    assertThat(split.lanes()).filteredOn(lane -> lane.speedShare() == 0.5).extracting(Lane::length).containsExactly(1.0, 3.0);
+    assertThat(warnings).hasSize(2);
+  }
+
+  @Test void lanesThatCrossAreNamed() throws IOException {
     write(
         "graph.GEOJSON",
         GRAPH.replace("\"startid\": 9, \"endid\": 2", "\"startid\": 9, \"endid\": 7"));

@@ -30,7 +30,7 @@ final class HoldLists {
     return (int) lists[place][STRIDE * index + 2];
   }
 
-  /** Puts one span in the stead of those from index {@code first} up to {@code end}. */
+  /** Puts one span instead of those from index {@code first} up to {@code end}. */
   void replace(int place, int first, int end, long from, long until, int robot) {
     makeRoom(place);
     long[] list = lists[place];

@@ -14,7 +14,7 @@ public final class Traffic {
     tracks = new Track[robots];
   }
 
-  /** Gives a robot this track in the stead of the one that it had. */
+  /** Gives a robot this track instead of the one that it had. */
   public void put(Track track) {
     if (track.equals(tracks[track.robot()])) {
       return;

@@ -35,7 +35,7 @@ import rubato.ros.port.Topic;
  *
  * <p>rcljava sends a service's response when its callback returns, but an action's result may come
  * minutes later. So rcljava is turned by a background thread, which hands all work to the port's
- * thread. When it must wait for a response, it first starts another thread to turn in its stead.
+ * thread. When it must wait for a response, it first starts another thread to take over.
  */
 final class RcljavaPort implements Port {
   private static final long TURN_NANOS = 20_000_000;
