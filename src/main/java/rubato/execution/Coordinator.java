@@ -33,6 +33,7 @@ public final class Coordinator {
   private final Floor floor;
   private final Pilot pilot;
   private final Strays strays;
+  private final Intake intake;
   private final Closures closures;
   private final GoalBook goals;
   private final Replanning replanning;
@@ -48,6 +49,7 @@ public final class Coordinator {
     floor = new Floor(site, settings, commands);
     pilot = new Pilot(floor);
     strays = new Strays(floor, pilot);
+    intake = new Intake(floor, pilot);
     closures = new Closures(floor, strays);
     goals = new GoalBook(floor, pilot);
     replanning = new Replanning(floor, planning, goals, closures);
@@ -66,7 +68,7 @@ public final class Coordinator {
     for (Vehicle vehicle : floor.vehicles) {
       Task task = problem.tasks().get(vehicle.index);
       vehicle.monitor.update(poses.get(vehicle.index), now);
-      strays.enter(vehicle, task.startPlace());
+      intake.enter(vehicle, task.startPlace());
       goals.give(
           vehicle, new Goal(0, new Spot(problem.roadmap().position(task.goal()), task.goalYaw())));
       vehicle.goalChanged = false;
@@ -156,7 +158,7 @@ public final class Coordinator {
       Set<Integer> rerouted = new HashSet<>(replanning.collect());
       if (now >= takeInAt) {
         takeInAt = now + TAKE_IN_PERIOD;
-        strays.takeIn();
+        intake.takeIn();
       }
       strays.protect();
       closures.update();

@@ -43,7 +43,11 @@ final class Pilot {
       Point place = floor.position(vehicle, index);
       Point next = floor.position(vehicle, Math.min(index + 1, released));
       double toWhatIsLeft = at.distanceToSegment(place, next);
-      boolean past = toWhatIsLeft <= Math.min(floor.site.tolerance(), at.distanceToSegment(floor.position(vehicle, index - 1), place) + 1e-9);
+      boolean past =
+          toWhatIsLeft
+              <= Math.min(
+                  floor.site.tolerance(),
+                  at.distanceToSegment(floor.position(vehicle, index - 1), place) + 1e-9);
       if (past || at.distanceTo(place) <= near) {
         order.advance(vehicle.index, index);
         // After a gap in its poses the robot may be further on than its controller knows.

@@ -14,7 +14,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rubato.model.Micros;
-import rubato.model.Roadmap;
 import rubato.search.Repairer;
 
 /**
@@ -25,30 +24,18 @@ import rubato.search.Repairer;
  * less often, so that an impossible one holds up no other.
  */
 final class Replanning {
-  private static final long REPAIR_AGAIN = Micros.of(1);
-  private static final long LONGEST_BACKOFF = Micros.of(20);
   private static final long CALM_BEFORE_IMPROVING = Micros.of(2);
   private static final long BETWEEN_IMPROVEMENTS = Micros.of(8);
 
   /** Goals for a fleet at rest that come this close together are planned together. */
   private static final long GATHER = Micros.of(0.04);
 
-  private record Pending(
-      ReplanJob.Kind kind,
-      List<ReplanJob.Participant> fleet,
-      Roadmap open,
-      long version,
-      long[] passed,
-      long[] serials,
-      AtomicBoolean cancelled,
-      CompletableFuture<ReplanJob.Result> result) {}
-
   private final Floor floor;
   private final Planning planning;
-  private final GoalBook goals;
+  private final Verdicts verdicts;
   private final Closures closures;
   private final Repairer repairer = new Repairer();
-  private @Nullable Pending pending;
+  private @Nullable PendingSearch pending;
   private long neededSince = Micros.FOREVER;
   private long improveAt = Micros.FOREVER;
   private long lastImprovement = -Micros.FOREVER;
@@ -57,7 +44,7 @@ final class Replanning {
   Replanning(Floor floor, Planning planning, GoalBook goals, Closures closures) {
     this.floor = floor;
     this.planning = planning;
-    this.goals = goals;
+    this.verdicts = new Verdicts(floor, goals, closures);
     this.closures = closures;
   }
 
@@ -75,30 +62,31 @@ final class Replanning {
 
   void cancel() {
     if (pending != null) {
-      pending.cancelled.set(true);
+      pending.cancelled().set(true);
     }
   }
 
   /** Applies a finished search. Returns the robots that got new courses. */
   Set<Integer> collect() {
-    Pending done = pending;
-    if (done == null || !done.result.isDone()) {
+    PendingSearch done = pending;
+    if (done == null || !done.result().isDone()) {
       return Set.of();
     }
     pending = null;
-    ReplanJob.Result result = done.result.join();
-    done.fleet.forEach(
-        one -> floor.vehicles.get(one.robot()).restless = isSentTheWrongWay(done, one, result));
+    ReplanJob.Result result = done.result().join();
+    done.fleet()
+        .forEach(
+            one -> floor.vehicles.get(one.robot()).restless = isSentTheWrongWay(done, one, result));
     boolean fresh =
-        !done.cancelled.get()
-            && done.version == floor.order.version()
-            && done.fleet.stream().noneMatch(one -> floor.vehicles.get(one.robot()).restless);
+        !done.cancelled().get()
+            && done.version() == floor.order.version()
+            && done.fleet().stream().noneMatch(one -> floor.vehicles.get(one.robot()).restless);
     boolean applied = fresh && !result.courses().isEmpty() && adopt(done, result);
     if (applied || (fresh && result.courses().isEmpty())) {
-      done.fleet.stream()
+      done.fleet().stream()
           .filter(one -> !hasChangedItsMind(done, one))
-          .forEach(one -> conclude(done, one, result));
-    } else if (done.kind == ReplanJob.Kind.IMPROVE) {
+          .forEach(one -> verdicts.conclude(done, one, result));
+    } else if (done.kind() == ReplanJob.Kind.IMPROVE) {
       considerImproving();
     }
     floor.vehicles.stream()
@@ -108,7 +96,7 @@ final class Replanning {
   }
 
   private boolean isSentTheWrongWay(
-      Pending done, ReplanJob.Participant one, ReplanJob.Result result) {
+      PendingSearch done, ReplanJob.Participant one, ReplanJob.Result result) {
     boolean hadSomewhereToGo =
         one.target() != Vehicle.NOWHERE && one.target() != one.progress().place(0);
     return hadSomewhereToGo
@@ -116,11 +104,11 @@ final class Replanning {
         && hasChangedItsMind(done, one);
   }
 
-  private boolean hasChangedItsMind(Pending done, ReplanJob.Participant one) {
-    return floor.vehicles.get(one.robot()).goalSerial != done.serials[one.robot()];
+  private boolean hasChangedItsMind(PendingSearch done, ReplanJob.Participant one) {
+    return floor.vehicles.get(one.robot()).goalSerial != done.serials()[one.robot()];
   }
 
-  private boolean adopt(Pending done, ReplanJob.Result result) {
+  private boolean adopt(PendingSearch done, ReplanJob.Result result) {
     Map<Integer, List<PassingOrder.Visit>> courses = new HashMap<>();
     result
         .courses()
@@ -129,7 +117,7 @@ final class Replanning {
                 courses.put(
                     robot,
                     visits.subList(
-                        (int) (floor.order.passed(robot) - done.passed[robot]), visits.size())));
+                        (int) (floor.order.passed(robot) - done.passed()[robot]), visits.size())));
     if (!floor.order.adopt(courses)) {
       return false;
     }
@@ -147,73 +135,10 @@ final class Replanning {
                 ? " and " + (result.rerouted().size() - 6) + " more "
                 : " ")
             + result.summary());
-    if (done.kind == ReplanJob.Kind.REPAIR) {
+    if (done.kind() == ReplanJob.Kind.REPAIR) {
       considerImproving();
     }
     return true;
-  }
-
-  /** Books what a search means for one robot. */
-  private void conclude(Pending done, ReplanJob.Participant one, ReplanJob.Result result) {
-    Vehicle vehicle = floor.vehicles.get(one.robot());
-    Boolean forGood = result.cutOff().get(one.robot());
-    boolean rerouted = result.rerouted().contains(one.robot());
-    if (vehicle.goalChanged
-        && (rerouted || forGood != null || done.kind != ReplanJob.Kind.REPAIR)) {
-      // Without a new course it must still not go on to a goal that it no longer has.
-      floor.order.cut(
-          vehicle.index, rerouted ? Integer.MAX_VALUE : floor.order.released(vehicle.index));
-      vehicle.goalChanged = false;
-    }
-    if (rerouted
-        && vehicle.goal == null
-        && vehicle.homeIsByChance
-        && one.target() == Vehicle.NOWHERE) {
-      vehicle.home = Vehicle.NOWHERE;
-    }
-    if (Boolean.TRUE.equals(forGood)) {
-      vehicle.home = Vehicle.NOWHERE;
-      goals.drop(vehicle, Goal.End.REFUSED, "no lanes that it fits lead to the goal");
-    } else if (!done.open.equals(closures.openRoadmap())) {
-      // Lanes have opened or closed meanwhile, so a failure says nothing about the present.
-      vehicle.planAfresh();
-    } else if (forGood != null) {
-      vehicle.need = Vehicle.Need.OPEN_LANES;
-    } else if (rerouted
-        && (one.wanted() || floor.order.lastPlace(vehicle.index) == vehicle.target())) {
-      vehicle.planAfresh();
-    } else if (one.wanted()) {
-      failed(vehicle, done, result);
-    }
-  }
-
-  private void failed(Vehicle vehicle, Pending done, ReplanJob.Result result) {
-    if (done.kind == ReplanJob.Kind.REPAIR) {
-      vehicle.repairAt = floor.now + REPAIR_AGAIN;
-      vehicle.need = vehicle.need == Vehicle.Need.REPAIR ? Vehicle.Need.JOINT_PLAN : vehicle.need;
-      return;
-    }
-    vehicle.need = Vehicle.Need.OWN_PLAN;
-    if (done.fleet.stream().filter(ReplanJob.Participant::wanted).count() > 1) {
-      return;
-    }
-    if (!result.summary().equals(vehicle.trouble)) {
-      floor.note(Note.Kind.FAULT, "no plan for " + vehicle.name() + " yet: " + result.summary());
-    }
-    vehicle.trouble = result.summary();
-    vehicle.retryAt =
-        floor.now + Math.min(LONGEST_BACKOFF, Micros.of(1) << Math.min(10, ++vehicle.failures));
-    // Only with every robot there and every lane open is the proof about the goal, and not about
-    // the
-    // moment.
-    boolean forGood =
-        result.impossible() && done.fleet.size() == floor.vehicles.size() && closures.isAllOpen();
-    vehicle.impossibleSince =
-        forGood ? Math.min(vehicle.impossibleSince, floor.now) : Micros.FOREVER;
-    if (floor.now - vehicle.impossibleSince >= Micros.of(floor.settings.goalPatience())) {
-      vehicle.home = Vehicle.NOWHERE;
-      goals.drop(vehicle, Goal.End.REFUSED, result.summary());
-    }
   }
 
   /** Starts a search if one is needed and none is running. */
@@ -222,7 +147,7 @@ final class Replanning {
     List<Vehicle> repairs =
         needy.stream().filter(vehicle -> vehicle.repairAt <= floor.now).toList();
     if (pending != null) {
-      if (pending.kind == ReplanJob.Kind.IMPROVE
+      if (pending.kind() == ReplanJob.Kind.IMPROVE
           && repairs.stream().anyMatch(vehicle -> vehicle.need == Vehicle.Need.REPAIR)) {
         cancel();
       }
@@ -337,7 +262,7 @@ final class Replanning {
             floor.settings.replanGain());
     var cancelled = new AtomicBoolean();
     pending =
-        new Pending(
+        new PendingSearch(
             kind,
             fleet,
             closures.openRoadmap(),

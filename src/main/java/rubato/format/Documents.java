@@ -77,7 +77,11 @@ final class Documents {
       return root;
     } catch (JsonProcessingException broken) {
       throw new Where(file, broken.getLocation() == null ? 1 : broken.getLocation().getLineNr())
-          .error("this is not valid JSON: " + broken.getOriginalMessage().replaceFirst("(: enable `| \\((not recognized|start marker|for )).*", ""));
+          .error(
+              "this is not valid JSON: "
+                  + broken
+                      .getOriginalMessage()
+                      .replaceFirst("(: enable `| \\((not recognized|start marker|for )).*", ""));
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

@@ -197,7 +197,8 @@ public final class FleetFile {
     }
     return attempt(
             () -> {
-              Entry entry = Optional.ofNullable(robot.map().get(key)).orElseGet(() -> robot.get(key));
+              Entry entry =
+                  Optional.ofNullable(robot.map().get(key)).orElseGet(() -> robot.get(key));
               if (entry.number() <= 0) {
                 throw entry.where().error(key + " must be above 0, not " + entry.text());
               }

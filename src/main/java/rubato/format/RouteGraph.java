@@ -1,21 +1,21 @@
 package rubato.format;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.HashSet;
-import rubato.model.Lane;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.nio.file.Path;
-import rubato.model.Point;
-import rubato.model.Roadmap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import rubato.model.Lane;
+import rubato.model.Point;
+import rubato.model.Roadmap;
 
 /**
  * A graph of nav2_route, in GeoJSON: points are places, and each line is a one-way lane.
@@ -45,12 +45,21 @@ final class RouteGraph {
     Entry root = Documents.readJson(file);
     List<Entry> features = root.get("features").list();
     if (features.size() > MAX_FEATURES) {
-      throw root.where().error("the graph has " + features.size() + " features; the limit is " + MAX_FEATURES);
+      throw root.where()
+          .error("the graph has " + features.size() + " features; the limit is " + MAX_FEATURES);
     }
     var graph = new RouteGraph(warnings);
     features.stream().filter(feature -> typeOf(feature).equals("Point")).forEach(graph::addPoint);
-    features.stream().filter(feature -> typeOf(feature).endsWith("LineString")).forEach(line -> graph.addLine(line.get("properties")));
-    return root.where().blame(() -> Roadmap.of(graph.places, List.copyOf(graph.lanes.values()), place -> "id " + graph.ids.get(place)));
+    features.stream()
+        .filter(feature -> typeOf(feature).endsWith("LineString"))
+        .forEach(line -> graph.addLine(line.get("properties")));
+    return root.where()
+        .blame(
+            () ->
+                Roadmap.of(
+                    graph.places,
+                    List.copyOf(graph.lanes.values()),
+                    place -> "id " + graph.ids.get(place)));
   }
 
   private static String typeOf(Entry feature) {
@@ -66,7 +75,15 @@ final class RouteGraph {
       throw id.where().error("two points have the id " + id.text());
     }
     if (place < places.size()) {
-      warnings.accept(id.where() + ": the points with the ids " + ids.get(place) + " and " + id.text() + " are both at " + at + ", and are taken as one");
+      warnings.accept(
+          id.where()
+              + ": the points with the ids "
+              + ids.get(place)
+              + " and "
+              + id.text()
+              + " are both at "
+              + at
+              + ", and are taken as one");
       return;
     }
     places.add(at);
@@ -76,31 +93,70 @@ final class RouteGraph {
 
   /** The places that lie on a segment, in order along it. */
   private List<Integer> placesOn(Point from, Point to) {
-    return placesByX.subMap(Math.min(from.x(), to.x()) - SAME_SPOT, true, Math.max(from.x(), to.x()) + SAME_SPOT, true).values().stream().flatMap(List::stream)
+    return placesByX
+        .subMap(
+            Math.min(from.x(), to.x()) - SAME_SPOT,
+            true,
+            Math.max(from.x(), to.x()) + SAME_SPOT,
+            true)
+        .values()
+        .stream()
+        .flatMap(List::stream)
         .filter(place -> places.get(place).distanceToSegment(from, to) <= SAME_SPOT)
-        .sorted(Comparator.comparingDouble(place -> places.get(place).fractionAlong(from, to))).toList();
+        .sorted(Comparator.comparingDouble(place -> places.get(place).fractionAlong(from, to)))
+        .toList();
   }
 
   private void addLine(Entry properties) {
     int from = place(properties.get("startid"));
     int to = place(properties.get("endid"));
     if (from == to || !given.add(List.of(from, to))) {
-      warnings.accept(properties.where() + ": this lane is left out, since it " + (from == to ? "leads nowhere" : "repeats an earlier one"));
+      warnings.accept(
+          properties.where()
+              + ": this lane is left out, since it "
+              + (from == to ? "leads nowhere" : "repeats an earlier one"));
       return;
     }
     List<Integer> stops = placesOn(places.get(from), places.get(to));
     if (stops.size() > 2) {
-      warnings.accept(properties.where() + ": this lane runs over the point with the id " + ids.get(stops.get(1)) + ", and is split there");
+      warnings.accept(
+          properties.where()
+              + ": this lane runs over the point with the id "
+              + ids.get(stops.get(1))
+              + ", and is split there");
     }
     // As in Nav2, a limit of 0 is no limit.
     Optional<Entry> metadata = properties.find("metadata");
-    double percent = metadata.flatMap(data -> data.find("speed_limit")).map(limit -> limit.number(0, 100)).orElse(0.0);
-    double absolute = metadata.flatMap(data -> data.find("abs_speed_limit")).map(limit -> limit.number(0, 1000)).orElse(0.0);
+    double percent =
+        metadata
+            .flatMap(data -> data.find("speed_limit"))
+            .map(limit -> limit.number(0, 100))
+            .orElse(0.0);
+    double absolute =
+        metadata
+            .flatMap(data -> data.find("abs_speed_limit"))
+            .map(limit -> limit.number(0, 1000))
+            .orElse(0.0);
     for (int i = 1; i < stops.size(); i++) {
-      var lane = new Lane(stops.get(i - 1), stops.get(i), places.get(stops.get(i - 1)).distanceTo(places.get(stops.get(i))),
-          absolute == 0 ? Double.POSITIVE_INFINITY : absolute, percent == 0 ? 1 : percent / 100, Double.POSITIVE_INFINITY);
-      lanes.merge(List.of(lane.from(), lane.to()), lane, (one, other) -> new Lane(one.from(), one.to(), one.length(),
-          Math.min(one.speedLimit(), other.speedLimit()), Math.min(one.speedShare(), other.speedShare()), one.maxRadius()));
+      var lane =
+          new Lane(
+              stops.get(i - 1),
+              stops.get(i),
+              places.get(stops.get(i - 1)).distanceTo(places.get(stops.get(i))),
+              absolute == 0 ? Double.POSITIVE_INFINITY : absolute,
+              percent == 0 ? 1 : percent / 100,
+              Double.POSITIVE_INFINITY);
+      lanes.merge(
+          List.of(lane.from(), lane.to()),
+          lane,
+          (one, other) ->
+              new Lane(
+                  one.from(),
+                  one.to(),
+                  one.length(),
+                  Math.min(one.speedLimit(), other.speedLimit()),
+                  Math.min(one.speedShare(), other.speedShare()),
+                  one.maxRadius()));
     }
   }
 

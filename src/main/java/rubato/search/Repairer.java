@@ -30,6 +30,7 @@ public final class Repairer {
    */
   public Map<Integer, Route> repair(
       List<Underway> fleet, List<Integer> wanted, long now, Limits limits) {
+    distances.makeRoomFor(fleet.size());
     return new Repair(fleet, now, distances, new Budget(limits)).run(wanted);
   }
 }

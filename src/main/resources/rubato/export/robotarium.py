@@ -126,7 +126,8 @@ def draw(arena: Any) -> None:
         ring.set_zorder(-1)
         axes.add_patch(ring)
         label = robot.name.replace("$", r"\$")
-        axes.text(xs[-1], ys[-1] + 0.1, label, color=robot.colour, ha="center", va="bottom")
+        inwards = ys[-1] - math.copysign(0.13, ys[-1])
+        axes.text(xs[-1], inwards, label, color=robot.colour, ha="center", va="center")
 
 
 def open_arena() -> Any:

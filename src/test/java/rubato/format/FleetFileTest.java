@@ -84,21 +84,21 @@ class FleetFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-          turn_rate: 1.5 | turnrate: 1.5   | :9: unknown key 'turnrate'; did you mean 'turn_rate'?
-          turn_rate: 1.5 | speed: 1        | :9: the key 'speed' is repeated; it is also at line 8
-          turn_rate: 1.5 | turn_rate:      | :9: turn_rate has no value (robot 'no')
-      speed: 0.5     | speed: 0 ,5      | :8: speed '0,5' has a decimal comma; write '0.5' (robot 'no')
-          speed: 0.5     | speed: 0        | :8: speed must be above 0, not 0 (robot 'no')
-          speed: 0.5     | speed: .nan     | :8: speed must be a number, not '.nan' (robot 'no')
-          [2.1, 0.9]     | [2,1, 0,9]      | :11: goal must be [x, y] or [x, y, yaw]; write decimals with a point, not a comma (robot 'no')
-          [2.1, 0.9]     | [2,1, 0.9]      | :11: goal has '2,1', which may be one number or two; write 2.1, or put a space after the comma (robot 'no')
-          [2.1, 0.9]     | [0.9, 0.3]      | : the goal of no (0.9, 0.3) is in a wall; the nearest place is
-          [0.3, 0.3, 0]  | [-4, 0.3]       | : the start of no (-4, 0.3) is off the map; the nearest place is (0.3, 0.3), 4.3 m away
-          radius: 0.15   | radius: 0.3     | :3: the radius of no is too large for places 0.6 m apart
-          name: no       | name: r-1       | :6: the name 'r-1' is not valid in a ROS topic
-          .@@.           | .@@             | :4: map row 2 has 3 cells, but the first has 4
-          cell: 0.6      | cell: [0.6      | :4: this is not valid YAML
-          `# Café floor` | version: 2      | :1: this file is version 2, and this release reads up to version 1
+              turn_rate: 1.5 | turnrate: 1.5   | :9: unknown key 'turnrate'; did you mean 'turn_rate'?
+              turn_rate: 1.5 | speed: 1        | :9: the key 'speed' is repeated; it is also at line 8
+              turn_rate: 1.5 | turn_rate:      | :9: turn_rate has no value (robot 'no')
+          speed: 0.5     | speed: 0 ,5      | :8: speed '0,5' has a decimal comma; write '0.5' (robot 'no')
+              speed: 0.5     | speed: 0        | :8: speed must be above 0, not 0 (robot 'no')
+              speed: 0.5     | speed: .nan     | :8: speed must be a number, not '.nan' (robot 'no')
+              [2.1, 0.9]     | [2,1, 0,9]      | :11: goal must be [x, y] or [x, y, yaw]; write decimals with a point, not a comma (robot 'no')
+              [2.1, 0.9]     | [2,1, 0.9]      | :11: goal has '2,1', which may be one number or two; write 2.1, or put a space after the comma (robot 'no')
+              [2.1, 0.9]     | [0.9, 0.3]      | : the goal of no (0.9, 0.3) is in a wall; the nearest place is
+              [0.3, 0.3, 0]  | [-4, 0.3]       | : the start of no (-4, 0.3) is off the map; the nearest place is (0.3, 0.3), 4.3 m away
+              radius: 0.15   | radius: 0.3     | :3: the radius of no is too large for places 0.6 m apart
+              name: no       | name: r-1       | :6: the name 'r-1' is not valid in a ROS topic
+              .@@.           | .@@             | :4: map row 2 has 3 cells, but the first has 4
+              cell: 0.6      | cell: [0.6      | :4: this is not valid YAML
+              `# Café floor` | version: 2      | :1: this file is version 2, and this release reads up to version 1
           """)
   void aMistakeIsNamedWithItsLine(String right, String wrong, String message) throws IOException {
     assertThat(problems(CLEAN.replace(right, wrong)))

@@ -1,7 +1,5 @@
 package rubato.format;
 
-import rubato.model.Lane;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.model.Cell;
 import rubato.model.Grid;
+import rubato.model.Lane;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Problem;
@@ -198,15 +197,21 @@ class MapsTest {
 
   @Test
   void pointsAtOneSpotBecomeOneAndALaneOverAPointIsSplitThere() throws IOException {
-    Roadmap merged = RouteGraph.read(write("graph.geojson", GRAPH.replace("[0, 3]", "[4, 3]")), warnings::add);
-    Roadmap split = RouteGraph.read(write("graph.geojson", GRAPH.replace("[0, 3]", "[1, 0]")), warnings::add);
+    Roadmap merged =
+        RouteGraph.read(write("graph.geojson", GRAPH.replace("[0, 3]", "[4, 3]")), warnings::add);
+    Roadmap split =
+        RouteGraph.read(write("graph.geojson", GRAPH.replace("[0, 3]", "[1, 0]")), warnings::add);
 
     assertThat(merged.placeCount()).isEqualTo(3);
-    assertThat(split.lanes()).filteredOn(lane -> lane.speedShare() == 0.5).extracting(Lane::length).containsExactly(1.0, 3.0);
+    assertThat(split.lanes())
+        .filteredOn(lane -> lane.speedShare() == 0.5)
+        .extracting(Lane::length)
+        .containsExactly(1.0, 3.0);
     assertThat(warnings).hasSize(2);
   }
 
-  @Test void lanesThatCrossAreNamed() throws IOException {
+  @Test
+  void lanesThatCrossAreNamed() throws IOException {
     write(
         "graph.GEOJSON",
         GRAPH.replace("\"startid\": 9, \"endid\": 2", "\"startid\": 9, \"endid\": 7"));

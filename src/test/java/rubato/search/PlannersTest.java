@@ -63,37 +63,37 @@ class PlannersTest {
             .toList());
   }
 
-  /**
-   * All start together, and the fast robot must go on as soon as another's short move has ended.
-   */
+  /** A wait that lasts until the second-smallest timestamp of the old state gives 12. */
   @ParameterizedTest
   @MethodSource("optimalPlanners")
   void firstRepairAWaitEndsAtTheEarliestArrivalInTheNewState(PlannerKind kind) {
     var problem =
         drawn(
                 """
-                a..C
-                .bcB
+                #c.a
+                Bb.#
                 """)
-            .goal('a', 2, 1)
-            .secondsPerLane(4, 1, 6);
+            .goal('a', 1, 0)
+            .goal('c', 1, 1)
+            .secondsPerLane(1, 3, 1);
 
-    assertThat(cost(kind, problem)).isEqualTo(32);
+    assertThat(cost(kind, problem)).isEqualTo(11);
   }
 
-  /** Arriving earlier is not better if the robot then still holds a place that the other needs. */
+  /** Pruning a state because another has earlier timestamps gives 27. */
   @ParameterizedTest
   @MethodSource("optimalPlanners")
   void secondRepairDominanceMindsHeldPlacesAndCost(PlannerKind kind) {
     var problem =
         drawn(
                 """
-                Aba
-                B..
+                bC#
+                cAa
                 """)
-            .secondsPerLane(1, 2);
+            .goal('b', 0, 1)
+            .secondsPerLane(1, 1, 5);
 
-    assertThat(cost(kind, problem)).isEqualTo(8);
+    assertThat(cost(kind, problem)).isEqualTo(26);
   }
 
   @ParameterizedTest

@@ -10,13 +10,20 @@ import rubato.model.MotionGraph;
 import rubato.model.Problem;
 import rubato.model.Task;
 
-/** Keeps the most recently used distance tables between plans, within a memory bound. */
+/**
+ * Keeps the most recently used distance tables between plans. It stays within a memory bound, and
+ * within a few tables for each robot, so that an endless stream of goals does not make it grow.
+ */
 public final class DistanceCache {
   private record Key(MotionGraph graph, int goal, OptionalDouble yaw) {}
+
+  private static final int TABLES_PER_ROBOT = 2;
+  private static final int SPARE_TABLES = 16;
 
   private final long maxBytes;
   private final Map<Key, DistanceTable> tables = new LinkedHashMap<>(16, 0.75f, true);
   private long bytes;
+  private int maxTables = SPARE_TABLES;
 
   /** A cache of an eighth of the heap, and at most 256 MB. */
   public DistanceCache() {
@@ -27,7 +34,12 @@ public final class DistanceCache {
     this.maxBytes = maxBytes;
   }
 
+  public synchronized void makeRoomFor(int robots) {
+    maxTables = Math.max(maxTables, SPARE_TABLES + TABLES_PER_ROBOT * robots);
+  }
+
   public List<Agent> agentsFor(Problem problem, Budget budget) {
+    makeRoomFor(problem.tasks().size());
     List<Agent> agents = new ArrayList<>();
     for (Task task : problem.tasks()) {
       budget.allocate(DistanceTable.bytesFor(task.graph()));
@@ -44,7 +56,9 @@ public final class DistanceCache {
       table = new DistanceTable(task);
       tables.put(key, table);
       bytes += DistanceTable.bytesFor(task.graph());
-      for (Iterator<Key> oldest = tables.keySet().iterator(); bytes > maxBytes; oldest.remove()) {
+      for (Iterator<Key> oldest = tables.keySet().iterator();
+          bytes > maxBytes || tables.size() > maxTables;
+          oldest.remove()) {
         bytes -= DistanceTable.bytesFor(oldest.next().graph());
       }
     }

@@ -4,11 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static rubato.model.Drawn.drawn;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import rubato.model.Micros;
+import rubato.model.MotionGraph;
 import rubato.model.Task;
 
 class DistanceCacheTest {
+  @Test
+  void endlessGoalsDoNotMakeItGrow() {
+    MotionGraph graph = drawn("a" + ".".repeat(40)).secondsPerLane(1).tasks().get(0).graph();
+    var cache = new DistanceCache(Long.MAX_VALUE);
+    DistanceTable first = cache.tableFor(new Task(graph, 0, 0, OptionalDouble.empty()));
+
+    IntStream.range(1, 40)
+        .forEach(goal -> cache.tableFor(new Task(graph, 0, goal, OptionalDouble.empty())));
+
+    assertThat(cache.tableFor(new Task(graph, 0, 0, OptionalDouble.empty()))).isNotSameAs(first);
+  }
+
   @Test
   void keepsTheMostRecentTablesWithinItsBound() {
     List<Task> tasks = drawn("abc..ABC").secondsPerLane(1, 2, 3).tasks();

@@ -1,0 +1,23 @@
+package rubato.execution;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import rubato.model.Roadmap;
+
+/**
+ * A search that is under way, and how things stood when it began.
+ *
+ * @param version of the passing order
+ * @param passed by robot, the lanes that it had driven
+ * @param serials by robot, which goal it had
+ */
+record PendingSearch(
+    ReplanJob.Kind kind,
+    List<ReplanJob.Participant> fleet,
+    Roadmap open,
+    long version,
+    long[] passed,
+    long[] serials,
+    AtomicBoolean cancelled,
+    CompletableFuture<ReplanJob.Result> result) {}
