@@ -51,9 +51,10 @@ endif()
 
 set(jar "${CMAKE_CURRENT_BINARY_DIR}/maven/rubato.jar")
 file(GLOB_RECURSE jar_sources CONFIGURE_DEPENDS src/main/java/* src/main/resources/* src/rcljava/*)
+# colcon shows only standard error, and Maven reports its failures on standard output.
 add_custom_command(OUTPUT "${jar}"
   COMMAND "${CMAKE_COMMAND}" -E env "JAVA_HOME=${jdk}"
-    "${MAVEN}" --batch-mode --quiet -Dquick -Dmaven.test.skip ${maven_options} package
+    "${MAVEN}" --batch-mode --quiet -Dquick -Dmaven.test.skip ${maven_options} package 1>&2
   DEPENDS pom.xml config/warehouse.yaml ${jar_sources}
   WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
   COMMENT "Building rubato.jar"

@@ -44,7 +44,7 @@ final class RcljavaPort implements Port {
   private final Node node;
   private final BiConsumer<String, String> dropped;
   private final BlockingQueue<Runnable> work = new ArrayBlockingQueue<>(MAX_QUEUED);
-  private final Set<CompletableFuture<?>> unanswered = ConcurrentHashMap.newKeySet();
+  private final Set<CompletableFuture<Object>> unanswered = ConcurrentHashMap.newKeySet();
   private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Thread turning;
   private volatile boolean closed;
