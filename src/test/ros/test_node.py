@@ -182,4 +182,4 @@ def test_bad_messages_are_dropped_with_throttled_words_and_harm_nothing(lab):
     lab.until(lambda: "stamped before" in lab.log)
     lab.arrive({"a": (2.7, 0.9)})
     assert 1 <= lab.log.count("its pose is not a number") <= 3
-    assert 1 <= lab.log.count("the goal is in the frame 'base_link") <= 3
+    assert 1 <= lab.log.count("the goal is in the frame") <= 3

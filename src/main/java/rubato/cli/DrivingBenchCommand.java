@@ -85,7 +85,8 @@ final class DrivingBenchCommand implements Callable<Integer> {
             + " places");
     double[] times;
     try (var bar = new ProgressBar(spec.commandLine().getErr(), "endless goals")) {
-      times = seconds == 0 ? new double[0] : benchmark.secondsToPath(seconds, 0, bar::show);
+      // With the warehouse's own seed, the first goals drawn would be the robots' starts.
+      times = seconds == 0 ? new double[0] : benchmark.secondsToPath(seconds, 1, bar::show);
     }
     if (times.length > 0) {
       out.println(
