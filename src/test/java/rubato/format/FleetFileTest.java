@@ -87,7 +87,7 @@ class FleetFileTest {
               turn_rate: 1.5 | turnrate: 1.5   | :9: unknown key 'turnrate'; did you mean 'turn_rate'?
               turn_rate: 1.5 | speed: 1        | :9: the key 'speed' is repeated; it is also at line 8
               turn_rate: 1.5 | turn_rate:      | :9: turn_rate has no value (robot 'no')
-          speed: 0.5     | speed: 0 ,5      | :8: speed '0,5' has a decimal comma; write '0.5' (robot 'no')
+              speed: 0.5     | speed: 0,5      | :8: speed '0,5' has a decimal comma; write '0.5' (robot 'no')
               speed: 0.5     | speed: 0        | :8: speed must be above 0, not 0 (robot 'no')
               speed: 0.5     | speed: .nan     | :8: speed must be a number, not '.nan' (robot 'no')
               [2.1, 0.9]     | [2,1, 0,9]      | :11: goal must be [x, y] or [x, y, yaw]; write decimals with a point, not a comma (robot 'no')
