@@ -21,12 +21,8 @@ final class Verdicts {
     Vehicle vehicle = floor.vehicles.get(one.robot());
     Boolean forGood = result.cutOff().get(one.robot());
     boolean rerouted = result.rerouted().contains(one.robot());
-    if (vehicle.goalChanged
-        && (rerouted || forGood != null || done.kind() != ReplanJob.Kind.REPAIR)) {
-      // Without a new course it must still not go on to a goal that it no longer has.
-      floor.order.cut(
-          vehicle.index, rerouted ? Integer.MAX_VALUE : floor.order.released(vehicle.index));
-      vehicle.goalChanged = false;
+    if (rerouted || forGood != null || done.kind() != ReplanJob.Kind.REPAIR) {
+      leaveOldGoal(vehicle, rerouted);
     }
     if (rerouted
         && vehicle.goal == null
@@ -50,6 +46,15 @@ final class Verdicts {
     }
   }
 
+  /** Without a new course, a robot must still not go on to a goal that it no longer has. */
+  private void leaveOldGoal(Vehicle vehicle, boolean rerouted) {
+    if (vehicle.goalChanged) {
+      floor.order.cut(
+          vehicle.index, rerouted ? Integer.MAX_VALUE : floor.order.released(vehicle.index));
+      vehicle.goalChanged = false;
+    }
+  }
+
   private void failed(Vehicle vehicle, PendingSearch done, ReplanJob.Result result) {
     if (done.kind() == ReplanJob.Kind.REPAIR) {
       vehicle.repairAt = floor.now + REPAIR_AGAIN;
@@ -67,8 +72,7 @@ final class Verdicts {
     vehicle.retryAt =
         floor.now + Math.min(LONGEST_BACKOFF, Micros.of(1) << Math.min(10, ++vehicle.failures));
     // Only with every robot there and every lane open is the proof about the goal, and not about
-    // the
-    // moment.
+    // the moment.
     boolean forGood =
         result.impossible() && done.fleet().size() == floor.vehicles.size() && closures.isAllOpen();
     vehicle.impossibleSince =
