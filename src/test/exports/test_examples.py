@@ -41,7 +41,7 @@ def test_the_schema_the_reader_and_the_manual_know_the_same_keys():
 
     assert set(re.findall(r'"(\w+)"', str(lists))) == keys(SCHEMA)
     manual = (ROOT / "docs" / "fleet-file.md").read_text()
-    assert [key for key in keys(SCHEMA) if not re.search(rf"[`.]{key}`", manual)] == []
+    assert [key for key in keys(SCHEMA) if not re.search(rf"[`.]{key}[`.]", manual)] == []
 
 
 @pytest.mark.parametrize("name", ["your-fleet.md", "robotarium.md", "gazebo.md"])

@@ -76,9 +76,11 @@ function drawFloor() {
   const canvas = byId("robots");
   const pen = sized(canvas);
   const [left, top, width, height] = view;
-  const scale = Math.min(canvas.clientWidth / width, canvas.clientHeight / height);
-  const px = (x) => (canvas.clientWidth - scale * width) / 2 + scale * (x / 1000 - left);
-  const py = (y) => (canvas.clientHeight - scale * height) / 2 + scale * (top - y / 1000);
+  // Asking for these is slow, and there are thousands of points to place.
+  const { clientWidth, clientHeight } = canvas;
+  const scale = Math.min(clientWidth / width, clientHeight / height);
+  const px = (x) => (clientWidth - scale * width) / 2 + scale * (x / 1000 - left);
+  const py = (y) => (clientHeight - scale * height) / 2 + scale * (top - y / 1000);
   const at = poses();
   const each = (alpha, draw) => robots.forEach((robot, i) => {
     pen.globalAlpha = alpha * (chosen < 0 || chosen === i ? 1 : 0.25);
