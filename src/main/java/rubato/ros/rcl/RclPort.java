@@ -87,6 +87,23 @@ final class RclPort implements Port {
         qos.depth());
   }
 
+  /** A server or a client. */
+  private record ServiceEnd<Q, A>(int entity, Codec<Q> request, Codec<A> response) {}
+
+  private <Q, A> ServiceEnd<Q, A> createServiceEnd(int kind, Service<Q, A> type, String name) {
+    Loaded<Q> request = load(type.type() + "_Request", type.request());
+    Loaded<A> response = load(type.type() + "_Response", type.response());
+    int entity =
+        create(
+            kind,
+            support("c", "service", type.type()),
+            request.handle,
+            response.handle,
+            name,
+            CALLS);
+    return new ServiceEnd<>(entity, request.codec, response.codec);
+  }
+
   @Override
   public <T> Publisher<T> advertise(Topic<T> type, String name, Qos qos) {
     Loaded<T> loaded = load(type.type(), type.message());
@@ -118,19 +135,10 @@ final class RclPort implements Port {
 
   @Override
   public <Q, A> void serve(Service<Q, A> type, String name, BiConsumer<Q, Consumer<A>> handler) {
-    Loaded<Q> request = load(type.type() + "_Request", type.request());
-    Loaded<A> response = load(type.type() + "_Response", type.response());
-    int entity =
-        create(
-            Rcl.SERVICE,
-            support("c", "service", type.type()),
-            request.handle,
-            response.handle,
-            name,
-            CALLS);
+    ServiceEnd<Q, A> end = createServiceEnd(Rcl.SERVICE, type, name);
     int idSize = Rcl.requestIdSize();
     inboxes.put(
-        entity,
+        end.entity,
         new Inbox(
             name,
             Topic.USUAL_MAX_BYTES,
@@ -138,29 +146,20 @@ final class RclPort implements Port {
             bytes -> {
               byte[] id = Arrays.copyOf(bytes, idSize);
               handler.accept(
-                  request.codec.decode(bytes, idSize),
+                  end.request.decode(bytes, idSize),
                   answer ->
                       guarded(
                           name,
-                          () -> Rcl.respond(node(), entity, id, response.codec.encode(answer))));
+                          () -> Rcl.respond(node(), end.entity, id, end.response.encode(answer))));
             }));
   }
 
   @Override
   public <Q, A> Client<Q, A> client(Service<Q, A> type, String name) {
-    Loaded<Q> request = load(type.type() + "_Request", type.request());
-    Loaded<A> response = load(type.type() + "_Response", type.response());
-    int entity =
-        create(
-            Rcl.CLIENT,
-            support("c", "service", type.type()),
-            request.handle,
-            response.handle,
-            name,
-            CALLS);
+    ServiceEnd<Q, A> end = createServiceEnd(Rcl.CLIENT, type, name);
     NavigableMap<Long, Consumer<A>> open = new TreeMap<>();
     inboxes.put(
-        entity,
+        end.entity,
         new Inbox(
             name,
             Topic.USUAL_MAX_BYTES,
@@ -169,20 +168,20 @@ final class RclPort implements Port {
               Consumer<A> caller =
                   open.remove(ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).getLong());
               if (caller != null) {
-                caller.accept(response.codec.decode(bytes, Long.BYTES));
+                caller.accept(end.response.decode(bytes, Long.BYTES));
               }
             }));
     return new Client<>() {
       @Override
       public boolean isAvailable() {
-        return Rcl.peers(node(), entity) > 0;
+        return Rcl.peers(node(), end.entity) > 0;
       }
 
       @Override
       public void call(Q message, Consumer<A> onResponse) {
         guarded(
             name,
-            () -> open.put(Rcl.call(node(), entity, request.codec.encode(message)), onResponse));
+            () -> open.put(Rcl.call(node(), end.entity, end.request.encode(message)), onResponse));
         if (open.size() > MAX_OPEN_CALLS) {
           open.pollFirstEntry();
         }
