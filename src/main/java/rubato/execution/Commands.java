@@ -22,6 +22,9 @@ public interface Commands {
 
   default void goalEnded(int robot, Goal goal, Goal.End end, String reason) {}
 
+  /** A job has been queued, has got on to another stage or stop, or has ended. */
+  default void jobChanged(JobReport job) {}
+
   /** Something that a person may want to know. */
   default void note(Note note) {}
 }

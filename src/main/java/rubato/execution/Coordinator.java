@@ -1,28 +1,36 @@
 package rubato.execution;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rubato.driving.Finding;
 import rubato.driving.Sighting;
+import rubato.execution.replanning.GivenPlan;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Pilot;
 import rubato.model.Micros;
 import rubato.model.Plan;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Problem;
+import rubato.model.Spot;
 import rubato.model.Velocity;
+import rubato.model.work.Snapshot;
+import rubato.model.work.Whereabouts;
 import rubato.trajectory.Twist;
 
 /**
- * Takes poses and goals, and gives the commands that bring every robot to its goal.
+ * Takes poses, goals and jobs, and gives the commands that bring every robot where it is wanted.
  *
  * <p>All methods belong to one thread, and none of them waits: planning runs on the executor that
  * it is given. Times are microseconds on any clock that does not go back. Call {@link #tick} about
- * every 20 to 50 ms.
+ * every 20 to 50 ms. Robots are numbered as in the site, and keep their numbers.
  */
 public final class Coordinator {
   private static final long FORECAST_PERIOD = Micros.of(0.5);
@@ -31,38 +39,22 @@ public final class Coordinator {
   /** A better plan is looked for each time the fleet has fallen behind by this much more. */
   private static final long LATENESS_TO_REPLAN = Micros.of(4);
 
-  private final Floor floor;
+  private final Parts parts;
+  private final Conditions conditions;
+  private final Roster roster;
   private final Pilot pilot;
-  private final Blockages blockages;
-  private final Strays strays;
-  private final Intake intake;
-  private final Closures closures;
-  private final GoalBook goals;
-  private final Replanning replanning;
-  private final Reports reports;
-  private final Forecasts forecasts;
-  private final Startup startup;
-  private final Findings findings;
+  private final Memory memory;
   private @Nullable GivenPlan expected;
-  private final BitSet rested = new BitSet();
-  private long pausedAt;
   private long forecastAt;
   private long takeInAt;
   private long leastLateness;
 
   public Coordinator(Site site, Settings settings, Planning planning, Commands commands) {
-    floor = new Floor(site, settings, commands);
-    forecasts = new Forecasts(floor);
-    startup = new Startup(floor);
-    findings = new Findings(floor);
-    pilot = new Pilot(floor, forecasts);
-    blockages = new Blockages(floor, pilot);
-    strays = new Strays(floor, pilot, blockages);
-    intake = new Intake(floor, pilot);
-    closures = new Closures(floor, strays);
-    goals = new GoalBook(floor, pilot);
-    replanning = new Replanning(floor, planning, goals, closures);
-    reports = new Reports(floor, forecasts, startup, blockages);
+    parts = new Parts(site, settings, planning, commands);
+    conditions = parts.conditions;
+    roster = parts.roster;
+    pilot = parts.pilot;
+    memory = new Memory(parts);
   }
 
   /**
@@ -70,12 +62,15 @@ public final class Coordinator {
    * task's goal, with id 0.
    */
   public void begin(Problem problem, Plan plan, List<Pose> poses, long now) {
-    floor.now = now;
+    conditions.setNow(now);
     GivenPlan given = give(problem, plan);
-    floor.vehicles.forEach(
-        vehicle -> observe(vehicle, new Sighting(poses.get(vehicle.index), now, Optional.empty())));
-    floor.started = true;
-    forecasts.update(given.apply(intake));
+    roster
+        .all()
+        .forEach(
+            vehicle ->
+                vehicle.observe(new Sighting(poses.get(vehicle.id()), now, Optional.empty())));
+    conditions.setStarted();
+    drive(given);
   }
 
   /**
@@ -87,15 +82,46 @@ public final class Coordinator {
   }
 
   private GivenPlan give(Problem problem, Plan plan) {
-    var given = new GivenPlan(floor, problem, plan);
-    floor.vehicles.forEach(vehicle -> goals.give(vehicle, given.goal(vehicle)));
+    var given = new GivenPlan(parts.floor, problem, plan);
+    roster.all().forEach(vehicle -> goal(vehicle.id(), given.goal(vehicle)));
     return given;
   }
 
-  private static void observe(Vehicle vehicle, Sighting sighting) {
-    vehicle.doubt = 0;
-    vehicle.driver.observe(sighting);
-    vehicle.monitor.update(vehicle.driver.estimate(), sighting.time());
+  private void drive(GivenPlan given) {
+    Set<Integer> all = given.apply(parts.intake);
+    parts.claims.settle();
+    forecast(all);
+  }
+
+  /**
+   * Goes on from another coordinator's snapshot. Call it before anything else, with a site that has
+   * the robots that were added to that one.
+   */
+  public void restore(Snapshot snapshot, long now) {
+    conditions.setNow(now);
+    memory.restore(snapshot);
+  }
+
+  /** From now on the keeper gets snapshots, and no lane is released before it is in one. */
+  public void keepWith(Keeper keeper) {
+    memory.keepWith(keeper);
+  }
+
+  /** Runs an action once the keeper has all that has happened so far; at once if there is none. */
+  public void whenKept(Runnable action) {
+    memory.whenKept(action);
+  }
+
+  public Snapshot snapshot() {
+    return memory.snapshot();
+  }
+
+  public Jobs jobs() {
+    return parts.jobs;
+  }
+
+  public Changes changes() {
+    return new SiteChanges(parts);
   }
 
   /** A robot's pose in the map frame. One that is no newer than its last is ignored. */
@@ -105,30 +131,32 @@ public final class Coordinator {
 
   /** The same with the velocity that the robot measured, in its own frame, with x forwards. */
   public void pose(int robot, Pose pose, Optional<Velocity> velocity, long measuredAt, long now) {
-    Vehicle vehicle = floor.vehicles.get(robot);
-    if (Math.min(measuredAt, now) <= vehicle.monitor.measuredAt()
+    Vehicle vehicle = roster.get(robot);
+    if (!vehicle.isPresent()
+        || Math.min(measuredAt, now) <= vehicle.monitor().measuredAt()
         || !Double.isFinite(pose.position().x() + pose.position().y() + pose.yaw())) {
       return;
     }
-    floor.now = now;
-    startup.heard(vehicle);
-    boolean first = !vehicle.monitor.hasPose();
-    observe(
-        vehicle,
-        new Sighting(
-            pose,
-            Math.min(measuredAt, now),
-            velocity.filter(one -> Double.isFinite(one.speed() + one.turn()))));
-    if (floor.isOnRoadmap(vehicle) && !vehicle.offLane) {
+    conditions.setNow(now);
+    parts.startup.heard(vehicle);
+    boolean first = !vehicle.monitor().hasPose();
+    boolean moved =
+        vehicle.observe(
+            new Sighting(
+                pose,
+                Math.min(measuredAt, now),
+                velocity.filter(one -> Double.isFinite(one.speed() + one.turn()))));
+    if (vehicle.isOnItsLane()) {
       pilot.follow(vehicle);
+      moved = parts.strays.check(vehicle);
     }
-    if (strays.observe(vehicle)) {
-      strays.protect();
+    if (moved && conditions.hasStarted()) {
+      parts.closures.protect();
     }
-    if (first || (vehicle.toldWhileSilent && !floor.isSilent(vehicle))) {
+    if (first) {
       pilot.announce(vehicle);
     }
-    goals.checkArrival(vehicle);
+    parts.book.checkArrival(vehicle);
     pilot.release(vehicle);
     pilot.drive(vehicle, true);
   }
@@ -138,125 +166,144 @@ public final class Coordinator {
    * clear of all that, and it is not driven.
    */
   public void roughlyAt(int robot, Point at, double metres) {
-    Vehicle vehicle = floor.vehicles.get(robot);
-    if (!vehicle.monitor.hasPose() && Double.isFinite(at.x() + at.y() + metres)) {
-      startup.heard();
-      vehicle.strayAt = at;
-      vehicle.doubt = Math.max(0, metres);
+    if (Double.isFinite(at.x() + at.y() + metres)
+        && roster.get(robot).isSaidToBe(new Whereabouts(List.of(at), Math.max(0, metres)))) {
+      parts.startup.heard();
     }
   }
 
   /** Gives a robot a goal instead of the one that it has. */
   public void goal(int robot, Goal goal) {
-    goals.give(floor.vehicles.get(robot), goal);
+    parts.desk.give(roster.get(robot), goal, outcome -> {});
+  }
+
+  /** The same with a goal that is numbered here. The sender hears once how it ended. */
+  public Goal goal(int robot, Spot spot, Consumer<Goal.Outcome> sender) {
+    Goal goal = parts.desk.numbered(spot);
+    parts.desk.give(roster.get(robot), goal, sender);
+    return goal;
+  }
+
+  /** Puts on record that a goal for a robot was refused before it got here. */
+  public void refuse(int robot, String reason) {
+    parts.desk.refuse(roster.get(robot), reason);
+  }
+
+  /** How a robot's latest goal ended. */
+  public Optional<Goal.Outcome> lastOutcome(int robot) {
+    return parts.desk.lastOutcome(roster.get(robot));
   }
 
   /** Cancels a robot's goal, if it still has this one. */
   public void cancel(int robot, Goal goal, String reason) {
-    Vehicle vehicle = floor.vehicles.get(robot);
-    if (goal.equals(vehicle.goal)) {
-      goals.drop(vehicle, Goal.End.CANCELLED, reason);
+    if (parts.desk.goalOf(roster.get(robot)).equals(Optional.of(goal))) {
+      parts.desk.cancel(roster.get(robot), reason);
     }
   }
 
   /** Stops every robot where it is, or lets them go on. Goals and plans are kept. */
   public void setPaused(boolean paused) {
-    if (paused != floor.paused) {
-      floor.paused = paused;
-      pausedAt = floor.now;
-      rested.clear();
-      floor.vehicles.forEach(pilot::announce);
+    if (paused != conditions.isPaused()) {
+      conditions.setPaused(paused);
+      roster.present().forEach(pilot::announce);
     }
   }
 
   public boolean isPaused() {
-    return floor.paused;
+    return conditions.isPaused();
   }
 
   /** Changes thresholds while running. The reaction time stays as it was for the controllers. */
   public void setSettings(Settings settings) {
-    floor.settings = settings;
+    conditions.setSettings(settings);
   }
 
   /** Whether a robot has been seen standing still since the fleet was paused. */
   public boolean hasRestedSincePause(int robot) {
-    if (floor.paused && floor.vehicles.get(robot).isAtRest(pausedAt)) {
-      rested.set(robot);
-    }
-    return rested.get(robot);
+    return roster.get(robot).hasRestedSincePause();
   }
 
   /** Tells a robot again what is released to it. */
   public void repeatRelease(int robot) {
-    pilot.announce(floor.vehicles.get(robot));
+    pilot.announce(roster.get(robot));
   }
 
   public void tick(long now) {
-    floor.now = now;
-    if (!floor.started && startup.isOver()) {
-      start();
-    }
-    if (floor.started) {
-      Set<Integer> rerouted = new HashSet<>(replanning.collect());
-      if (now >= takeInAt) {
-        takeInAt = now + TAKE_IN_PERIOD;
-        intake.takeIn();
+    conditions.setNow(now);
+    if (!conditions.hasStarted() && parts.startup.isOver()) {
+      conditions.setStarted();
+      if (expected != null && expected.stillFits(parts.desk)) {
+        drive(expected);
       }
-      blockages.update();
-      strays.protect();
-      closures.update();
-      goals.settleClaims();
-      Arrays.stream(floor.order.takeShortened()).forEach(rerouted::add);
-      if (!rerouted.isEmpty() || now >= forecastAt) {
-        forecast(rerouted);
-      }
-      floor.vehicles.forEach(pilot::release);
-      floor.vehicles.forEach(pilot::remind);
-      replanning.request();
+      expected = null;
     }
-    floor.vehicles.forEach(vehicle -> pilot.drive(vehicle, false));
+    if (conditions.hasStarted()) {
+      step();
+    }
+    memory.update();
+    roster.all().forEach(vehicle -> pilot.drive(vehicle, false));
   }
 
-  private void start() {
-    floor.started = true;
-    if (expected != null && expected.stillFits()) {
-      forecast(expected.apply(intake));
+  private void step() {
+    Set<Integer> rerouted = new HashSet<>(parts.replanning.collect());
+    if (conditions.now() >= takeInAt) {
+      takeInAt = conditions.now() + TAKE_IN_PERIOD;
+      parts.intake.takeIn();
     }
-    expected = null;
+    parts.blockages.update(parts.replanning::isCutOff);
+    parts.closures.update();
+    parts.jobs.update();
+    parts.claims.settle();
+    Arrays.stream(parts.floor.order.takeShortened()).forEach(rerouted::add);
+    if (!rerouted.isEmpty() || conditions.now() >= forecastAt) {
+      forecast(rerouted);
+    }
+    roster.all().forEach(pilot::release);
+    roster.all().forEach(pilot::remind);
+    parts.replanning.request();
   }
 
   private void forecast(Set<Integer> rerouted) {
-    forecastAt = floor.now + FORECAST_PERIOD;
-    long lateness = forecasts.update(rerouted);
-    findings.update();
+    forecastAt = conditions.now() + FORECAST_PERIOD;
+    long lateness = parts.forecasts.update(rerouted);
+    parts.findings.update();
     if (lateness - leastLateness >= LATENESS_TO_REPLAN) {
-      replanning.considerImproving();
+      parts.replanning.considerImproving();
       leastLateness = lateness;
     }
     leastLateness = Math.min(leastLateness, lateness);
   }
 
+  /** By the robots' numbers. */
   public List<RobotReport> reports() {
-    return floor.vehicles.stream().map(reports::of).toList();
+    return roster.all().stream().map(parts.reports::of).toList();
+  }
+
+  /** Where the others take a robot to be that has sent no pose, in words. */
+  public String guess(int robot) {
+    return roster.get(robot).guess();
   }
 
   /** Where a robot has been measured to be worse than its file says. */
   public List<Finding> findings(int robot) {
-    return floor.vehicles.get(robot).driver.findings();
+    return roster.get(robot).driver().findings();
   }
 
   /** How many plans and repairs have been applied. */
   public long plansApplied() {
-    return replanning.plansApplied();
+    return parts.replanning.plansApplied();
   }
 
   /** Stops every robot for good, and any search. */
   public void shutDown() {
-    replanning.cancel();
+    parts.replanning.cancel();
     setPaused(true);
-    floor.vehicles.forEach(vehicle -> pilot.drive(vehicle, false));
-    floor.vehicles.stream()
-        .filter(vehicle -> vehicle.entry.steered())
-        .forEach(vehicle -> floor.commands.drive(vehicle.index, Twist.STOP));
+    roster.all().forEach(vehicle -> pilot.drive(vehicle, false));
+    roster.all().forEach(vehicle -> vehicle.steer(Twist.STOP));
+  }
+
+  /** For tests of the live passing order. */
+  Parts parts() {
+    return parts;
   }
 }

@@ -15,4 +15,7 @@ public record Goal(long id, Spot spot) {
     CANCELLED,
     REFUSED
   }
+
+  /** How a goal ended, and why if it was not reached. */
+  public record Outcome(End end, String reason) {}
 }

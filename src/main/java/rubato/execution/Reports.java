@@ -1,139 +1,220 @@
 package rubato.execution;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.Stream;
+import rubato.execution.goals.Intent;
+import rubato.execution.goals.Wish;
+import rubato.execution.robots.RobotState;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.PassingOrder;
 import rubato.model.Berth;
+import rubato.model.Hold;
 import rubato.model.Numbers;
-import rubato.model.Point;
+import rubato.model.work.Area;
 
-/** Says what each robot is doing. */
+/** Says what each robot is doing, what it waits for, and what a person can do about that. */
 final class Reports {
-  private final Floor floor;
-  private final Forecasts forecasts;
-  private final Startup startup;
-  private final Blockages blockages;
+  /** Why a robot waits, and the robot that it waits for, if any. */
+  private record Wait(String why, String other) {}
 
-  Reports(Floor floor, Forecasts forecasts, Startup startup, Blockages blockages) {
-    this.blockages = blockages;
-    this.floor = floor;
-    this.forecasts = forecasts;
-    this.startup = startup;
+  private static final Wait NONE = new Wait("", "");
+
+  private final Parts parts;
+
+  Reports(Parts parts) {
+    this.parts = parts;
   }
 
   RobotReport of(Vehicle vehicle) {
-    boolean onRoadmap = floor.isOnRoadmap(vehicle);
-    Berth target = vehicle.target();
-    boolean planned = floor.order.endsAt(vehicle.index, target);
-    boolean underway = planned && floor.order.lanesLeft(vehicle.index) > 0;
+    Floor floor = parts.floor;
+    Intent intent = parts.intents.of(vehicle);
+    boolean planned = parts.intents.endsAtTarget(vehicle) && !(intent instanceof Intent.Queued);
+    boolean underway = planned && floor.order.lanesLeft(vehicle.id()) > 0;
     RobotReport.Status status = status(vehicle);
-    int other = status == RobotReport.Status.WAITING ? waitsFor(vehicle) : PassingOrder.NOBODY;
+    Wait wait = waitOf(vehicle, status);
     return new RobotReport(
         vehicle.name(),
         status,
-        detail(vehicle, status, other),
-        vehicle.monitor.hasPose() ? Optional.of(vehicle.monitor.pose()) : Optional.empty(),
-        Optional.ofNullable(vehicle.goal),
-        Optional.ofNullable(target).map(Berth::at),
-        underway ? forecasts.secondsToGo(vehicle) : planned ? 0 : Double.NaN,
-        underway ? forecasts.lateness(vehicle) : 0,
-        other == PassingOrder.NOBODY ? "" : floor.vehicles.get(other).name(),
+        detail(vehicle, status, wait),
+        vehicle.monitor().hasPose() ? Optional.of(vehicle.monitor().pose()) : Optional.empty(),
+        parts.intents.wish(vehicle).map(Wish::goal),
+        Optional.ofNullable(intent.target()).map(Berth::at),
+        underway ? parts.forecasts.secondsToGo(vehicle) : planned ? 0 : Double.NaN,
+        underway ? parts.forecasts.lateness(vehicle) : 0,
+        wait.other,
         floor.releasedPlaces(vehicle),
-        onRoadmap ? floor.offLane(vehicle) : 0,
-        vehicle.monitor.poseAge(floor.now));
+        vehicle.isOnRoadmap() ? floor.offLane(vehicle) : 0,
+        vehicle.monitor().poseAge(floor.now()));
+  }
+
+  /** What keeps a robot from getting on, with its name; empty if nothing does. */
+  String hindrance(Vehicle vehicle) {
+    RobotReport.Status status = status(vehicle);
+    String detail = detail(vehicle, status, waitOf(vehicle, status));
+    return detail.isEmpty() && status != RobotReport.Status.PAUSED
+        ? ""
+        : describe(vehicle, status)
+            + (detail.isEmpty()
+                ? ""
+                : (status == RobotReport.Status.STAYING ? " " : ": ") + detail);
+  }
+
+  private static String describe(Vehicle vehicle, RobotReport.Status status) {
+    return vehicle.name()
+        + (status == RobotReport.Status.NO_POSE ? " has " : " is ")
+        + status.label().replace('_', ' ');
   }
 
   private RobotReport.Status status(Vehicle vehicle) {
-    if (floor.isSilent(vehicle)) {
-      return vehicle.monitor.hasPose() ? RobotReport.Status.SILENT : RobotReport.Status.NO_POSE;
+    if (!vehicle.isInService()) {
+      return vehicle.isPresent() ? RobotReport.Status.OUT_OF_SERVICE : RobotReport.Status.REMOVED;
     }
-    if (!floor.isOnRoadmap(vehicle) || vehicle.offLane) {
-      return floor.started ? RobotReport.Status.OFF_ROADMAP : RobotReport.Status.WAITING;
+    if (vehicle.isSilent()) {
+      return vehicle.monitor().hasPose() ? RobotReport.Status.SILENT : RobotReport.Status.NO_POSE;
     }
-    if (floor.paused) {
+    if (!vehicle.isOnItsLane()) {
+      return parts.conditions.hasStarted()
+          ? RobotReport.Status.OFF_ROADMAP
+          : RobotReport.Status.WAITING;
+    }
+    if (parts.conditions.isPaused()) {
       return RobotReport.Status.PAUSED;
     }
-    if (vehicle.frozen || vehicle.isStopping()) {
-      return vehicle.isStopping() ? RobotReport.Status.HALTED : RobotReport.Status.STALLED;
+    if (!vehicle.isAvailable()) {
+      return vehicle.state() instanceof RobotState.Halted
+          ? RobotReport.Status.HALTED
+          : RobotReport.Status.STALLED;
     }
-    return floor.isJoining(vehicle) ? RobotReport.Status.JOINING : statusOnCourse(vehicle);
+    return parts.intake.isJoining(vehicle) ? RobotReport.Status.JOINING : statusOnCourse(vehicle);
   }
 
   private RobotReport.Status statusOnCourse(Vehicle vehicle) {
-    int robot = vehicle.index;
-    boolean atTarget = floor.order.endsAt(robot, vehicle.target());
-    if (floor.order.released(robot) > 0) {
+    PassingOrder order = parts.floor.order;
+    Intent intent = parts.intents.of(vehicle);
+    if (intent instanceof Intent.Staying) {
+      return RobotReport.Status.STAYING;
+    }
+    if (order.released(vehicle.id()) > 0) {
       return RobotReport.Status.DRIVING;
     }
-    if (floor.order.blocker(robot) != PassingOrder.NOBODY) {
+    if (!waitOf(vehicle, RobotReport.Status.WAITING).equals(NONE)) {
       return RobotReport.Status.WAITING;
     }
-    if (floor.order.lanesLeft(robot) == 0 && atTarget) {
-      return vehicle.goal == null ? RobotReport.Status.IDLE : RobotReport.Status.DRIVING;
+    if (order.lanesLeft(vehicle.id()) > 0 || !parts.intents.endsAtTarget(vehicle)) {
+      return RobotReport.Status.PLANNING;
     }
-    boolean stuck =
-        vehicle.need == Vehicle.Need.OPEN_LANES
-            || !vehicle.trouble.isEmpty()
-            || (vehicle.goal != null && vehicle.waitsForOwner != PassingOrder.NOBODY);
-    return stuck ? RobotReport.Status.WAITING : RobotReport.Status.PLANNING;
+    return intent instanceof Intent.Idle ? RobotReport.Status.IDLE : RobotReport.Status.DRIVING;
   }
 
-  private int waitsFor(Vehicle vehicle) {
-    if (!floor.isOnRoadmap(vehicle)) {
-      return PassingOrder.NOBODY;
+  private Wait waitOf(Vehicle vehicle, RobotReport.Status status) {
+    if (status != RobotReport.Status.WAITING) {
+      return status == RobotReport.Status.DRIVING
+              && parts.intents.of(vehicle) instanceof Intent.Queued queued
+          ? forItsTurn(queued)
+          : NONE;
     }
-    if (floor.order.lanesLeft(vehicle.index) > 0) {
-      return floor.order.blocker(vehicle.index);
+    if (!parts.conditions.hasStarted()) {
+      return new Wait(
+          "the fleet starts once " + parts.startup.awaited() + " has been seen at rest", "");
     }
-    if (vehicle.need == Vehicle.Need.OPEN_LANES) {
-      Point at = vehicle.monitor.position();
-      return floor.vehicles.stream()
-          .filter(other -> !other.equals(vehicle) && (other.frozen || other.isObstacle()))
-          .min(
-              Comparator.comparingDouble(
-                  other ->
-                      at.distanceTo(
-                          other.monitor.hasPose()
-                              ? other.monitor.position()
-                              : requireNonNull(other.strayAt))))
-          .map(other -> other.index)
-          .orElse(PassingOrder.NOBODY);
+    int blocker = parts.floor.order.blocker(vehicle.id());
+    if (blocker != PassingOrder.NOBODY) {
+      String name = parts.roster.get(blocker).name();
+      return new Wait(name + " passes first", name);
     }
-    return vehicle.goal == null ? PassingOrder.NOBODY : vehicle.waitsForOwner;
+    if (parts.intents.of(vehicle) instanceof Intent.Queued queued) {
+      return forItsTurn(queued);
+    }
+    if (parts.intents.endsAtTarget(vehicle)) {
+      return NONE;
+    }
+    return parts.replanning.isCutOff(vehicle)
+        ? forOpenLanes(vehicle)
+        : new Wait(parts.replanning.trouble(vehicle), "");
   }
 
-  private String detail(Vehicle vehicle, RobotReport.Status status, int other) {
+  private Wait forItsTurn(Intent.Queued queued) {
+    if (queued.behind() == PassingOrder.NOBODY) {
+      return parts
+          .claims
+          .areaOverGoal(queued.wish())
+          .map(
+              area ->
+                  new Wait(
+                      "its goal is in the closed area '"
+                          + area.name()
+                          + "'; reopen that, or cancel",
+                      ""))
+          .orElse(NONE);
+    }
+    Vehicle ahead = parts.roster.get(queued.behind());
+    Intent intent = parts.intents.of(ahead);
+    String doing =
+        intent instanceof Intent.Staying
+            ? " stays " + parts.jobs.stayOf(ahead)
+            : intent instanceof Intent.Wanting
+                ? " is bound for the same place"
+                : " is parked on its goal";
+    return new Wait(ahead.name() + doing, ahead.name());
+  }
+
+  /** Names what lies first on the way that the robot would take with all lanes open. */
+  private Wait forOpenLanes(Vehicle vehicle) {
+    for (Hold lane : parts.replanning.wayIfOpen(vehicle)) {
+      Optional<Area> area = parts.closures.areaBarring(vehicle.robot(), lane);
+      if (area.isPresent()) {
+        return new Wait(
+            "the closed area '" + area.get().name() + "' blocks the only way; reopen it", "");
+      }
+      for (Vehicle other : parts.roster.all()) {
+        if (!other.equals(vehicle) && floorKeptBy(other).anyMatch(lane::overlaps)) {
+          return new Wait(other.name() + " blocks the only way" + remedy(other), other.name());
+        }
+      }
+    }
+    return new Wait(
+        parts.blockages.awaitedBy(vehicle).orElse("no open lanes lead to a free place"), "");
+  }
+
+  private Stream<Hold> floorKeptBy(Vehicle vehicle) {
+    return parts.intents.of(vehicle) instanceof Intent.Staying && vehicle.isAvailable()
+        ? Stream.of(parts.floor.order.lastVisit(vehicle.id()).hold)
+        : parts.strays.floorClosedBy(vehicle);
+  }
+
+  private String remedy(Vehicle other) {
+    RobotReport.Status status = status(other);
     return switch (status) {
-      case NO_POSE -> "no pose has arrived";
-      case SILENT ->
-          "its last pose is " + Numbers.rounded(vehicle.monitor.poseAge(floor.now), 1) + " s old";
-      case OFF_ROADMAP ->
-          vehicle.trouble.isEmpty() ? "it is taken in once it is at rest" : vehicle.trouble;
-      case HALTED -> vehicle.trouble;
-      case STALLED -> "it is free to drive, but does not move";
-      case WAITING -> whyWaiting(vehicle, other);
-      case PAUSED, JOINING, DRIVING, PLANNING, IDLE -> "";
+      case STAYING -> "; it stays " + parts.jobs.stayOf(other);
+      case SILENT, NO_POSE -> "; switch it on, or take it off the floor and remove it";
+      case STALLED, OUT_OF_SERVICE, OFF_ROADMAP ->
+          "; it is " + status.label().replace('_', ' ') + ", so move it";
+      default -> "";
     };
   }
 
-  private String whyWaiting(Vehicle vehicle, int other) {
-    if (!floor.started) {
-      return "the fleet starts once " + startup.awaited() + " has been seen at rest";
-    }
-    if (other == PassingOrder.NOBODY) {
-      return vehicle.need == Vehicle.Need.OPEN_LANES
-          ? blockages.awaitedBy(vehicle).orElse(vehicle.trouble)
-          : vehicle.trouble;
-    }
-    Vehicle ahead = floor.vehicles.get(other);
-    if (floor.order.lanesLeft(vehicle.index) > 0) {
-      return ahead.name() + " passes first";
-    }
-    if (vehicle.need == Vehicle.Need.OPEN_LANES) {
-      return ahead.name() + " blocks the only way";
-    }
-    return ahead.name()
-        + (ahead.goal == null ? " is parked on its goal" : " is bound for the same place");
+  private String detail(Vehicle vehicle, RobotReport.Status status, Wait wait) {
+    RobotState state = vehicle.state();
+    return switch (status) {
+      case NO_POSE -> "no pose has arrived";
+      case SILENT ->
+          "its last pose is "
+              + Numbers.rounded(vehicle.monitor().poseAge(parts.floor.now()), 1)
+              + " s old";
+      case OFF_ROADMAP ->
+          state instanceof RobotState.Stray stray && !stray.why().isEmpty()
+              ? stray.why()
+              : "it is taken in once it is at rest";
+      case HALTED -> ((RobotState.Halted) state).why();
+      case STALLED -> "it is free to drive, but does not move";
+      case WAITING, DRIVING -> wait.why;
+      case STAYING -> parts.jobs.stayOf(vehicle);
+      case OUT_OF_SERVICE ->
+          vehicle.isOnRoadmap()
+              ? "it keeps its lanes until it is seen at rest"
+              : "a person can return it to service, or remove it";
+      case PAUSED, JOINING, PLANNING, IDLE, REMOVED -> "";
+    };
   }
 }

@@ -31,7 +31,7 @@ public record RobotReport(
     List<Point> released,
     double offLane,
     double poseAge) {
-  /** The first of these that applies. */
+  /** The last two come before all others; of the rest, it is the first that applies. */
   public enum Status {
     NO_POSE,
     SILENT,
@@ -43,7 +43,11 @@ public record RobotReport(
     DRIVING,
     WAITING,
     PLANNING,
-    IDLE;
+    IDLE,
+    /** At a stop of its job. */
+    STAYING,
+    OUT_OF_SERVICE,
+    REMOVED;
 
     public String label() {
       return name().toLowerCase(Locale.ROOT);

@@ -11,6 +11,8 @@ package rubato.execution;
  * @param joinDistance how far a robot may drive to get onto the roadmap
  * @param replanGain a running plan is replaced only by one that saves this share of its time
  * @param goalPatience a goal is refused once it has been proven impossible for so long
+ * @param keepGoal a robot that has reached a goal makes way for another's after so long
+ * @param claimTimeout a robot that cannot use its turn at a goal loses it after so long
  */
 public record Settings(
     double releaseHorizon,
@@ -22,9 +24,38 @@ public record Settings(
     double goalTolerance,
     double yawTolerance,
     double replanGain,
-    double goalPatience) {
+    double goalPatience,
+    double keepGoal,
+    double claimTimeout) {
   public static final Settings DEFAULTS =
       new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30);
+
+  /** With the usual times for keeping a goal and a claim. */
+  public Settings(
+      double releaseHorizon,
+      double reactionTime,
+      double poseTimeout,
+      double stallTimeout,
+      double startupTimeout,
+      double joinDistance,
+      double goalTolerance,
+      double yawTolerance,
+      double replanGain,
+      double goalPatience) {
+    this(
+        releaseHorizon,
+        reactionTime,
+        poseTimeout,
+        stallTimeout,
+        startupTimeout,
+        joinDistance,
+        goalTolerance,
+        yawTolerance,
+        replanGain,
+        goalPatience,
+        15,
+        30);
+  }
 
   public Settings withReactionTime(double seconds) {
     return new Settings(
@@ -37,6 +68,8 @@ public record Settings(
         goalTolerance,
         yawTolerance,
         replanGain,
-        goalPatience);
+        goalPatience,
+        keepGoal,
+        claimTimeout);
   }
 }

@@ -1,20 +1,26 @@
 package rubato.execution;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import rubato.driving.PathServer;
 import rubato.model.Clearance;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.Spot;
 
 /**
  * The roadmap and the robots on it.
  *
  * @param tolerance metres that a robot may stray from its lane, unless it has a tolerance of its
  *     own
+ * @param stations by name
  */
-public record Site(Roadmap roadmap, double tolerance, List<Entry> entries) {
+public record Site(
+    Roadmap roadmap, double tolerance, List<Entry> entries, Map<String, Spot> stations) {
   /**
    * One robot.
    *
@@ -23,21 +29,42 @@ public record Site(Roadmap roadmap, double tolerance, List<Entry> entries) {
    * @param server its own path controller, if it has one; it then gets paths, and no times
    * @param body the radius of what may really touch, which is less than the robot's if its own
    *     controller keeps further from things
+   * @param parking where it goes when it has nothing to do
    */
   public record Entry(
       Robot robot,
       boolean steered,
       Optional<Point> expectedAt,
       Optional<PathServer> server,
-      double body) {
+      double body,
+      Optional<Spot> parking) {
+    public Entry(
+        Robot robot,
+        boolean steered,
+        Optional<Point> expectedAt,
+        Optional<PathServer> server,
+        double body) {
+      this(robot, steered, expectedAt, server, body, Optional.empty());
+    }
+
     public Entry(Robot robot, boolean steered, Optional<Point> expectedAt) {
       this(robot, steered, expectedAt, Optional.empty(), robot.radius());
+    }
+
+    public Entry parkingAt(Optional<Spot> spot) {
+      return new Entry(robot, steered, expectedAt, server, body, spot);
     }
   }
 
   public Site {
     entries = List.copyOf(entries);
+    stations = Collections.unmodifiableMap(new LinkedHashMap<>(stations));
     Clearance.requireRoomAtWalls(roadmap, entries.stream().map(Entry::robot).toList(), tolerance);
+  }
+
+  /** One without stations. */
+  public Site(Roadmap roadmap, double tolerance, List<Entry> entries) {
+    this(roadmap, tolerance, entries, Map.of());
   }
 
   /** A site whose robots all obey velocity commands. */

@@ -45,6 +45,10 @@ public final class Hold {
     return new Hold(centre, centre, radius, radius, Set.of());
   }
 
+  public static Hold strip(Point from, Point to, double radius) {
+    return new Hold(from, to, radius, radius, Set.of());
+  }
+
   public Point from() {
     return from;
   }

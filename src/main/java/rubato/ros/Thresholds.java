@@ -84,7 +84,21 @@ final class Thresholds {
               0,
               86_400,
               true,
-              "Seconds after which a goal that is proven impossible is refused."));
+              "Seconds after which a goal that is proven impossible is refused."),
+          new Row(
+              "keep_goal",
+              USUAL.keepGoal(),
+              0,
+              1e9,
+              true,
+              "Seconds for which a robot keeps a goal that it has reached, if another wants it."),
+          new Row(
+              "claim_timeout",
+              USUAL.claimTimeout(),
+              1,
+              86_400,
+              true,
+              "Seconds after which a robot that cannot get to its goal lets others go first."));
 
   private final List<NodeParameters.Declared> declared;
 
@@ -102,6 +116,6 @@ final class Thresholds {
     double[] value = declared.stream().mapToDouble(NodeParameters.Declared::number).toArray();
     return new Settings(
         value[0], value[1], value[2], value[3], value[4], value[5], value[6], value[7], value[8],
-        value[9]);
+        value[9], value[10], value[11]);
   }
 }

@@ -2,6 +2,7 @@ package rubato.search;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import rubato.model.Route;
 import rubato.model.Task;
 import rubato.search.anytime.Repair;
@@ -30,7 +31,13 @@ public final class Repairer {
    */
   public Map<Integer, Route> repair(
       List<Underway> fleet, List<Integer> wanted, long now, Limits limits) {
+    return repair(fleet, wanted, Set.of(), now, limits);
+  }
+
+  /** The same, but some robots keep their routes whoever they are in the way of. */
+  public Map<Integer, Route> repair(
+      List<Underway> fleet, List<Integer> wanted, Set<Integer> fixed, long now, Limits limits) {
     distances.makeRoomFor(fleet.size());
-    return new Repair(fleet, now, distances, new Budget(limits)).run(wanted);
+    return new Repair(fleet, fixed, now, distances, new Budget(limits)).run(wanted);
   }
 }

@@ -54,6 +54,7 @@ public final class Body {
   private Pose pose;
   private double commandAge;
   private double pace = 1;
+  private boolean onFloor = true;
 
   public Body(Robot robot, Pose pose) {
     this(robot, pose, Flaws.NONE);
@@ -104,6 +105,17 @@ public final class Body {
   /** Lets the robot reach only this share of its speed and turn rate; 0 stalls it. */
   void setPace(double share) {
     pace = share;
+  }
+
+  /** False once it has been carried off. */
+  public boolean isOnFloor() {
+    return onFloor;
+  }
+
+  void carryOff() {
+    carryTo(pose);
+    pace = 0;
+    onFloor = false;
   }
 
   void carryTo(Pose place) {

@@ -13,22 +13,26 @@ import rubato.model.Roadmap;
 public final class Contacts {
   private final Roadmap roadmap;
   private final List<Body> bodies;
-  private final Integer[] byX;
-  private final double widest;
+  private Integer[] byX = {};
   private final Set<String> touched = new LinkedHashSet<>();
   private double closest = Double.POSITIVE_INFINITY;
 
   public Contacts(Roadmap roadmap, List<Body> bodies) {
     this.roadmap = roadmap;
     this.bodies = bodies;
-    this.byX = IntStream.range(0, bodies.size()).boxed().toArray(Integer[]::new);
-    this.widest = bodies.stream().mapToDouble(body -> body.robot().radius()).max().orElse(0);
   }
 
   public void check() {
+    if (byX.length < bodies.size()) {
+      byX = IntStream.range(0, bodies.size()).boxed().toArray(Integer[]::new);
+    }
+    double widest = bodies.stream().mapToDouble(body -> body.robot().radius()).max().orElse(0);
     Arrays.sort(byX, Comparator.comparingDouble(index -> bodies.get(index).pose().position().x()));
     for (int i = 0; i < byX.length; i++) {
       Body one = bodies.get(byX[i]);
+      if (!one.isOnFloor()) {
+        continue;
+      }
       Point at = one.pose().position();
       if (roadmap.wallDistance(at, one.robot().radius()) < one.robot().radius()) {
         touched.add(one.robot().name() + " and a wall");
@@ -40,7 +44,11 @@ public final class Contacts {
           j++) {
         Body other = bodies.get(byX[j]);
         double gap =
-            at.distanceTo(other.pose().position()) - one.robot().radius() - other.robot().radius();
+            other.isOnFloor()
+                ? at.distanceTo(other.pose().position())
+                    - one.robot().radius()
+                    - other.robot().radius()
+                : Double.POSITIVE_INFINITY;
         closest = Math.min(closest, gap);
         if (gap < 0) {
           touched.add(

@@ -63,6 +63,10 @@ final class Follower {
     return best;
   }
 
+  void forget() {
+    waypoints = List.of();
+  }
+
   void step(double seconds) {
     if (waypoints.size() < 2) {
       body.commandExactly(Velocity.ZERO);

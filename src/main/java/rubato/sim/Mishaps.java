@@ -1,6 +1,8 @@
 package rubato.sim;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import rubato.execution.Site;
@@ -10,13 +12,19 @@ import rubato.model.Pose;
 
 /** Draws the faults of a simulation, and lets tests stage their own. */
 public final class Mishaps {
+  /** One robot's times, in seconds. */
+  private static final class Fate {
+    double slowUntil;
+    double offlineUntil;
+    double offUntil;
+    double pushedAt;
+  }
+
   private final Site site;
   private final List<Body> bodies;
   private final SplittableRandom random;
   private final Consumer<String> log;
-  private final double[] slowUntil;
-  private final double[] offlineUntil;
-  private final double[] pushedAt;
+  private final Map<Integer, Fate> fates = new HashMap<>();
   private double now;
 
   Mishaps(Site site, List<Body> bodies, SplittableRandom random, Consumer<String> log) {
@@ -24,15 +32,16 @@ public final class Mishaps {
     this.bodies = bodies;
     this.random = random;
     this.log = log;
-    slowUntil = new double[bodies.size()];
-    offlineUntil = new double[bodies.size()];
-    pushedAt = new double[bodies.size()];
+  }
+
+  private Fate fate(int robot) {
+    return fates.computeIfAbsent(robot, unused -> new Fate());
   }
 
   /** Lets a robot reach only a share of its speed for some seconds; 0 stalls it. */
   public void slow(int robot, double pace, double seconds) {
     bodies.get(robot).setPace(pace);
-    slowUntil[robot] = now + seconds;
+    fate(robot).slowUntil = now + seconds;
     log.accept(
         name(robot)
             + (pace == 0 ? " stalls for " : " is slowed for ")
@@ -41,24 +50,46 @@ public final class Mishaps {
   }
 
   public void disconnect(int robot, double seconds) {
-    offlineUntil[robot] = now + seconds;
+    fate(robot).offlineUntil = now + seconds;
     log.accept(name(robot) + " drops off the network for " + Numbers.rounded(seconds, 1) + " s");
+  }
+
+  /** The robot stops, forgets what it was told, and is silent, perhaps for an infinite time. */
+  public void switchOff(int robot, double seconds) {
+    bodies.get(robot).setPace(0);
+    Fate fate = fate(robot);
+    fate.offUntil = now + seconds;
+    fate.slowUntil = fate.offUntil;
+    fate.offlineUntil = fate.offUntil;
+    log.accept(name(robot) + " is switched off");
+  }
+
+  boolean isSwitchedOff(int robot) {
+    return now < fate(robot).offUntil;
+  }
+
+  /** For a new robot in the place of another. */
+  void forget(int robot) {
+    fates.remove(robot);
   }
 
   public void push(int robot, Pose to) {
     bodies.get(robot).carryTo(to);
-    pushedAt[robot] = now;
+    fate(robot).pushedAt = now;
     log.accept(name(robot) + " is pushed to " + to.position());
   }
 
   boolean isOffline(int robot) {
-    return now < offlineUntil[robot];
+    return now < fate(robot).offlineUntil;
   }
 
   void step(double time, double seconds, Faults faults) {
     now = time;
     for (int robot = 0; robot < bodies.size(); robot++) {
-      if (now >= slowUntil[robot]) {
+      if (!bodies.get(robot).isOnFloor()) {
+        continue;
+      }
+      if (now >= fate(robot).slowUntil) {
         bodies.get(robot).setPace(1);
         if (happens(faults.stalls(), seconds)) {
           slow(robot, 0, random.nextDouble(1, 12));
@@ -67,7 +98,7 @@ public final class Mishaps {
         }
       }
       // Nobody can keep clear of a robot that was moved unseen, so pushes and outages keep apart.
-      if (!isOffline(robot) && now > pushedAt[robot] + 2) {
+      if (!isOffline(robot) && now > fate(robot).pushedAt + 2) {
         if (happens(faults.outages(), seconds)) {
           disconnect(robot, random.nextDouble(1, 12));
         } else if (happens(faults.pushes(), seconds)) {
@@ -82,7 +113,7 @@ public final class Mishaps {
   }
 
   /** Pushes a robot, unless that would itself make a contact that no one could prevent. */
-  private void tryPush(int robot, Faults faults) {
+  void tryPush(int robot, Faults faults) {
     Body body = bodies.get(robot);
     double reaction =
         Body.COMMAND_TIMEOUT
@@ -109,6 +140,7 @@ public final class Mishaps {
                 .allMatch(
                     other ->
                         other.equals(body)
+                            || !other.isOnFloor()
                             || other.pose().position().distanceTo(to)
                                 > reach
                                     + other.robot().radius()

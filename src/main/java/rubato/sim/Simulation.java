@@ -3,21 +3,28 @@ package rubato.sim;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import rubato.execution.Commands;
 import rubato.execution.Coordinator;
 import rubato.execution.Goal;
+import rubato.execution.JobReport;
 import rubato.execution.Note;
 import rubato.execution.Planning;
 import rubato.execution.RobotReport;
@@ -28,6 +35,7 @@ import rubato.model.Plan;
 import rubato.model.Pose;
 import rubato.model.Problem;
 import rubato.model.Velocity;
+import rubato.model.work.Snapshot;
 import rubato.trajectory.Trajectory;
 import rubato.trajectory.Twist;
 
@@ -35,6 +43,10 @@ import rubato.trajectory.Twist;
 public final class Simulation {
   /** Seconds per step. */
   public static final double STEP = 0.05;
+
+  private static final Set<RobotReport.Status> AT_REST =
+      EnumSet.of(
+          RobotReport.Status.IDLE, RobotReport.Status.OUT_OF_SERVICE, RobotReport.Status.REMOVED);
 
   /** Sees a simulation as it runs. */
   public interface Observer extends Commands {
@@ -56,10 +68,11 @@ public final class Simulation {
 
   private record Message(long due, long serial, Runnable delivery) {}
 
-  private final Site site;
-  private final List<Body> bodies;
-  private final List<Localiser> localisers;
+  private Site site;
+  private final List<Body> bodies = new ArrayList<>();
+  private final List<Localiser> localisers = new ArrayList<>();
   private final Map<Integer, Follower> followers = new TreeMap<>();
+  private final Map<Integer, Trajectory> newest = new HashMap<>();
   private final List<Observer> observers = new ArrayList<>();
   private final Queue<Message> inFlight =
       new PriorityQueue<>(
@@ -67,7 +80,12 @@ public final class Simulation {
   private final SplittableRandom random;
   private final Mishaps mishaps;
   private final Contacts contacts;
-  private final Coordinator coordinator;
+  private final Supplier<Planning> planning;
+  private final Relay relay = new Relay();
+  private Coordinator coordinator;
+  // What a restart would find, once snapshots are kept.
+  private @Nullable Snapshot kept;
+  private long downUntil;
   private final Tally tally;
   private Faults faults;
   private long now;
@@ -87,29 +105,88 @@ public final class Simulation {
     this.site = site;
     this.faults = faults;
     random = new SplittableRandom(seed);
-    bodies =
-        IntStream.range(0, poses.size())
-            .mapToObj(i -> new Body(site.entries().get(i).robot(), poses.get(i), faults.flaws()))
-            .toList();
-    localisers = bodies.stream().map(body -> new Localiser(body, faults, random.split())).toList();
-    IntStream.range(0, bodies.size())
-        .filter(
-            robot ->
-                !site.entries().get(robot).steered()
-                    && site.entries().get(robot).server().isEmpty())
-        .forEach(robot -> followers.put(robot, new Follower(bodies.get(robot), faults.flaws())));
-    var relay = new Relay();
+    IntStream.range(0, poses.size()).forEach(robot -> build(robot, poses.get(robot)));
     mishaps =
         new Mishaps(
             site, bodies, random.split(), text -> relay.note(new Note(Note.Kind.FAULT, text)));
     contacts = new Contacts(site.roadmap(), bodies);
     tally = new Tally(this);
     observers.add(tally);
-    Executor later =
-        search ->
-            inFlight.add(
-                new Message(now + Micros.of(random.nextDouble(STEP, 4 * STEP)), serial++, search));
-    coordinator = new Coordinator(site, Settings.DEFAULTS, planning.apply(later), relay);
+    Executor later = search -> schedule(random.nextDouble(STEP, 4 * STEP), search);
+    this.planning = () -> planning.apply(later);
+    coordinator = new Coordinator(site, Settings.DEFAULTS, this.planning.get(), relay);
+  }
+
+  private void build(int robot, Pose pose) {
+    Site.Entry entry = site.entries().get(robot);
+    var body = new Body(entry.robot(), pose, faults.flaws());
+    put(bodies, robot, body);
+    put(localisers, robot, new Localiser(body, faults, random.split()));
+    followers.remove(robot);
+    if (!entry.steered() && entry.server().isEmpty()) {
+      followers.put(robot, new Follower(body, faults.flaws()));
+    }
+  }
+
+  private static <T> void put(List<T> list, int index, T item) {
+    if (index == list.size()) {
+      list.add(item);
+    } else {
+      list.set(index, item);
+    }
+  }
+
+  /** Sets another robot down, and adds it to the fleet. Returns its number. */
+  public int add(Site.Entry entry, Pose pose) {
+    int robot = coordinator.changes().addRobot(entry);
+    List<Site.Entry> entries = new ArrayList<>(site.entries());
+    put(entries, robot, entry);
+    site = new Site(site.roadmap(), site.tolerance(), entries, site.stations());
+    build(robot, pose);
+    mishaps.forget(robot);
+    return robot;
+  }
+
+  /** Takes a robot off the floor, and tells nobody. */
+  public void carryOff(int robot) {
+    mishaps.switchOff(robot, Double.POSITIVE_INFINITY);
+    bodies.get(robot).carryOff();
+  }
+
+  /**
+   * From now on the coordinator saves its snapshots, on a disk that takes a step or two for each.
+   */
+  public void keepSnapshots() {
+    kept = kept == null ? Snapshot.EMPTY : kept;
+    Coordinator writer = coordinator;
+    coordinator.keepWith(
+        (snapshot, done) -> {
+          schedule(
+              random.nextDouble(STEP),
+              () -> kept = writer.equals(coordinator) && !isDown() ? snapshot : kept);
+          schedule(random.nextDouble(STEP, 2 * STEP), done);
+        });
+  }
+
+  /**
+   * Kills the coordinator at this instant. After so many seconds another begins to hear the robots,
+   * with what had been saved. It can be given work at once.
+   */
+  public void restart(double secondsDown) {
+    downUntil = now + Micros.of(secondsDown);
+    coordinator = new Coordinator(site, Settings.DEFAULTS, planning.get(), relay);
+    if (kept != null) {
+      coordinator.restore(kept, downUntil);
+      keepSnapshots();
+    }
+  }
+
+  public boolean isDown() {
+    return now < downUntil;
+  }
+
+  private void schedule(double seconds, Runnable action) {
+    inFlight.add(new Message(now + Micros.of(seconds), serial++, action));
   }
 
   public void observe(Observer observer) {
@@ -137,7 +214,7 @@ public final class Simulation {
   }
 
   public List<Body> bodies() {
-    return bodies;
+    return Collections.unmodifiableList(bodies);
   }
 
   public double seconds() {
@@ -155,15 +232,19 @@ public final class Simulation {
     coordinator.expect(problem, plan);
   }
 
-  /** Runs until no goal is open and all robots stand still, or gives up. Returns which it was. */
+  /**
+   * Runs until no goal or job is open and all robots stand still, or gives up. Returns which it
+   * was.
+   */
   public boolean runToRest(double atMostSeconds) {
     return runUntil(
         () ->
             tally.openGoals() == 0
+                && coordinator.jobs().open().isEmpty()
                 && bodies.stream()
                     .allMatch(body -> body.velocity().isStop() && body.ownVelocity().y() == 0)
                 && coordinator.reports().stream()
-                    .allMatch(report -> report.status() == RobotReport.Status.IDLE),
+                    .allMatch(report -> AT_REST.contains(report.status())),
         atMostSeconds);
   }
 
@@ -194,13 +275,28 @@ public final class Simulation {
         Pose measured = localiser.pose();
         Optional<Velocity> velocity = localiser.velocity();
         long stamp = now;
-        send(robot, 0, () -> coordinator.pose(sender, measured, velocity, stamp, now));
+        send(
+            robot,
+            0,
+            () -> {
+              if (!isDown() && localisers.get(sender).equals(localiser)) {
+                coordinator.pose(sender, measured, velocity, stamp, now);
+              }
+            });
       }
     }
     deliver();
-    coordinator.tick(now);
+    if (!isDown()) {
+      coordinator.tick(now);
+    }
     deliver();
-    followers.values().forEach(follower -> follower.step(STEP));
+    followers.forEach(
+        (robot, follower) -> {
+          if (mishaps.isSwitchedOff(robot)) {
+            follower.forget();
+          }
+          follower.step(STEP);
+        });
     bodies.forEach(body -> body.step(STEP));
     now += Micros.of(STEP);
     look();
@@ -213,23 +309,23 @@ public final class Simulation {
 
   private void send(int robot, double delay, Runnable delivery) {
     if (!mishaps.isOffline(robot) && (faults.loss() == 0 || random.nextDouble() >= faults.loss())) {
-      inFlight.add(new Message(now + Micros.of(faults.latency() + delay), serial++, delivery));
+      schedule(faults.latency() + delay, delivery);
     }
   }
 
   /** Trajectories go by a reliable topic, so the newest is late at worst. */
   private void sendUntilHeard(int robot, Trajectory trajectory, long stamp, double delay) {
-    inFlight.add(
-        new Message(
-            now + Micros.of(delay),
-            serial++,
-            () -> {
-              if (mishaps.isOffline(robot)) {
-                sendUntilHeard(robot, trajectory, stamp, STEP);
-              } else {
-                requireNonNull(followers.get(robot)).follow(trajectory, stamp, now);
-              }
-            }));
+    Follower follower = requireNonNull(followers.get(robot));
+    newest.put(robot, trajectory);
+    schedule(
+        delay,
+        () -> {
+          if (!mishaps.isOffline(robot)) {
+            follower.follow(trajectory, stamp, now);
+          } else if (trajectory.equals(newest.get(robot)) && bodies.get(robot).isOnFloor()) {
+            sendUntilHeard(robot, trajectory, stamp, STEP);
+          }
+        });
   }
 
   private void deliver() {
@@ -266,6 +362,11 @@ public final class Simulation {
     @Override
     public void goalEnded(int robot, Goal goal, Goal.End end, String reason) {
       observers.forEach(observer -> observer.goalEnded(robot, goal, end, reason));
+    }
+
+    @Override
+    public void jobChanged(JobReport job) {
+      observers.forEach(observer -> observer.jobChanged(job));
     }
 
     @Override

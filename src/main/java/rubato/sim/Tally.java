@@ -60,6 +60,10 @@ public final class Tally implements Simulation.Observer {
             forecasts.getOrDefault(robot, Double.NaN)));
   }
 
+  void forgetEndings() {
+    endings.clear();
+  }
+
   public int openGoals() {
     return open.size();
   }

@@ -128,7 +128,6 @@ class ReplanningTest implements Commands {
   void aRobotThatDrivesByItselfIsToldAgainUntilItHasItsGoalsYaw() {
     coordinator.goal(0, new Goal(1, Spot.at(0.5, 0.5, 2)));
     pass(1);
-    finishSearch();
     releases.clear();
 
     pass(2.5);

@@ -80,7 +80,7 @@ class GoalsTest {
   }
 
   @Test
-  void aGoalThatAnotherIsBoundForOrParkedOnWaits() {
+  void aGoalWaitsWhileAnotherIsBoundForItOrHasJustReachedItAndThenGetsIt() {
     scene.send('a', 8, 1);
     Goal second = scene.send('b', 8, 1);
     scene.run(3);
@@ -88,7 +88,6 @@ class GoalsTest {
     scene.run(20);
     assertThat(scene.report('b').detail()).isEqualTo("a is parked on its goal");
 
-    scene.send('a', 0, 0);
     scene.finish();
 
     assertThat(scene.outcome(second)).isEqualTo("REACHED");
@@ -108,6 +107,7 @@ class GoalsTest {
 
   @Test
   void aRobotKeepsItsPlaceWhenItsNewGoalIsThere() {
+    scene.send('a', 0, 0);
     scene.run(2);
     Goal rival = scene.send('b', 0, 0);
     scene.run(2);

@@ -26,6 +26,9 @@ final class Pursuer implements PathServer {
   final List<Double> shortfalls = new ArrayList<>();
   boolean active = true;
 
+  /** No order gets through, and it drives on. */
+  boolean offline;
+
   /** Its emergency stop is pressed. */
   boolean held;
 
@@ -103,6 +106,10 @@ final class Pursuer implements PathServer {
     shortfalls.add(metres);
   }
 
+  void switchOff() {
+    end(State.FAILED);
+  }
+
   private void end(State how) {
     path = List.of();
     state = state == State.ASKED && now < heardAt ? state : how;
@@ -111,6 +118,7 @@ final class Pursuer implements PathServer {
   /** The function gives the metres from a point to the nearest wall. */
   void step(double seconds, Body body, ToDoubleFunction<Point> walls, List<Point> obstacles) {
     now = seconds;
+    heardAt = offline ? now + 0.08 : heardAt;
     if (state == State.ASKED && now >= heardAt) {
       order.run();
     }

@@ -125,7 +125,7 @@ class TightSpotsTest {
 
     scene.run(50);
     assertThat(scene.report('a').status()).isEqualTo(RobotReport.Status.SILENT);
-    assertThat(scene.report('b').detail()).isEqualTo("a blocks the only way");
+    assertThat(scene.report('b').detail()).startsWith("a blocks the only way; switch it on");
     scene.finish();
 
     assertThat(scene.outcome(through)).isEqualTo("REACHED");

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class Repair {
   private static final double LONG_DETOUR = 2;
 
   private final List<Underway> fleet;
+  private final Set<Integer> fixed;
   private final long now;
   private final DistanceCache distances;
   private final Sipp sipp;
@@ -46,7 +48,9 @@ public final class Repair {
   // The track that was last reserved for each robot, which the next attempt mostly needs again.
   private final @Nullable Track[] reserved;
 
-  public Repair(List<Underway> fleet, long now, DistanceCache distances, Budget budget) {
+  public Repair(
+      List<Underway> fleet, Set<Integer> fixed, long now, DistanceCache distances, Budget budget) {
+    this.fixed = fixed;
     this.fleet = fleet;
     this.now = now;
     this.distances = distances;
@@ -82,6 +86,7 @@ public final class Repair {
       IntStream.range(0, onTheWay.size())
           .forEach(i -> blockers.add(onTheWay.get(onTheWay.size() - 1 - i)));
       Arrays.stream(Blockers.parkedNearGoal(agent, timetable, 2).toArray()).forEach(blockers::add);
+      blockers.removeAll(fixed);
       List<Integer> group = new ArrayList<>(List.of(robot));
       for (int blocker : blockers.stream().limit(MAX_DISTURBED).toList()) {
         group.add(blocker);

@@ -1,0 +1,35 @@
+package rubato.execution;
+
+import java.util.List;
+import rubato.model.work.Area;
+
+/**
+ * Changes to a site while its coordinator runs, on that one's thread. A change that cannot be made
+ * throws a {@link rubato.model.BadInputException} that says why.
+ */
+public interface Changes {
+  /**
+   * Adds a robot, which drives the lanes that it fits. Returns its number: the next, or the one
+   * that it had before it was removed.
+   */
+  int addRobot(Site.Entry entry);
+
+  /**
+   * Frees all floor that a robot may be on, so it must really be gone. Its report stays in its
+   * place, as removed.
+   */
+  void removeRobot(String name);
+
+  /**
+   * A robot that is out of service is stopped, and then gets no commands, goals or jobs. The others
+   * keep clear of where it is seen.
+   */
+  void setInService(String name, boolean inService);
+
+  /** No robot drives into a closed area, and those inside leave it. */
+  void closeArea(Area area);
+
+  void reopenArea(String name);
+
+  List<Area> closedAreas();
+}

@@ -1,0 +1,33 @@
+package rubato.execution;
+
+import java.util.Locale;
+import rubato.model.work.Job;
+
+/**
+ * How far a job has got.
+ *
+ * @param robot the one that does it, or that it is for; empty while that is open
+ * @param stop the index of the stop that the robot is at or bound for
+ * @param detail what it waits for, or why it ended as it did
+ * @param stayLeft seconds, while it is staying; infinite until told
+ */
+public record JobReport(
+    Job job, Stage stage, String robot, int stop, String detail, double stayLeft) {
+  /** A job ends in one of the last three. */
+  public enum Stage {
+    QUEUED,
+    GOING,
+    STAYING,
+    DONE,
+    CANCELLED,
+    FAILED;
+
+    public boolean isOpen() {
+      return this == QUEUED || this == GOING || this == STAYING;
+    }
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package rubato.execution;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rubato.execution.robots.Vehicle;
+import rubato.model.Micros;
+import rubato.model.work.FloorState;
+import rubato.model.work.Snapshot;
+import rubato.model.work.Whereabouts;
+
+/** Takes snapshots of the parts for a keeper, one at a time, and restores the parts from one. */
+final class Memory {
+  /** Seconds between saves: for what somebody waits for, and for the rest. */
+  private static final double SOON = 0.1;
+
+  private static final double IN_TIME = 1;
+
+  private final Parts parts;
+  private final List<Runnable> waiting = new ArrayList<>();
+  // What was saved of robots that the site does not have now.
+  private FloorState others = FloorState.NONE;
+  private @Nullable Keeper keeper;
+  private @Nullable Snapshot last;
+  private boolean saving;
+  private long lookedAt = -Micros.FOREVER;
+
+  Memory(Parts parts) {
+    this.parts = parts;
+  }
+
+  void keepWith(Keeper other) {
+    keeper = other;
+    parts.leases.require();
+  }
+
+  void whenKept(Runnable action) {
+    if (keeper == null) {
+      action.run();
+    } else {
+      waiting.add(action);
+    }
+  }
+
+  void update() {
+    if (keeper == null || saving || !parts.conditions.hasPassed(SOON, lookedAt)) {
+      return;
+    }
+    boolean urgent = !waiting.isEmpty() || parts.leases.areRunningOut();
+    if (!urgent && !parts.conditions.hasPassed(IN_TIME, lookedAt)) {
+      return;
+    }
+    lookedAt = parts.conditions.now();
+    Snapshot present = snapshot();
+    if (urgent || !present.equals(last)) {
+      List<Runnable> served = List.copyOf(waiting);
+      waiting.clear();
+      last = present;
+      saving = true;
+      parts.leases.beginSaving();
+      keeper.keep(
+          present,
+          () -> {
+            saving = false;
+            parts.leases.endSaving();
+            served.forEach(Runnable::run);
+          });
+    }
+  }
+
+  Snapshot snapshot() {
+    Set<String> known = names(vehicle -> true);
+    Map<String, Whereabouts> whereabouts = new HashMap<>(others.whereabouts());
+    whereabouts.keySet().removeAll(known);
+    whereabouts.putAll(parts.leases.whereabouts());
+    return new Snapshot(
+        parts.jobs.saved(parts.desk.saved()),
+        new FloorState(
+            whereabouts,
+            merged(
+                others.outOfService(),
+                known,
+                names(vehicle -> vehicle.isPresent() && !vehicle.isInService())),
+            merged(others.removed(), known, names(vehicle -> !vehicle.isPresent())),
+            parts.closures.areas()));
+  }
+
+  private Set<String> names(Predicate<Vehicle> test) {
+    return parts.roster.all().stream().filter(test).map(Vehicle::name).collect(Collectors.toSet());
+  }
+
+  private static Set<String> merged(Set<String> saved, Set<String> known, Set<String> present) {
+    return Stream.concat(saved.stream().filter(name -> !known.contains(name)), present.stream())
+        .collect(Collectors.toSet());
+  }
+
+  void restore(Snapshot snapshot) {
+    others = snapshot.floor();
+    others.closed().forEach(parts.closures::close);
+    for (Vehicle vehicle : parts.roster.all()) {
+      vehicle.isSaidToBe(others.whereabouts().getOrDefault(vehicle.name(), Whereabouts.UNKNOWN));
+      if (others.removed().contains(vehicle.name())) {
+        vehicle.remove();
+      } else if (others.outOfService().contains(vehicle.name())) {
+        vehicle.withdraw();
+      }
+    }
+    parts.jobs.restore(snapshot.work());
+    snapshot.work().goals().forEach(parts.desk::restore);
+  }
+}

@@ -1,0 +1,82 @@
+package rubato.execution;
+
+import rubato.execution.goals.Claims;
+import rubato.execution.goals.Dispatcher;
+import rubato.execution.goals.GoalBook;
+import rubato.execution.goals.GoalDesk;
+import rubato.execution.goals.Intents;
+import rubato.execution.goals.JobBoard;
+import rubato.execution.replanning.Replanning;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Findings;
+import rubato.execution.robots.Roster;
+import rubato.execution.robots.Startup;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Blockages;
+import rubato.execution.traffic.Closures;
+import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Forecasts;
+import rubato.execution.traffic.Intake;
+import rubato.execution.traffic.Leases;
+import rubato.execution.traffic.Pilot;
+import rubato.execution.traffic.Strays;
+
+/** The coordinator's parts, wired to each other. */
+final class Parts {
+  final Conditions conditions;
+  final Roster roster;
+  final Startup startup;
+  final Findings findings;
+  final Floor floor;
+  final Forecasts forecasts;
+  final Leases leases;
+  final Pilot pilot;
+  final Blockages blockages;
+  final Strays strays;
+  final Intake intake;
+  final Closures closures;
+  final Intents intents;
+  final GoalBook book;
+  final Claims claims;
+  final JobBoard jobs;
+  final GoalDesk desk;
+  final Replanning replanning;
+  final Reports reports = new Reports(this);
+
+  Parts(Site site, Settings settings, Planning planning, Commands commands) {
+    conditions = new Conditions(settings, commands);
+    roster = new Roster(site.tolerance(), conditions);
+    startup = new Startup(roster, conditions);
+    findings = new Findings(roster, conditions);
+    floor = new Floor(site.roadmap().withTolerance(site.tolerance()), roster, conditions);
+    intents = new Intents(floor);
+    forecasts = new Forecasts(floor, intents);
+    leases = new Leases(floor);
+    pilot = new Pilot(floor, intents, forecasts, leases);
+    blockages = new Blockages(floor, pilot);
+    strays = new Strays(floor, pilot, blockages);
+    closures = new Closures(floor, pilot, strays, blockages);
+    book = new GoalBook(floor, intents, pilot);
+    intake = new Intake(floor, pilot, book::lifted);
+    claims = new Claims(floor, intents, pilot, closures, site.stations().values());
+    jobs =
+        new JobBoard(
+            floor,
+            intents,
+            book,
+            claims,
+            new Dispatcher(floor, intents, closures, forecasts),
+            site.stations(),
+            reports::hindrance);
+    desk = new GoalDesk(floor, book, jobs);
+    replanning = new Replanning(floor, planning, intents, book, claims, closures, forecasts);
+    site.entries().forEach(entry -> admit(roster.append(entry)));
+  }
+
+  /** Tells each part of a new robot. */
+  void admit(Vehicle vehicle) {
+    floor.order.admit(vehicle.id());
+    claims.admit(vehicle);
+    desk.admit(vehicle);
+  }
+}

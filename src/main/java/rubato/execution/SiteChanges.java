@@ -1,0 +1,85 @@
+package rubato.execution;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import rubato.execution.goals.Claims;
+import rubato.execution.robots.Vehicle;
+import rubato.model.BadInputException;
+import rubato.model.Clearance;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.work.Area;
+
+/** Carries each change of the site to the parts that it concerns. */
+final class SiteChanges implements Changes {
+  private final Parts parts;
+
+  SiteChanges(Parts parts) {
+    this.parts = parts;
+  }
+
+  @Override
+  public int addRobot(Site.Entry entry) {
+    Roadmap roadmap = parts.floor.roadmap;
+    Robot robot = entry.robot();
+    Clearance.requireRoomAtWalls(roadmap, List.of(robot), roadmap.tolerance());
+    if (IntStream.range(0, roadmap.placeCount()).noneMatch(place -> roadmap.fits(robot, place))) {
+      throw new BadInputException(
+          robot.name()
+              + " is too wide for every place of the roadmap; put it in the fleet file, and"
+              + " restart");
+    }
+    entry.parking().ifPresent(spot -> Claims.parkingBerth(roadmap, robot, spot));
+    Vehicle vehicle = parts.roster.add(entry);
+    parts.admit(vehicle);
+    parts.conditions.note(
+        Note.Kind.RECOVERY, robot.name() + " has been added, and joins once it is seen at rest");
+    return vehicle.id();
+  }
+
+  @Override
+  public void removeRobot(String name) {
+    Vehicle vehicle = parts.roster.require(name);
+    parts.pilot.letGo(vehicle);
+    parts.desk.cancel(vehicle, "the robot was removed");
+    parts.jobs.withdraw(vehicle);
+    parts.claims.losePlace(vehicle);
+    parts.conditions.note(Note.Kind.RECOVERY, name + " has been removed, and its floor is free");
+  }
+
+  @Override
+  public void setInService(String name, boolean inService) {
+    Vehicle vehicle = parts.roster.require(name);
+    if (inService == vehicle.isInService()) {
+      return;
+    }
+    if (inService) {
+      vehicle.returnToService();
+    } else {
+      vehicle.withdraw();
+      parts.pilot.stop(vehicle);
+      parts.desk.cancel(vehicle, "the robot was taken out of service");
+      parts.jobs.withdraw(vehicle);
+      parts.claims.losePlace(vehicle);
+    }
+    parts.conditions.note(
+        Note.Kind.RECOVERY, name + (inService ? " is back in service" : " is out of service"));
+  }
+
+  @Override
+  public void closeArea(Area area) {
+    parts.closures.close(area);
+    parts.conditions.note(Note.Kind.RECOVERY, "the area '" + area.name() + "' is closed");
+  }
+
+  @Override
+  public void reopenArea(String name) {
+    parts.closures.reopen(name);
+    parts.conditions.note(Note.Kind.RECOVERY, "the area '" + name + "' is open again");
+  }
+
+  @Override
+  public List<Area> closedAreas() {
+    return parts.closures.areas();
+  }
+}

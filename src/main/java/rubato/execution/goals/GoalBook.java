@@ -1,0 +1,166 @@
+package rubato.execution.goals;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import rubato.execution.Goal;
+import rubato.execution.goals.Intent.Adrift;
+import rubato.execution.goals.Intent.Bound;
+import rubato.execution.goals.Intent.Idle;
+import rubato.execution.goals.Intent.Parked;
+import rubato.execution.goals.Intent.Queued;
+import rubato.execution.goals.Intent.Wanting;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Intake;
+import rubato.execution.traffic.PassingOrder;
+import rubato.execution.traffic.Pilot;
+import rubato.model.Angles;
+import rubato.model.BadInputException;
+import rubato.model.Berth;
+import rubato.model.Micros;
+import rubato.model.Pose;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.Spot;
+
+/** Keeps each robot's goal from when it is given until it ends. */
+public final class GoalBook {
+  /**
+   * Radians. Nav2 stops turning within 0.25 of a goal's yaw, and nobody else will turn the robot.
+   */
+  private static final double OWN_CONTROLLERS_YAW = 0.3;
+
+  /** A goal is due after so many times as long as the straight way would take, and some seconds. */
+  private static final double DETOUR = 1.5;
+
+  private static final double SECONDS_OF_GRACE = 10;
+
+  private final Floor floor;
+  private final Intents intents;
+  private final Pilot pilot;
+  // By robot, who is to hear how its goal ends.
+  private final Map<Integer, Consumer<Goal.Outcome>> listeners = new HashMap<>();
+
+  public GoalBook(Floor floor, Intents intents, Pilot pilot) {
+    this.floor = floor;
+    this.intents = intents;
+    this.pilot = pilot;
+  }
+
+  /** Throws unless a robot can stand at a spot, such as "the goal". */
+  Berth berthFor(Robot robot, Spot spot, String what) {
+    Berth berth = Berth.require(floor.roadmap, robot, spot.position(), what);
+    if (!Double.isFinite(spot.yaw().orElse(0))) {
+      throw new BadInputException(what + "'s yaw is not a number");
+    }
+    return berth;
+  }
+
+  /** Replaces a robot's goal. Returns what ends the old one. */
+  Runnable give(Vehicle vehicle, Goal goal, Berth berth, Consumer<Goal.Outcome> listener) {
+    Intent old = intents.of(vehicle);
+    OptionalDouble oldYaw = intents.parkedYaw(vehicle);
+    // A goal that is only repeated keeps its plan, its age and its turn.
+    if (old instanceof Bound bound && isSame(berth, bound.target())) {
+      intents.set(vehicle, new Bound(bound.wish().withGoal(goal)));
+    } else if (old instanceof Queued queued && isSame(berth, queued.wish().berth())) {
+      intents.set(
+          vehicle, new Queued(queued.wish().withGoal(goal), queued.target(), queued.behind()));
+    } else if (isSame(berth, old.target()) && !hasPatientRival(berth)) {
+      intents.set(vehicle, new Bound(wish(vehicle, goal, berth)));
+    } else {
+      intents.redirect(vehicle, new Queued(wish(vehicle, goal, berth), null, PassingOrder.NOBODY));
+    }
+    if (!oldYaw.equals(intents.parkedYaw(vehicle))) {
+      pilot.announce(vehicle);
+    }
+    Optional<Consumer<Goal.Outcome>> before =
+        Optional.ofNullable(listeners.put(vehicle.id(), listener));
+    return () ->
+        before.ifPresent(
+            one -> one.accept(new Goal.Outcome(Goal.End.REPLACED, "a new goal was given")));
+  }
+
+  /** Its turn is when it could be there, so that a robot far off keeps no near one waiting. */
+  private Wish wish(Vehicle vehicle, Goal goal, Berth berth) {
+    double seconds =
+        vehicle.monitor().hasPose()
+            ? vehicle.monitor().position().distanceTo(berth.at()) / vehicle.robot().speed()
+            : 0;
+    long now = floor.now();
+    return new Wish(
+        goal,
+        berth,
+        now,
+        now + Micros.of(SECONDS_OF_GRACE + DETOUR * seconds),
+        now + Micros.of(seconds));
+  }
+
+  /** Whether a robot has waited so long for a spot that the one there must queue for it again. */
+  private boolean hasPatientRival(Berth berth) {
+    return floor.vehicles().stream()
+        .anyMatch(
+            other ->
+                intents.of(other) instanceof Queued queued
+                    && queued.wish().berth().gapTo(berth) < 0
+                    && floor.conditions.hasPassed(
+                        floor.settings().claimTimeout(), queued.wish().since()));
+  }
+
+  private static boolean isSame(Berth berth, @Nullable Berth other) {
+    return other != null && berth.at().distanceTo(other.at()) <= Roadmap.SAME_SPOT / 10;
+  }
+
+  /** Ends a goal that was not reached. The robot stops at the first place where it may stay. */
+  public void drop(Vehicle vehicle, Goal.End end, String reason) {
+    if (intents.of(vehicle) instanceof Wanting) {
+      intents.redirect(vehicle, new Adrift(Intent.Cause.LET_GO, floor.now()));
+      end(vehicle, end, reason);
+    }
+  }
+
+  private void end(Vehicle vehicle, Goal.End end, String reason) {
+    requireNonNull(listeners.remove(vehicle.id())).accept(new Goal.Outcome(end, reason));
+  }
+
+  public void checkArrival(Vehicle vehicle) {
+    if (!(intents.of(vehicle) instanceof Bound bound)
+        || !vehicle.isOnItsLane()
+        || floor.order.lanesLeft(vehicle.id()) > 0) {
+      return;
+    }
+    Pose pose = vehicle.monitor().pose();
+    OptionalDouble yaw = bound.wish().goal().spot().yaw();
+    if (vehicle.isAtRest()
+        && pose.position().distanceTo(floor.position(vehicle, 0))
+            <= intents.reach(vehicle).orElse(-1)
+        && Math.abs(Angles.between(pose.yaw(), yaw.orElse(pose.yaw())))
+            <= Math.max(
+                floor.settings().yawTolerance(),
+                vehicle.entry().steered() ? 0 : OWN_CONTROLLERS_YAW)) {
+      intents.set(vehicle, new Parked(bound.target(), yaw, floor.now()));
+      end(vehicle, Goal.End.REACHED, "");
+    }
+  }
+
+  /** An idle robot that someone has carried off should not come driving back. */
+  public void lifted(Intake.Lifted lifted) {
+    Vehicle vehicle = lifted.vehicle();
+    if (intents.of(vehicle) instanceof Idle idle) {
+      Berth home = idle.target();
+      if (home == null
+          || lifted
+              .carriedFrom()
+              .filter(at -> at.distanceTo(home.at()) <= Roadmap.SAME_SPOT)
+              .isPresent()) {
+        intents.set(vehicle, new Adrift(Intent.Cause.PUSHED, floor.now()));
+      }
+    }
+  }
+}

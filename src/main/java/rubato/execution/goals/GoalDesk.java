@@ -1,0 +1,129 @@
+package rubato.execution.goals;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import rubato.execution.Goal;
+import rubato.execution.Note;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Floor;
+import rubato.model.BadInputException;
+import rubato.model.Berth;
+import rubato.model.Spot;
+import rubato.model.work.Names;
+
+/** Takes the goals that are given one by one, and tells how each has ended. */
+public final class GoalDesk {
+  private final Floor floor;
+  private final GoalBook book;
+  private final JobBoard jobs;
+  private final Map<Integer, Goal> open = new TreeMap<>();
+  private final Map<Integer, Goal.Outcome> lastOutcomes = new HashMap<>();
+  // Of robots that the fleet does not have now.
+  private final Map<String, Spot> orphans = new LinkedHashMap<>();
+  private long lastId;
+
+  public GoalDesk(Floor floor, GoalBook book, JobBoard jobs) {
+    this.floor = floor;
+    this.book = book;
+    this.jobs = jobs;
+  }
+
+  /** A goal with an id that none had before. */
+  public Goal numbered(Spot spot) {
+    return new Goal(++lastId, spot);
+  }
+
+  /** The sender hears once how it ended. */
+  public void give(Vehicle vehicle, Goal goal, Consumer<Goal.Outcome> sender) {
+    Consumer<Goal.Outcome> listener =
+        outcome -> {
+          if (outcome.end() != Goal.End.REPLACED) {
+            open.remove(vehicle.id(), goal);
+          }
+          lastOutcomes.put(vehicle.id(), outcome);
+          floor.commands().goalEnded(vehicle.id(), goal, outcome.end(), outcome.reason());
+          sender.accept(outcome);
+        };
+    Berth berth;
+    try {
+      requireFree(vehicle);
+      berth = book.berthFor(vehicle.robot(), goal.spot(), "the goal");
+    } catch (BadInputException refusal) {
+      listener.accept(new Goal.Outcome(Goal.End.REFUSED, String.valueOf(refusal.getMessage())));
+      return;
+    }
+    Runnable endOld = book.give(vehicle, goal, berth, listener);
+    open.put(vehicle.id(), goal);
+    floor.commands().goalAccepted(vehicle.id(), goal);
+    endOld.run();
+  }
+
+  private void requireFree(Vehicle vehicle) {
+    if (!vehicle.isInService()) {
+      throw new BadInputException(
+          vehicle.name() + (vehicle.isPresent() ? " is out of service" : " has been removed"));
+    }
+    Optional<String> job = jobs.jobOf(vehicle);
+    if (job.isPresent()) {
+      throw new BadInputException(
+          vehicle.name() + " is doing the job '" + job.get() + "'; cancel that first");
+    }
+  }
+
+  /** For a goal that was refused before it got here. */
+  public void refuse(Vehicle vehicle, String reason) {
+    lastOutcomes.put(vehicle.id(), new Goal.Outcome(Goal.End.REFUSED, reason));
+  }
+
+  public Optional<Goal.Outcome> lastOutcome(Vehicle vehicle) {
+    return Optional.ofNullable(lastOutcomes.get(vehicle.id()));
+  }
+
+  public Optional<Goal> goalOf(Vehicle vehicle) {
+    return Optional.ofNullable(open.get(vehicle.id()));
+  }
+
+  public void cancel(Vehicle vehicle, String reason) {
+    if (open.containsKey(vehicle.id())) {
+      book.drop(vehicle, Goal.End.CANCELLED, reason);
+    }
+  }
+
+  /** By robot. */
+  public Map<String, Spot> saved() {
+    Map<String, Spot> goals = new LinkedHashMap<>(orphans);
+    open.forEach((robot, goal) -> goals.put(floor.roster.get(robot).name(), goal.spot()));
+    return goals;
+  }
+
+  public void restore(String name, Spot spot) {
+    Optional<Vehicle> vehicle = floor.roster.find(name);
+    if (vehicle.isPresent()) {
+      give(
+          vehicle.get(),
+          numbered(spot),
+          outcome -> {
+            if (outcome.end() == Goal.End.REFUSED) {
+              floor.note(
+                  Note.Kind.FAULT, "refused the saved goal of " + name + ": " + outcome.reason());
+            }
+          });
+    } else {
+      orphans.put(name, spot);
+      floor.note(
+          Note.Kind.FAULT,
+          "the goal file has a goal for a robot that is not in the fleet, and keeps it: "
+              + Names.clip(name));
+    }
+  }
+
+  /** A robot that is added gets no goal from long ago. */
+  public void admit(Vehicle vehicle) {
+    orphans.remove(vehicle.name());
+    lastOutcomes.remove(vehicle.id());
+  }
+}

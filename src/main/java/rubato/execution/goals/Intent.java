@@ -1,0 +1,80 @@
+package rubato.execution.goals;
+
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import rubato.model.Berth;
+
+/**
+ * What a robot is after.
+ *
+ * <pre>
+ * a goal:    Queued &lt;-> Bound -> Parked, or Staying at a job's stop
+ * no goal:   Adrift -> Resting, or Parked at its parking spot
+ * </pre>
+ */
+public sealed interface Intent {
+  /** Where its course should end, or null if any free place will do. */
+  @Nullable Berth target();
+
+  /** It has a goal. */
+  sealed interface Wanting extends Intent {
+    Wish wish();
+  }
+
+  /** It has none, and makes way for those that have. */
+  sealed interface Idle extends Intent {
+    long since();
+  }
+
+  /**
+   * It waits for its turn.
+   *
+   * @param target where it waits
+   * @param behind the robot whose turn it is, or {@link PassingOrder#NOBODY}
+   */
+  record Queued(Wish wish, @Nullable Berth target, int behind) implements Wanting {}
+
+  /** It has the claim on its goal. */
+  record Bound(Wish wish) implements Wanting {
+    @Override
+    public Berth target() {
+      return wish.berth();
+    }
+  }
+
+  /**
+   * It is not moved.
+   *
+   * @param ends whether the stay ends by itself
+   */
+  record Staying(Berth target, OptionalDouble yaw, boolean ends) implements Intent {}
+
+  /**
+   * It belongs at a goal that it has reached, at its parking spot, or where it was set down. It
+   * steps aside for those who pass, and returns.
+   *
+   * @param since when it reached that goal
+   */
+  record Parked(Berth target, OptionalDouble yaw, long since) implements Idle {}
+
+  /** It is somewhere by chance, and another place would do as well. */
+  record Resting(Berth target, long since) implements Idle {}
+
+  /** How a robot came to have no place. */
+  enum Cause {
+    /** It is new, and belongs just where it stands. */
+    SET_DOWN,
+    /** It was moved off the lanes, and belongs at the nearest place. */
+    PUSHED,
+    /** Its goal, its job or its place fell away. */
+    LET_GO
+  }
+
+  /** It has yet to get a place. */
+  record Adrift(Cause cause, long since) implements Idle {
+    @Override
+    public @Nullable Berth target() {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package rubato.execution.goals;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import rubato.execution.goals.Intent.Adrift;
+import rubato.execution.goals.Intent.Bound;
+import rubato.execution.goals.Intent.Parked;
+import rubato.execution.goals.Intent.Staying;
+import rubato.execution.goals.Intent.Wanting;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Aims;
+import rubato.execution.traffic.Floor;
+import rubato.model.Micros;
+
+/** Each robot's intent, and whether its course was made for that. */
+public final class Intents implements Aims {
+  private static final Intent AT_FIRST = new Adrift(Intent.Cause.SET_DOWN, -Micros.FOREVER);
+
+  private final Floor floor;
+  private final Map<Integer, Intent> intents = new HashMap<>();
+  private final Map<Integer, Long> serials = new HashMap<>();
+  private final BitSet outdated = new BitSet();
+  private long serial;
+  private long staysEnded;
+
+  public Intents(Floor floor) {
+    this.floor = floor;
+  }
+
+  public Intent of(Vehicle vehicle) {
+    return intents.getOrDefault(vehicle.id(), AT_FIRST);
+  }
+
+  public Optional<Wish> wish(Vehicle vehicle) {
+    return of(vehicle) instanceof Wanting wanting ? Optional.of(wanting.wish()) : Optional.empty();
+  }
+
+  public boolean endsAtTarget(Vehicle vehicle) {
+    return floor.order.endsAt(vehicle.id(), of(vehicle).target());
+  }
+
+  /** Changes whenever a robot's target does. */
+  public long serial(Vehicle vehicle) {
+    return serials.getOrDefault(vehicle.id(), 0L);
+  }
+
+  /** Whether its course leads somewhere that it no longer wants. No more of that is released. */
+  public boolean isOutdated(Vehicle vehicle) {
+    return outdated.get(vehicle.id());
+  }
+
+  /** Its course has been planned or cut for its present intent. */
+  public void courseIsCurrent(Vehicle vehicle) {
+    outdated.clear(vehicle.id());
+  }
+
+  public long staysEnded() {
+    return staysEnded;
+  }
+
+  /** For a change that leaves the robot's course as good as it was. */
+  void set(Vehicle vehicle, Intent intent) {
+    Intent old = of(vehicle);
+    intents.put(vehicle.id(), intent);
+    staysEnded += old instanceof Staying && !(intent instanceof Staying) ? 1 : 0;
+    if (!Objects.equals(old.target(), intent.target())) {
+      serials.put(vehicle.id(), ++serial);
+    }
+  }
+
+  /** For a change of mind. */
+  void redirect(Vehicle vehicle, Intent intent) {
+    set(vehicle, intent);
+    int released = floor.order.released(vehicle.id());
+    if (!endsAtTarget(vehicle) && released < floor.order.lanesLeft(vehicle.id())) {
+      outdated.set(vehicle.id());
+      floor.order.fence(vehicle.id(), released);
+    }
+  }
+
+  @Override
+  public OptionalDouble parkedYaw(Vehicle vehicle) {
+    Intent intent = of(vehicle);
+    if (!endsAtTarget(vehicle)) {
+      return OptionalDouble.empty();
+    }
+    if (intent instanceof Bound bound) {
+      return bound.wish().goal().spot().yaw();
+    }
+    if (intent instanceof Staying staying) {
+      return staying.yaw();
+    }
+    return intent instanceof Parked parked ? parked.yaw() : OptionalDouble.empty();
+  }
+
+  /** The course may end at a place a few millimetres from the goal, which count too. */
+  @Override
+  public OptionalDouble reach(Vehicle vehicle) {
+    if (!(of(vehicle) instanceof Bound bound) || !endsAtTarget(vehicle)) {
+      return OptionalDouble.empty();
+    }
+    double arrival = floor.arrivalDistance(vehicle, floor.order.lanesLeft(vehicle.id()));
+    double wanted = floor.settings().goalTolerance();
+    double beside =
+        floor.order.lastVisit(vehicle.id()).at().distanceTo(bound.wish().goal().spot().position());
+    double reach = Math.min(arrival, Math.max(wanted / 2, wanted - beside));
+    // With noisy poses the robot may be further off than it seems.
+    return OptionalDouble.of(
+        vehicle.entry().steered()
+            ? Math.max(0.55 * reach, reach - 0.7 * vehicle.driver().estimate().noise())
+            : arrival);
+  }
+}

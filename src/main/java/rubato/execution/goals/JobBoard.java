@@ -1,0 +1,352 @@
+package rubato.execution.goals;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import rubato.execution.Goal;
+import rubato.execution.JobReport;
+import rubato.execution.Jobs;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Floor;
+import rubato.model.BadInputException;
+import rubato.model.Berth;
+import rubato.model.Micros;
+import rubato.model.Robot;
+import rubato.model.Spot;
+import rubato.model.work.Job;
+import rubato.model.work.Names;
+import rubato.model.work.Stop;
+import rubato.model.work.Work;
+
+/** Takes each job from the queue through its stops to its end. */
+public final class JobBoard implements Jobs {
+  private static final int MOST_OPEN = 1000;
+  private static final long DISPATCH_PERIOD = Micros.of(0.25);
+
+  /** What the goal of a stop has for an id. */
+  private static final long STOP_ID = -1;
+
+  private final Floor floor;
+  private final Intents intents;
+  private final GoalBook book;
+  private final Claims claims;
+  private final Dispatcher dispatcher;
+  private final Map<String, Spot> stations;
+  private final Function<Vehicle, String> hindrance;
+  private final Map<String, OpenJob> open = new LinkedHashMap<>();
+  private final Map<Integer, OpenJob> byRobot = new TreeMap<>();
+  private long named;
+  private long dispatchAt;
+
+  /** The function says what a robot waits for, if anything. */
+  public JobBoard(
+      Floor floor,
+      Intents intents,
+      GoalBook book,
+      Claims claims,
+      Dispatcher dispatcher,
+      Map<String, Spot> stations,
+      Function<Vehicle, String> hindrance) {
+    this.floor = floor;
+    this.intents = intents;
+    this.book = book;
+    this.claims = claims;
+    this.dispatcher = dispatcher;
+    this.stations = stations;
+    this.hindrance = hindrance;
+  }
+
+  @Override
+  public String submit(Job job) {
+    if (open.containsKey(job.id())) {
+      throw new BadInputException("the job '" + job.id() + "' is open already");
+    }
+    if (open.size() >= MOST_OPEN) {
+      throw new BadInputException(MOST_OPEN + " jobs are open, which is the limit");
+    }
+    List<Spot> spots = job.stops().stream().map(stop -> stop.among(stations)).toList();
+    requireAnyFits(
+        job.robot().isEmpty()
+            ? floor.roster.present().toList()
+            : List.of(floor.roster.require(job.robot())),
+        spots);
+    String id = job.id();
+    while (id.isEmpty() || open.containsKey(id)) {
+      id = "job-" + ++named;
+    }
+    var queued = new OpenJob(job.named(id), spots, job.robot(), 0, floor.now());
+    open.put(id, queued);
+    dispatchAt = 0;
+    tell(queued);
+    return id;
+  }
+
+  /** If none does, the complaint is that of the smallest. A fleet with no robots may get some. */
+  private void requireAnyFits(List<Vehicle> vehicles, List<Spot> spots) {
+    BadInputException first = null;
+    Set<Double> tried = new HashSet<>();
+    for (Robot robot :
+        vehicles.stream()
+            .map(Vehicle::robot)
+            .sorted(Comparator.comparingDouble(Robot::radius))
+            .toList()) {
+      try {
+        if (tried.add(robot.radius())) {
+          IntStream.range(0, spots.size())
+              .forEach(stop -> book.berthFor(robot, spots.get(stop), "stop " + (stop + 1)));
+          return;
+        }
+      } catch (BadInputException misfit) {
+        first = first == null ? misfit : first;
+      }
+    }
+    if (first != null) {
+      throw first;
+    }
+  }
+
+  private OpenJob require(String id) {
+    return Optional.ofNullable(open.get(id))
+        .orElseThrow(
+            () -> new BadInputException(Names.noSuch("open job", id, "the fleet", open.keySet())));
+  }
+
+  @Override
+  public void cancel(String id) {
+    end(require(id), JobReport.Stage.CANCELLED, "");
+  }
+
+  @Override
+  public void proceed(String id) {
+    OpenJob job = require(id);
+    if (!(job.stage() instanceof OpenJob.Staying staying)) {
+      throw new BadInputException(
+          "the job '" + id + "' is not at a stop; wait until it is staying");
+    }
+    leaveStop(job, staying.vehicle());
+  }
+
+  @Override
+  public List<JobReport> open() {
+    return open.values().stream().map(this::report).toList();
+  }
+
+  public Optional<String> jobOf(Vehicle vehicle) {
+    return Optional.ofNullable(byRobot.get(vehicle.id())).map(job -> job.job.id());
+  }
+
+  /** Whether a robot is between the stops of a job, and so keeps its turn for that one. */
+  private boolean isOwed(OpenJob job) {
+    return job.stop() > 0;
+  }
+
+  public void update() {
+    for (OpenJob job : List.copyOf(byRobot.values())) {
+      if (job.stage() instanceof OpenJob.Staying staying
+          && floor.now() >= staying.until()
+          && staying.vehicle().isInService()) {
+        leaveStop(job, staying.vehicle());
+      } else if (job.stage() instanceof OpenJob.Going going
+          && job.robot().isEmpty()
+          && claims.isStuck(going.vehicle())) {
+        giveBack(job);
+      }
+    }
+    if (floor.now() >= dispatchAt && open.size() > byRobot.size()) {
+      dispatchAt = floor.now() + DISPATCH_PERIOD;
+      dispatcher
+          .match(
+              open.values().stream()
+                  .filter(job -> job.stage() instanceof OpenJob.Waiting)
+                  .sorted(Comparator.comparing(job -> !isOwed(job)))
+                  .toList(),
+              byRobot)
+          .forEach(this::go);
+    }
+  }
+
+  private void go(OpenJob job, Vehicle vehicle) {
+    Spot spot = job.spots.get(job.stop());
+    job.go(vehicle);
+    byRobot.put(vehicle.id(), job);
+    try {
+      Berth berth = book.berthFor(vehicle.robot(), spot, "stop " + (job.stop() + 1));
+      book.give(
+              vehicle,
+              new Goal(STOP_ID, spot),
+              berth,
+              outcome -> goalEnded(job, vehicle, berth, outcome))
+          .run();
+      tell(job);
+    } catch (BadInputException misfit) {
+      end(job, JobReport.Stage.FAILED, String.valueOf(misfit.getMessage()));
+    }
+  }
+
+  private void goalEnded(OpenJob job, Vehicle vehicle, Berth berth, Goal.Outcome outcome) {
+    if (outcome.end() == Goal.End.REACHED) {
+      stay(job, vehicle, berth, job.job.stops().get(job.stop()).stay());
+    } else if (outcome.end() == Goal.End.REFUSED
+        && job.robot().isEmpty()
+        && job.lastTried().isEmpty()) {
+      giveBack(job);
+    } else if (outcome.end() == Goal.End.REFUSED) {
+      end(
+          job,
+          JobReport.Stage.FAILED,
+          vehicle.name() + " cannot get to stop " + (job.stop() + 1) + ": " + outcome.reason());
+    }
+  }
+
+  private void stay(OpenJob job, Vehicle vehicle, Berth berth, double seconds) {
+    boolean ends = seconds != Stop.UNTIL_TOLD;
+    job.stay(vehicle, ends ? floor.now() + Micros.of(seconds) : Micros.FOREVER);
+    byRobot.put(vehicle.id(), job);
+    intents.set(vehicle, new Intent.Staying(berth, job.spots.get(job.stop()).yaw(), ends));
+    tell(job);
+  }
+
+  private void leaveStop(OpenJob job, Vehicle vehicle) {
+    if (!job.nextStop()) {
+      end(job, JobReport.Stage.DONE, "");
+    } else if (vehicle.isInService()) {
+      go(job, vehicle);
+    } else {
+      giveBack(job);
+    }
+  }
+
+  private void free(Vehicle vehicle) {
+    byRobot.remove(vehicle.id());
+    dispatchAt = 0;
+    if (intents.of(vehicle) instanceof Intent.Staying) {
+      intents.set(vehicle, new Intent.Adrift(Intent.Cause.LET_GO, floor.now()));
+    }
+    book.drop(vehicle, Goal.End.CANCELLED, "");
+  }
+
+  private void giveBack(OpenJob job) {
+    job.vehicle().ifPresent(this::free);
+    job.giveBack(floor.now());
+    tell(job);
+  }
+
+  private void end(OpenJob job, JobReport.Stage stage, String reason) {
+    job.vehicle().ifPresent(this::free);
+    open.remove(job.job.id());
+    floor.commands().jobChanged(new JobReport(job.job, stage, robotOf(job), job.stop(), reason, 0));
+  }
+
+  /**
+   * For a robot that is out of service or removed. What another can take over is queued again. The
+   * rest waits for its return, or fails.
+   */
+  public void withdraw(Vehicle vehicle) {
+    for (OpenJob job : List.copyOf(open.values())) {
+      if (!vehicle.isPresent() && job.robot().equals(vehicle.name())) {
+        end(job, JobReport.Stage.FAILED, vehicle.name() + " was removed");
+      } else if (job.stage().equals(new OpenJob.Going(vehicle))) {
+        giveBack(job);
+      }
+    }
+  }
+
+  private void tell(OpenJob job) {
+    floor.commands().jobChanged(report(job));
+  }
+
+  private static String robotOf(OpenJob job) {
+    return job.vehicle().map(Vehicle::name).orElse(job.robot());
+  }
+
+  private JobReport report(OpenJob job) {
+    OptionalDouble stayLeft = job.stayLeft(floor.now());
+    Optional<Vehicle> vehicle = job.vehicle();
+    String detail = vehicle.map(hindrance).orElseGet(() -> dispatcher.whyWaiting(job, byRobot));
+    return new JobReport(
+        job.job,
+        stayLeft.isPresent()
+            ? JobReport.Stage.STAYING
+            : vehicle.isPresent() ? JobReport.Stage.GOING : JobReport.Stage.QUEUED,
+        robotOf(job),
+        job.stop(),
+        detail,
+        stayLeft.orElse(0));
+  }
+
+  /** The stop that a robot stays at, and for how long, in words. */
+  public String stayOf(Vehicle vehicle) {
+    OpenJob job = requireNonNull(byRobot.get(vehicle.id()));
+    double left = job.stayLeft(floor.now()).orElse(0);
+    return "at "
+        + job.job.stops().get(job.stop()).describe()
+        + (left == Stop.UNTIL_TOLD
+            ? " until the job '" + job.job.id() + "' is told to proceed"
+            : " for " + (long) Math.ceil(left) + " s more");
+  }
+
+  /** A robot's present job comes first, so that it takes that up again. */
+  public Work saved(Map<String, Spot> goals) {
+    return new Work(
+        goals,
+        open.values().stream()
+            .sorted(Comparator.comparing(job -> job.vehicle().isEmpty()))
+            .map(
+                job -> {
+                  OptionalDouble left = job.stayLeft(floor.now());
+                  return new Work.Open(
+                      job.job,
+                      job.robot(),
+                      job.stop(),
+                      left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left);
+                })
+            .toList(),
+        named);
+  }
+
+  /** A job that no longer suits the site fails, and says why. */
+  public void restore(Work work) {
+    named = work.jobsNamed();
+    for (Work.Open saved : work.jobs()) {
+      try {
+        restore(saved);
+      } catch (BadInputException misfit) {
+        open.remove(saved.job().id());
+        floor
+            .commands()
+            .jobChanged(
+                new JobReport(
+                    saved.job(),
+                    JobReport.Stage.FAILED,
+                    saved.robot(),
+                    saved.stop(),
+                    String.valueOf(misfit.getMessage()),
+                    0));
+      }
+    }
+  }
+
+  private void restore(Work.Open saved) {
+    List<Spot> spots = saved.job().stops().stream().map(stop -> stop.among(stations)).toList();
+    var job = new OpenJob(saved.job(), spots, saved.robot(), saved.stop(), floor.now());
+    open.put(job.job.id(), job);
+    Optional<Vehicle> vehicle =
+        floor.roster.find(saved.robot()).filter(one -> !byRobot.containsKey(one.id()));
+    if (vehicle.isPresent() && saved.stayLeft().isPresent()) {
+      Berth berth =
+          book.berthFor(
+              vehicle.get().robot(), spots.get(saved.stop()), "stop " + (saved.stop() + 1));
+      stay(job, vehicle.get(), berth, saved.stayLeft().getAsDouble());
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package rubato.execution.goals;
+
+import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.LongHashSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import rubato.model.Berth;
+import rubato.model.Hold;
+import rubato.model.Lane;
+import rubato.model.MotionGraph;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+
+/** The lanes that one robot fits, for questions that need no planner. */
+final class Ways {
+  /** A place, and the metres to get there. */
+  record Step(int place, double metres) {}
+
+  private final MotionGraph graph;
+  private final Roadmap roadmap;
+  private final LongHashSet closed = new LongHashSet();
+
+  Ways(Roadmap roadmap, Robot robot) {
+    this.roadmap = roadmap;
+    graph = MotionGraph.driven(roadmap, robot);
+  }
+
+  MotionGraph graph() {
+    return graph;
+  }
+
+  /** Leaves lanes out from now on. */
+  Ways without(Collection<Lane> lanes) {
+    lanes.forEach(lane -> closed.add(key(lane.from(), lane.to())));
+    return this;
+  }
+
+  private static long key(int from, int to) {
+    return (long) from << 32 | to;
+  }
+
+  /** The lanes on which the robot would overlap a hold. */
+  List<Lane> over(Hold hold) {
+    return roadmap
+        .lanesThatMayOverlap(hold, graph.robot())
+        .filter(
+            lane ->
+                roadmap.fits(graph.robot(), lane)
+                    && hold.overlaps(graph.hold(lane.from(), lane.to())))
+        .toList();
+  }
+
+  /** The nearest place that is not behind a wall, if there is one. */
+  int placeAt(Point at) {
+    Robot robot = graph.robot();
+    int nearest = roadmap.nearestPlace(at, robot);
+    IntPredicate inSight =
+        place -> roadmap.isClearOfWalls(at, roadmap.position(place), robot.radius() / 2);
+    return inSight.test(nearest)
+        ? nearest
+        : over(Hold.disc(at, Berth.usualReach(roadmap, robot))).stream()
+            .map(Lane::from)
+            .distinct()
+            .sorted(Comparator.comparingDouble(place -> at.distanceTo(roadmap.position(place))))
+            .filter(inSight::test)
+            .findFirst()
+            .orElse(nearest);
+  }
+
+  /**
+   * Places in the order of their distance, as far as they are asked for.
+   *
+   * @param outwards whether the ways lead from the first place, and not to it
+   */
+  Stream<Step> walk(int first, boolean outwards) {
+    Queue<Step> open =
+        new PriorityQueue<>(Comparator.comparingDouble(Step::metres).thenComparingInt(Step::place));
+    var done = IntHashSet.from(first);
+    return Stream.iterate(
+        new Step(first, 0),
+        Objects::nonNull,
+        step -> {
+          Point at = roadmap.position(step.place);
+          next(step.place, outwards)
+              .filter(there -> !done.contains(there))
+              .forEach(
+                  there ->
+                      open.add(
+                          new Step(there, step.metres + at.distanceTo(roadmap.position(there)))));
+          while (!open.isEmpty() && !done.add(open.element().place)) {
+            open.remove();
+          }
+          return open.poll();
+        });
+  }
+
+  private IntStream next(int place, boolean outwards) {
+    return outwards
+        ? graph.neighbours(place).filter(there -> !closed.contains(key(place, there)))
+        : IntStream.range(
+                graph.firstEntry(graph.firstState(place)),
+                graph.firstEntry(graph.firstState(place + 1)))
+            .map(entry -> graph.place(graph.source(entry)))
+            .filter(there -> there != place && !closed.contains(key(there, place)));
+  }
+}

@@ -1,0 +1,138 @@
+package rubato.execution.replanning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import rubato.execution.goals.Intent;
+import rubato.execution.goals.Intents;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Forecasts;
+import rubato.model.Berth;
+import rubato.model.Micros;
+
+/**
+ * Gives each robot its part in one search. A goal gains weight as it waits: once it is overdue, no
+ * plan for a younger one may delay it, and once its own plans have failed, younger ones make way.
+ */
+final class Casting {
+  /** Goals that were given within this time are of one age, until one of them is in trouble. */
+  private static final long SAME_AGE = Micros.of(5);
+
+  /** From so many failures on, the robots with younger goals and those that are parked make way. */
+  static final int RIGHT_OF_WAY = 2;
+
+  private final Floor floor;
+  private final Intents intents;
+  private final Forecasts forecasts;
+  private final List<Vehicle> wanted;
+  private final int failures;
+  private final long youngest;
+
+  /** How many plans of their own have failed for those that the search is for. */
+  Casting(Floor floor, Intents intents, Forecasts forecasts, List<Vehicle> wanted, int failures) {
+    this.floor = floor;
+    this.intents = intents;
+    this.forecasts = forecasts;
+    this.wanted = wanted;
+    this.failures = failures;
+    List<Vehicle> served =
+        wanted.isEmpty()
+            ? floor.vehicles().stream()
+                .filter(vehicle -> intents.of(vehicle) instanceof Intent.Bound)
+                .toList()
+            : wanted;
+    youngest = served.stream().mapToLong(this::birth).max().orElse(0);
+  }
+
+  /** Lower for more weight. Goals of one instant are told apart by their robots. */
+  private long birth(Vehicle vehicle) {
+    return intents.of(vehicle) instanceof Intent.Bound bound
+        ? bound.wish().since() + vehicle.id()
+        : Micros.FOREVER;
+  }
+
+  /** Whether one goal comes before all but older ones. */
+  boolean hasRightOfWay() {
+    return failures >= RIGHT_OF_WAY && youngest != Micros.FOREVER;
+  }
+
+  private boolean goesFirst(Vehicle vehicle) {
+    return intents.of(vehicle) instanceof Intent.Bound bound
+        && !wanted.contains(vehicle)
+        && !intents.isOutdated(vehicle)
+        && intents.endsAtTarget(vehicle)
+        && birth(vehicle) < youngest - (failures > 0 ? 0 : SAME_AGE)
+        && (hasRightOfWay()
+            || floor.now() + Micros.of(forecasts.secondsToGo(vehicle)) > bound.wish().dueAt());
+  }
+
+  private ReplanJob.Role role(Vehicle vehicle) {
+    Intent intent = intents.of(vehicle);
+    if (intent instanceof Intent.Staying) {
+      return ReplanJob.Role.STAYS;
+    }
+    if (wanted.contains(vehicle)) {
+      return ReplanJob.Role.WANTED;
+    }
+    if (goesFirst(vehicle)) {
+      return ReplanJob.Role.GOES_FIRST;
+    }
+    boolean byChance = intent instanceof Intent.Resting || intent instanceof Intent.Queued;
+    return hasRightOfWay() || (failures > 0 && byChance)
+        ? ReplanJob.Role.MAKES_WAY
+        : ReplanJob.Role.OTHER;
+  }
+
+  /** Fences each robot at what the search keeps of its course. The parking gets all targets. */
+  List<ReplanJob.Participant> cast(Parking parking) {
+    List<Progress> progress =
+        floor.vehicles().stream()
+            .filter(Vehicle::isAvailable)
+            .map(vehicle -> Progress.of(floor, vehicle))
+            .toList();
+    Set<Integer> held =
+        floor.vehicles().stream()
+            .filter(intents::isOutdated)
+            .map(Vehicle::id)
+            .collect(Collectors.toSet());
+    Map<Integer, Integer> committed =
+        Commitment.of(progress, held, Micros.of(floor.settings().releaseHorizon()));
+    // Each as tight as its neighbours need.
+    Map<String, Berth> targets =
+        Berth.together(
+                floor.vehicles().stream()
+                    .filter(
+                        vehicle ->
+                            vehicle.isAvailable()
+                                ? role(vehicle) != ReplanJob.Role.MAKES_WAY
+                                : intents.of(vehicle) instanceof Intent.Bound)
+                    .map(vehicle -> intents.of(vehicle).target())
+                    .filter(Objects::nonNull)
+                    .toList())
+            .stream()
+            .collect(Collectors.toMap(berth -> berth.robot().name(), berth -> berth));
+    targets.values().forEach(berth -> parking.claim(berth.hold(), berth.robot()));
+    List<ReplanJob.Participant> fleet = new ArrayList<>();
+    for (Progress one : progress) {
+      Vehicle vehicle = floor.roster.get(one.robot());
+      int lanes = committed.getOrDefault(one.robot(), 0);
+      ReplanJob.Role role = role(vehicle);
+      boolean outdated = intents.isOutdated(vehicle);
+      boolean pursued =
+          role == ReplanJob.Role.WANTED || (!outdated && intents.endsAtTarget(vehicle));
+      floor.order.fence(one.robot(), lanes);
+      fleet.add(
+          new ReplanJob.Participant(
+              one,
+              lanes,
+              pursued ? targets.get(vehicle.name()) : null,
+              outdated || role == ReplanJob.Role.MAKES_WAY,
+              role));
+    }
+    return fleet;
+  }
+}

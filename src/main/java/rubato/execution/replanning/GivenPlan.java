@@ -1,0 +1,79 @@
+package rubato.execution.replanning;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import rubato.execution.Goal;
+import rubato.execution.goals.GoalDesk;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Intake;
+import rubato.execution.traffic.Visit;
+import rubato.model.MotionGraph;
+import rubato.model.Plan;
+import rubato.model.PlanValidator;
+import rubato.model.Problem;
+import rubato.model.Roadmap;
+import rubato.model.Spot;
+import rubato.model.Task;
+
+/** A finished plan that the fleet is to drive, in place of its first search. */
+public final class GivenPlan {
+  private final Floor floor;
+  private final List<Progress> fleet = new ArrayList<>();
+  private final List<Goal> ends = new ArrayList<>();
+
+  /** Throws unless the plan is valid, also with this site's tolerances. */
+  public GivenPlan(Floor floor, Problem problem, Plan plan) {
+    PlanValidator.require(problem, plan);
+    this.floor = floor;
+    for (Vehicle vehicle : floor.vehicles()) {
+      Task task = problem.tasks().get(vehicle.id());
+      Roadmap planned = task.graph().roadmap();
+      Roadmap roadmap =
+          planned.isAsLaid() ? floor.roadmap : planned.withTolerance(floor.roadmap.tolerance());
+      List<Visit> visits = Visit.along(vehicle.id(), task.graph(), plan.routes().get(vehicle.id()));
+      fleet.add(
+          new Progress(
+              Visit.movedTo(MotionGraph.driven(roadmap, vehicle.robot()), visits), 0, 0, 0));
+      ends.add(new Goal(0, new Spot(planned.position(task.goal()), task.goalYaw())));
+    }
+    SearchTimes.requireValid(fleet, SearchTimes.of(fleet).routes());
+  }
+
+  /** The goal of a robot's task. */
+  public Goal goal(Vehicle vehicle) {
+    return ends.get(vehicle.id());
+  }
+
+  /** Whether all robots rest at their starts, and still have the plan's goals. */
+  public boolean stillFits(GoalDesk goals) {
+    return floor.vehicles().size() == fleet.size()
+        && floor.vehicles().stream()
+            .allMatch(
+                vehicle ->
+                    goals.goalOf(vehicle).equals(Optional.of(goal(vehicle)))
+                        && !vehicle.isSilent()
+                        && vehicle
+                                .monitor()
+                                .position()
+                                .distanceTo(fleet.get(vehicle.id()).visits().get(0).at())
+                            <= vehicle.tolerance() * 0.75);
+  }
+
+  /** Puts the robots on the roadmap, with their courses. Returns them all. */
+  public Set<Integer> apply(Intake intake) {
+    Map<Integer, List<Visit>> courses = new HashMap<>();
+    for (Vehicle vehicle : floor.vehicles()) {
+      Progress course = fleet.get(vehicle.id());
+      intake.enter(vehicle, course.graph(), course.place(0));
+
+      courses.put(vehicle.id(), course.visits());
+    }
+    floor.order.adopt(courses);
+    return courses.keySet();
+  }
+}

@@ -1,0 +1,103 @@
+package rubato.execution.replanning;
+
+import java.util.List;
+import rubato.model.Hold;
+import rubato.model.Micros;
+
+/** What has been tried to get one robot a course to its present target. */
+final class Need {
+  /** What its next plan is waiting for. */
+  enum Step {
+    /** A quick repair, if its course does not end where it should. */
+    REPAIR,
+    /** A plan for the whole fleet, with all other goals. */
+    JOINT_PLAN,
+    /** A plan for the whole fleet in which this is the only goal that is in doubt. */
+    OWN_PLAN,
+    /** Lanes to open, since none leads to its target now. */
+    OPEN_LANES
+  }
+
+  private static final long REPAIR_AGAIN = Micros.of(1);
+  private static final long LONGEST_BACKOFF = Micros.of(20);
+
+  /** Which of the robot's targets this is about. */
+  final long serial;
+
+  private Step step = Step.REPAIR;
+  private long retryAt;
+  private long repairAt;
+  private int failures;
+  private boolean timedOut;
+  private long impossibleSince = Micros.FOREVER;
+  private String trouble = "";
+  private List<Hold> wayIfOpen = List.of();
+
+  Need(long serial) {
+    this.serial = serial;
+  }
+
+  Step step() {
+    return step;
+  }
+
+  long retryAt() {
+    return retryAt;
+  }
+
+  long repairAt() {
+    return repairAt;
+  }
+
+  /** Of plans of its own. With each, more of the others must make way. */
+  int failures() {
+    return failures;
+  }
+
+  String trouble() {
+    return trouble;
+  }
+
+  /**
+   * The floor has changed, so it is worth trying again, unless that is dear and the change small.
+   */
+  void wake(boolean lanesChanged) {
+    if (lanesChanged || !timedOut) {
+      step = Step.REPAIR;
+      retryAt = 0;
+      repairAt = 0;
+    }
+  }
+
+  List<Hold> wayIfOpen() {
+    return wayIfOpen;
+  }
+
+  void awaitOpenLanes(List<Hold> way) {
+    wayIfOpen = way;
+    step = Step.OPEN_LANES;
+  }
+
+  void repairFailed(long now) {
+    repairAt = now + REPAIR_AGAIN;
+    step = step == Step.REPAIR ? Step.JOINT_PLAN : step;
+  }
+
+  void jointPlanFailed() {
+    step = Step.OWN_PLAN;
+  }
+
+  /** Returns for how long its goal has been proven impossible; negative if it has not. */
+  long ownPlanFailed(ReplanJob.Result result, long now) {
+    trouble = result.summary();
+    timedOut = result.failure() == ReplanJob.Failure.LIMIT;
+    failures++;
+    retryAt =
+        now + Math.min(LONGEST_BACKOFF, Micros.of(1) << Math.min(timedOut ? 10 : 2, failures));
+    impossibleSince =
+        result.failure() == ReplanJob.Failure.IMPOSSIBLE
+            ? Math.min(impossibleSince, now)
+            : Micros.FOREVER;
+    return now - impossibleSince;
+  }
+}

@@ -1,0 +1,84 @@
+package rubato.execution.replanning;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Visit;
+import rubato.model.Berth;
+import rubato.model.MotionGraph;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+
+/**
+ * A copy of one robot's course and of where it is on it, which any thread may read.
+ *
+ * @param along how much of its first lane the robot has driven, from 0 to 1
+ */
+record Progress(List<Visit> visits, int released, double yaw, double along) {
+  static Progress of(Floor floor, Vehicle vehicle) {
+    int released = floor.order.released(vehicle.id());
+    double along =
+        released == 0
+            ? 0
+            : vehicle
+                .monitor()
+                .position()
+                .fractionAlong(floor.position(vehicle, 0), floor.position(vehicle, 1));
+    return new Progress(
+        List.copyOf(floor.order.course(vehicle.id())),
+        released,
+        vehicle.monitor().pose().yaw(),
+        Math.max(0, Math.min(1, along)));
+  }
+
+  int robot() {
+    return visits.get(0).robot;
+  }
+
+  MotionGraph graph() {
+    return visits.get(0).graph;
+  }
+
+  int lanes() {
+    return visits.size() - 1;
+  }
+
+  int place(int index) {
+    return visits.get(index).place;
+  }
+
+  Progress withVisits(List<Visit> others) {
+    return new Progress(others, released, yaw, along);
+  }
+
+  Progress first(int lanes) {
+    return withVisits(visits.subList(0, lanes + 1));
+  }
+
+  /**
+   * The same on a roadmap that has a target too. Berths that the course has left behind go, and
+   * with the last of them the robot shares the site's roadmap again.
+   */
+  Progress reaching(@Nullable Berth target, Roadmap site) {
+    Roadmap own = graph().roadmap();
+    Robot robot = graph().robot();
+    boolean needsNone =
+        (target == null || target.isOn(site))
+            && visits.stream()
+                .allMatch(
+                    visit ->
+                        own.isLaid(visit.place)
+                            && own.tolerance(robot, visit.place) == site.tolerance(robot));
+    if (needsNone ? own.isAsLaid() : target == null || target.isOn(own)) {
+      return this;
+    }
+    Roadmap next =
+        needsNone || target == null
+            ? site
+            : own.keeping(visits.stream().map(visit -> visit.place).collect(Collectors.toSet()))
+                .reaching(List.of(target));
+    return withVisits(Visit.movedTo(MotionGraph.driven(next, robot), visits));
+  }
+}

@@ -1,0 +1,109 @@
+package rubato.execution.replanning;
+
+import rubato.execution.Goal;
+import rubato.execution.Note;
+import rubato.execution.goals.Claims;
+import rubato.execution.goals.GoalBook;
+import rubato.execution.goals.Intent;
+import rubato.execution.goals.Intents;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Closures;
+import rubato.execution.traffic.Floor;
+import rubato.model.Micros;
+
+/** Decides what a finished search means for each robot: done, try harder, wait, or give up. */
+final class Verdicts {
+  /** A place to wait or idle at is given up after so many failures. */
+  private static final int FOR_A_PLACE = 2;
+
+  private final Floor floor;
+  private final Intents intents;
+  private final GoalBook goals;
+  private final Claims claims;
+  private final Closures closures;
+  private final Needs needs;
+
+  Verdicts(
+      Floor floor, Intents intents, GoalBook goals, Claims claims, Closures closures, Needs needs) {
+    this.floor = floor;
+    this.intents = intents;
+    this.goals = goals;
+    this.claims = claims;
+    this.closures = closures;
+    this.needs = needs;
+  }
+
+  void conclude(PendingSearch done, ReplanJob.Participant one, ReplanJob.Result result) {
+    Vehicle vehicle = floor.roster.get(one.robot());
+    ReplanJob.CutOff cutOff = result.cutOff().get(one.robot());
+    boolean rerouted = result.rerouted().contains(one.robot());
+    if (rerouted || cutOff != null || done.kind() != ReplanJob.Kind.REPAIR) {
+      leaveOldTarget(vehicle, rerouted);
+    }
+    if (rerouted && !one.isWanted()) {
+      wasMoved(vehicle, one);
+    }
+    if (cutOff != null && cutOff.forGood()) {
+      giveUp(vehicle, "no lanes that it fits lead to the goal");
+    } else if (rerouted && cutOff == null) {
+      needs.forget(vehicle);
+    } else if (!done.closed().equals(closures.closed())) {
+      // Lanes have opened or closed meanwhile, so a failure says nothing about the present.
+      needs.of(vehicle).wake(true);
+    } else if (cutOff != null) {
+      if (done.staysEnded() == intents.staysEnded()) {
+        needs.of(vehicle).awaitOpenLanes(cutOff.way());
+      }
+    } else if (one.isWanted()) {
+      failed(vehicle, done, result);
+    }
+  }
+
+  /** Without a new course, a robot must still not go on to a target that it no longer has. */
+  private void leaveOldTarget(Vehicle vehicle, boolean rerouted) {
+    if (intents.isOutdated(vehicle) && !rerouted) {
+      floor.order.cut(vehicle.id(), floor.order.released(vehicle.id()));
+    }
+    intents.courseIsCurrent(vehicle);
+  }
+
+  private void wasMoved(Vehicle vehicle, ReplanJob.Participant one) {
+    if (one.target() == null) {
+      claims.madeWay(vehicle);
+    } else if (one.progress().lanes() == 0) {
+      claims.steppedAside(vehicle);
+    }
+  }
+
+  private void giveUp(Vehicle vehicle, String reason) {
+    if (intents.of(vehicle) instanceof Intent.Bound) {
+      goals.drop(vehicle, Goal.End.REFUSED, reason);
+    } else {
+      claims.giveUpPlace(vehicle);
+    }
+  }
+
+  private void failed(Vehicle vehicle, PendingSearch done, ReplanJob.Result result) {
+    Need need = needs.of(vehicle);
+    if (done.kind() == ReplanJob.Kind.REPAIR) {
+      need.repairFailed(floor.now());
+      return;
+    }
+    need.jointPlanFailed();
+    if (done.fleet().stream().filter(ReplanJob.Participant::isWanted).count() > 1) {
+      return;
+    }
+    boolean forGoal = intents.of(vehicle) instanceof Intent.Bound;
+    if (forGoal
+        && result.failure() != ReplanJob.Failure.NOT_ITS_TURN
+        && !result.summary().equals(need.trouble())) {
+      floor.note(Note.Kind.FAULT, "no plan for " + vehicle.name() + " yet: " + result.summary());
+    }
+    long impossibleFor = need.ownPlanFailed(result, floor.now());
+    if (forGoal
+        ? impossibleFor >= Micros.of(floor.settings().goalPatience())
+        : need.failures() >= FOR_A_PLACE && intents.of(vehicle).target() != null) {
+      giveUp(vehicle, result.summary());
+    }
+  }
+}

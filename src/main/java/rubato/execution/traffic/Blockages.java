@@ -1,0 +1,214 @@
+package rubato.execution.traffic;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rubato.execution.Note;
+import rubato.execution.robots.Vehicle;
+import rubato.model.Hold;
+import rubato.model.Micros;
+import rubato.model.Point;
+
+/**
+ * The spots where robots have found their way blocked by something that is on no map. Each is
+ * closed to all for a while, and for longer each time that it is found blocked again. Robots that
+ * have no other way may try it sooner, one at a time, and the first to get through opens it for
+ * all.
+ */
+public final class Blockages {
+  /** Metres. Nobody knows the real size, so a wide obstacle takes several. */
+  private static final double RADIUS = 0.15;
+
+  /** Metres within which a spot is the same as before. */
+  private static final double SAME = 0.75;
+
+  private static final long CLOSED = Micros.of(60);
+
+  /** The same for a robot that has no other way. */
+  private static final long CLOSED_IF_NEEDED = Micros.of(4);
+
+  private static final int MOST_DOUBLINGS = 6;
+  private static final int MOST_DOUBLINGS_IF_NEEDED = 3;
+
+  /** A robot that may try has so long to get a plan that does, before it is another's turn. */
+  private static final long TURN = Micros.of(3);
+
+  private static final long REMEMBERED = Micros.of(900);
+  private static final long STRAYS_AGAIN = Micros.of(60);
+
+  private record Spot(Point at, long foundAt, int times, boolean closed) {
+    long opensAt(boolean needed) {
+      return foundAt
+          + (needed
+              ? CLOSED_IF_NEEDED << Math.min(MOST_DOUBLINGS_IF_NEEDED, times - 1)
+              : CLOSED << Math.min(MOST_DOUBLINGS, times - 1));
+    }
+
+    Hold hold() {
+      return Hold.disc(at, RADIUS);
+    }
+  }
+
+  private record Straying(Point at, long time) {}
+
+  private final Floor floor;
+  private final Pilot pilot;
+  private final List<Spot> spots = new ArrayList<>();
+  private final Map<Integer, Straying> strayings = new HashMap<>();
+
+  private final Map<Integer, Long> lastTurns = new HashMap<>();
+  private @Nullable Vehicle trying;
+
+  public Blockages(Floor floor, Pilot pilot) {
+    this.floor = floor;
+    this.pilot = pilot;
+  }
+
+  Stream<Obstacle> obstacles() {
+    return spots.stream()
+        .filter(Spot::closed)
+        .map(
+            spot ->
+                new Obstacle.Thing(
+                    spot.hold(),
+                    trying != null && isDue(spot) ? trying.name() : "",
+                    "its way is blocked at " + spot.at));
+  }
+
+  private boolean isDue(Spot spot) {
+    return spot.closed && floor.now() >= spot.opensAt(true);
+  }
+
+  /** The test is whether a robot has no open way to where it should go. */
+  public void update(Predicate<Vehicle> isCutOff) {
+    for (Vehicle vehicle : floor.vehicles()) {
+      if (vehicle.mayDrive()
+          && floor.now() - vehicle.driver().blockedSince()
+              >= Micros.of(floor.settings().stallTimeout())) {
+        vehicle
+            .driver()
+            .whereBlocked()
+            .ifPresent(at -> close(at, vehicle.name() + " finds its way blocked"));
+        vehicle.halt("its way is blocked");
+        pilot.stop(vehicle);
+      }
+    }
+    spots.replaceAll(
+        spot ->
+            spot.closed && isOver(spot)
+                ? new Spot(spot.at, spot.foundAt, spot.times, false)
+                : spot);
+    spots.removeIf(spot -> floor.now() - spot.opensAt(false) > REMEMBERED);
+    if (spots.stream().noneMatch(this::isDue)) {
+      trying = null;
+    } else if (trying == null || !isTrying(trying)) {
+      passTurnOn(isCutOff);
+    }
+  }
+
+  private boolean isOver(Spot spot) {
+    return floor.now() >= spot.opensAt(false)
+        || (trying != null
+            && isDue(spot)
+            && trying.monitor().position().distanceTo(spot.at) < RADIUS);
+  }
+
+  private boolean isTrying(Vehicle vehicle) {
+    return floor.now() - lastTurns.getOrDefault(vehicle.id(), 0L) < TURN
+        || (vehicle.isAvailable()
+            && spots.stream()
+                .filter(this::isDue)
+                .flatMap(spot -> floor.order.crossing(spot.hold()).stream())
+                .anyMatch(visit -> visit.robot == vehicle.id() && visit.from != visit.place));
+  }
+
+  /** It stays with a robot that nobody else wants it from, whose plan may take a while. */
+  private void passTurnOn(Predicate<Vehicle> isCutOff) {
+    floor.vehicles().stream()
+        .filter(Vehicle::isAvailable)
+        .filter(isCutOff)
+        .min(
+            Comparator.<Vehicle>comparingLong(vehicle -> lastTurns.getOrDefault(vehicle.id(), -1L))
+                .thenComparingDouble(
+                    vehicle ->
+                        nearest(vehicle).orElseThrow().at.distanceTo(vehicle.monitor().position())))
+        .ifPresent(
+            vehicle -> {
+              trying = vehicle;
+              lastTurns.put(vehicle.id(), floor.now());
+            });
+  }
+
+  private Optional<Spot> nearest(Vehicle vehicle) {
+    return spots.stream()
+        .filter(Spot::closed)
+        .min(Comparator.comparingDouble(spot -> spot.at.distanceTo(vehicle.monitor().position())));
+  }
+
+  /** A robot that leaves its lane twice at one spot is avoiding something there. */
+  void strayed(Vehicle vehicle) {
+    var now = new Straying(vehicle.monitor().position(), floor.now());
+    Straying before = strayings.put(vehicle.id(), now);
+    if (before != null
+        && before.at.distanceTo(now.at) < SAME
+        && now.time - before.time < STRAYS_AGAIN) {
+      vehicle
+          .driver()
+          .whereBlocked()
+          .ifPresent(at -> close(at, vehicle.name() + " keeps swerving round something"));
+    }
+  }
+
+  private void close(Point at, String why) {
+    int times =
+        1
+            + spots.stream()
+                .filter(spot -> spot.at.distanceTo(at) < SAME)
+                .mapToInt(Spot::times)
+                .max()
+                .orElse(0);
+    spots.removeIf(spot -> spot.at.distanceTo(at) < (spot.closed ? RADIUS : SAME));
+    // Its neighbours are parts of the same thing, and are tried again with it.
+    spots.replaceAll(
+        spot ->
+            spot.at.distanceTo(at) < SAME
+                ? new Spot(spot.at, floor.now(), spot.times, true)
+                : spot);
+    lastTurns.clear();
+    trying = null;
+    var spot = new Spot(at, floor.now(), times, true);
+    spots.add(spot);
+    floor.note(
+        Note.Kind.FAULT,
+        why
+            + " at "
+            + at
+            + "; that is closed for "
+            + seconds(spot.opensAt(false))
+            + " s, or for "
+            + seconds(spot.opensAt(true))
+            + " s if there is no way round");
+  }
+
+  /** What a robot that has no open way is waiting for, if that may be a blocked spot. */
+  public Optional<String> awaitedBy(Vehicle vehicle) {
+    return nearest(vehicle)
+        .map(
+            spot ->
+                "its way is blocked at "
+                    + spot.at
+                    + ", and is tried again in "
+                    + seconds(spot.opensAt(true))
+                    + " s; clear it");
+  }
+
+  private long seconds(long until) {
+    return Math.max(0, Math.round(Micros.toSeconds(until - floor.now())));
+  }
+}

@@ -1,0 +1,152 @@
+package rubato.execution.traffic;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import rubato.driving.Estimate;
+import rubato.execution.robots.Vehicle;
+import rubato.model.Micros;
+import rubato.model.Waypoint;
+import rubato.model.motion.DrivenTimes;
+import rubato.model.motion.Handling;
+import rubato.model.motion.Itinerary;
+import rubato.trajectory.Trajectory;
+
+/** When each robot will really be where, if nobody is late from now on. */
+public final class Forecasts {
+  /** A forecast is published again when its arrival has moved by this much. */
+  private static final long NOTICEABLE = Micros.of(1);
+
+  /** One robot's arrivals: as first planned, as forecast now, and as last published. */
+  private static final class Arrival {
+    long promised;
+    long expected;
+    long published = -Micros.FOREVER;
+    // Its index in the last forecast, and how many lanes it had driven then.
+    int index = -1;
+    long passed;
+  }
+
+  private final Floor floor;
+  private final Aims aims;
+  private final Map<Integer, Arrival> arrivals = new HashMap<>();
+  private DrivenTimes times = new DrivenTimes(List.of());
+  private long madeAt;
+  private long version = -1;
+
+  public Forecasts(Floor floor, Aims aims) {
+    this.floor = floor;
+    this.aims = aims;
+  }
+
+  private Arrival arrivalOf(Vehicle vehicle) {
+    return arrivals.computeIfAbsent(vehicle.id(), id -> new Arrival());
+  }
+
+  /**
+   * Forecasts all courses, and publishes those that are new or have shifted.
+   *
+   * @return the fleet's summed lateness, in microseconds
+   */
+  public long update(Set<Integer> rerouted) {
+    List<Vehicle> concerned =
+        floor.vehicles().stream()
+            .filter(
+                vehicle ->
+                    vehicle.isOnRoadmap()
+                        && (floor.order.lanesLeft(vehicle.id()) > 0
+                            || rerouted.contains(vehicle.id())))
+            .toList();
+    times = new DrivenTimes(concerned.stream().map(this::itinerary).toList());
+    madeAt = floor.now();
+    version = floor.order.version();
+    arrivals.values().forEach(arrival -> arrival.index = -1);
+    long lateness = 0;
+    for (int i = 0; i < concerned.size(); i++) {
+      Vehicle vehicle = concerned.get(i);
+      Arrival arrival = arrivalOf(vehicle);
+      boolean isNew = rerouted.contains(vehicle.id());
+      arrival.index = i;
+      arrival.passed = floor.order.passed(vehicle.id());
+      arrival.expected = floor.now() + Micros.of(times.finish(i));
+      arrival.promised = isNew ? arrival.expected : arrival.promised;
+      lateness += Math.max(0, arrival.expected - arrival.promised);
+      if (isNew || Math.abs(arrival.expected - arrival.published) >= NOTICEABLE) {
+        arrival.published = arrival.expected;
+        publish(vehicle, i);
+      }
+    }
+    return lateness;
+  }
+
+  private Itinerary itinerary(Vehicle vehicle) {
+    List<Visit> course = floor.order.course(vehicle.id());
+    Estimate known = vehicle.driver().estimate();
+    Handling handling = vehicle.driver().handling();
+    double speed =
+        handling.holonomic()
+            ? known.velocity().speed()
+            : known.velocity().along(known.pose().yaw());
+    return new Itinerary(
+        course.get(0).graph,
+        course.stream()
+            .skip(1)
+            .map(
+                visit ->
+                    new Itinerary.Move(
+                        visit.from,
+                        visit.place,
+                        handling.asDriven(floor.legs.of(visit)),
+                        visit.rank))
+            .toList(),
+        floor.order.released(vehicle.id()),
+        known.pose(),
+        Math.max(0, Math.min(speed, handling.speed())),
+        aims.parkedYaw(vehicle),
+        handling,
+        vehicle.driver().doubtsBrakes());
+  }
+
+  private void publish(Vehicle vehicle, int index) {
+    Visit first = floor.order.visit(vehicle.id(), 0);
+    floor
+        .commands()
+        .forecast(
+            vehicle.id(),
+            new Trajectory(
+                Trajectory.of(times, index, first.place).waypoints().stream()
+                    .map(
+                        point ->
+                            new Waypoint(
+                                point.time(),
+                                floor.legs.sitePlace(first.graph, point.place()),
+                                point.pose()))
+                    .toList()));
+  }
+
+  /** Seconds until a robot that is under way has parked. */
+  public double secondsToGo(Vehicle vehicle) {
+    return Micros.toSeconds(Math.max(0, arrivalOf(vehicle).expected - floor.now()));
+  }
+
+  /** Seconds by which that is later than when its course was planned. */
+  public double lateness(Vehicle vehicle) {
+    Arrival arrival = arrivalOf(vehicle);
+    return Micros.toSeconds(arrival.expected - arrival.promised);
+  }
+
+  /** Until when a robot can take its time over what is released, and hold up nobody. */
+  long slackUntil(Vehicle vehicle) {
+    Arrival arrival = arrivalOf(vehicle);
+    if (arrival.index < 0 || version != floor.order.version()) {
+      return 0;
+    }
+    int first = (int) (floor.order.passed(vehicle.id()) - arrival.passed);
+    double seconds =
+        times.slackUntil(arrival.index, first, first + floor.order.released(vehicle.id()));
+    return seconds > 0 && floor.order.blocker(vehicle.id()) != PassingOrder.NOBODY
+        ? madeAt + Micros.of(seconds)
+        : 0;
+  }
+}

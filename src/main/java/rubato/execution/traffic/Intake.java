@@ -1,0 +1,252 @@
+package rubato.execution.traffic;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import rubato.execution.Note;
+import rubato.execution.robots.RobotState;
+import rubato.execution.robots.Vehicle;
+import rubato.model.Berth;
+import rubato.model.Hold;
+import rubato.model.HoldIndex;
+import rubato.model.MotionGraph;
+import rubato.model.Numbers;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.motion.Leg;
+
+/**
+ * Takes in each robot that is at rest and not on the roadmap, just where it stands. That is a place
+ * or a new berth, and from there its next plan leads it on like any other move.
+ */
+public final class Intake {
+  /**
+   * A neighbour gives up some of its hold if a stray would have less of its tolerance than this.
+   */
+  private static final double LEAST_SHARE = 0.3;
+
+  /** A robot whose centre is nearer to another's hold than this share of its radius has to wait. */
+  private static final double DEEPEST = 0.2;
+
+  /**
+   * A robot that has been taken off the roadmap.
+   *
+   * @param carriedFrom where it was parked, if it was moved off from there
+   */
+  public record Lifted(Vehicle vehicle, Optional<Point> carriedFrom) {}
+
+  private record Neighbour(Vehicle vehicle, Hold hold) {}
+
+  private final Floor floor;
+  private final Pilot pilot;
+  private final Roadmap roadmap;
+  // Those that are being taken in, who then share one roadmap.
+  private final Map<Vehicle, Berth> berths = new LinkedHashMap<>();
+  private final HoldIndex<Vehicle> promised = new HoldIndex<>();
+  // By robot, where it was last taken in, if that was not at a place.
+  private final Map<Integer, Point> entrances = new HashMap<>();
+  private final Consumer<Lifted> onLift;
+
+  public Intake(Floor floor, Pilot pilot, Consumer<Lifted> onLift) {
+    this.onLift = onLift;
+    this.floor = floor;
+    this.pilot = pilot;
+    this.roadmap = floor.roadmap;
+  }
+
+  /** Takes back what was released to halted robots that have come to rest, and takes strays in. */
+  public void takeIn() {
+    floor.vehicles().stream()
+        .filter(vehicle -> vehicle.state() instanceof RobotState.Stopping && rests(vehicle))
+        .forEach(this::lift);
+    Deque<Vehicle> resting =
+        floor.vehicles().stream()
+            .filter(vehicle -> vehicle.state() instanceof RobotState.Stray && rests(vehicle))
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    while (!resting.isEmpty()) {
+      Vehicle vehicle = resting.remove();
+      Optional<Berth> berth =
+          atPlace(vehicle)
+              .or(
+                  () ->
+                      berthAt(vehicle, vehicle.monitor().position())
+                          .map(found -> tightened(found, vehicle, resting)));
+      Optional<String> hindrance =
+          berth.isEmpty() ? Optional.of(tooFar(vehicle)) : hindrance(berth.get());
+      if (hindrance.isPresent()) {
+        vehicle.findNoWayOn("it has no safe way onto the roadmap: " + hindrance.get());
+      } else {
+        berths.put(vehicle, berth.get());
+        promised.add(berth.get().hold(), vehicle);
+      }
+    }
+    if (!berths.isEmpty()) {
+      enterAll();
+    }
+  }
+
+  private void enterAll() {
+    Roadmap reaching = roadmap.reaching(List.copyOf(berths.values()));
+    berths.forEach(
+        (vehicle, berth) -> {
+          Roadmap own = berth.isOn(roadmap) ? roadmap : reaching;
+          int place = own.placeOf(berth.at(), vehicle.robot());
+          entrances.compute(
+              vehicle.id(), (id, old) -> own.isLaid(place) ? null : own.position(place));
+          enter(vehicle, MotionGraph.driven(own, vehicle.robot()), place);
+        });
+    berths.clear();
+    promised.clear();
+  }
+
+  private boolean rests(Vehicle vehicle) {
+    return !vehicle.isSilent() && vehicle.isAtRest();
+  }
+
+  /** Whether a robot is on its way from where it was taken in to a place. */
+  public boolean isJoining(Vehicle vehicle) {
+    return floor.order.released(vehicle.id()) > 0
+        && floor.position(vehicle, 0).equals(entrances.get(vehicle.id()));
+  }
+
+  private void lift(Vehicle vehicle) {
+    boolean carried =
+        floor.order.lanesLeft(vehicle.id()) == 0 && floor.offLane(vehicle) > vehicle.tolerance();
+    onLift.accept(
+        new Lifted(vehicle, carried ? Optional.of(floor.position(vehicle, 0)) : Optional.empty()));
+    floor.order.leave(vehicle.id());
+    vehicle.lift();
+  }
+
+  /** The place that a robot is as good as on, if all of its hold there is free. */
+  private Optional<Berth> atPlace(Vehicle vehicle) {
+    Point at = vehicle.monitor().position();
+    int place =
+        roadmap.placeWithin(
+            vehicle.driver().arrivalDistance(new Leg(at, at, 1, vehicle.tolerance())),
+            at,
+            vehicle.robot());
+    if (place < 0) {
+      return Optional.empty();
+    }
+    Point there = roadmap.position(place);
+    Hold hold = roadmap.hold(vehicle.robot(), place, place);
+    boolean free =
+        at.distanceTo(there)
+                <= Math.max(
+                    Roadmap.SAME_SPOT,
+                    roadmap.room(vehicle.robot(), there, there)
+                        * (vehicle.entry().steered() ? 0.5 : 0.7))
+            && neighbours(hold).isEmpty()
+            && otherStrays(vehicle)
+                .flatMap(other -> around(other, LEAST_SHARE))
+                .noneMatch(hold::overlaps);
+    return free ? berthAt(vehicle, there) : Optional.empty();
+  }
+
+  private Optional<Berth> berthAt(Vehicle vehicle, Point at) {
+    return Berth.find(roadmap, vehicle.robot(), at, floor.settings().joinDistance());
+  }
+
+  /** A berth that is as tight as the neighbours need. Those that must share are taken in anew. */
+  private Berth tightened(Berth loose, Vehicle vehicle, Deque<Vehicle> resting) {
+    Point at = loose.at();
+    Hold body = Hold.disc(at, vehicle.robot().radius());
+    Hold whole = Hold.disc(at, vehicle.robot().radius() + vehicle.tolerance());
+    Berth berth = loose;
+    for (Neighbour neighbour : neighbours(whole)) {
+      Vehicle other = neighbour.vehicle;
+      double gap = body.gapTo(neighbour.hold);
+      boolean stands = other.isOnRoadmap() && floor.order.released(other.id()) == 0;
+      double between = body.gapTo(Hold.disc(other.monitor().position(), other.robot().radius()));
+      boolean holdsMoreThanHalf = gap < between / 2 - Roadmap.SAME_SPOT / 10;
+      if (stands
+          && gap < LEAST_SHARE * vehicle.tolerance()
+          && holdsMoreThanHalf
+          && other.isInService()
+          && rests(other)) {
+        lift(other);
+        resting.add(other);
+      } else if (stands || !other.isAvailable()) {
+        berth = berth.within(gap, at.nearestOn(neighbour.hold.from(), neighbour.hold.to()));
+      }
+    }
+    for (Vehicle other : otherStrays(vehicle).toList()) {
+      for (Hold stray :
+          around(other, 0)
+              .filter(one -> body.gapTo(one) < vehicle.tolerance() + other.tolerance())
+              .toList()) {
+        berth = berth.within(body.gapTo(stray) / 2, at.nearestOn(stray.from(), stray.to()));
+      }
+    }
+    return berth;
+  }
+
+  private Stream<Vehicle> otherStrays(Vehicle vehicle) {
+    return floor.vehicles().stream()
+        .filter(
+            other ->
+                other.assumed().isKnown() && !other.equals(vehicle) && !berths.containsKey(other));
+  }
+
+  /** A stray's body, and a share of its tolerance. */
+  private static Stream<Hold> around(Vehicle stray, double share) {
+    return stray.assumed().holds(stray.robot().radius() + share * stray.tolerance());
+  }
+
+  private List<Neighbour> neighbours(Hold hold) {
+    return Stream.concat(
+            floor.order.holding(hold).stream()
+                .map(visit -> new Neighbour(floor.roster.get(visit.robot), visit.hold)),
+            promised.overlapping(hold).stream()
+                .map(entry -> new Neighbour(entry.owner(), entry.hold())))
+        .toList();
+  }
+
+  private Optional<String> hindrance(Berth berth) {
+    if (berth.tolerance() < (DEEPEST - 1) * berth.robot().radius()) {
+      return Optional.of("another robot is on the same spot");
+    }
+    return neighbours(berth.hold()).stream()
+        .findFirst()
+        .map(
+            other ->
+                other.vehicle.name()
+                    + (other.hold.sharesGroupWith(berth.hold())
+                        ? " is in the same mutex group, and one of them must leave it"
+                        : " is in the way"));
+  }
+
+  private String tooFar(Vehicle vehicle) {
+    Point at = vehicle.monitor().position();
+    Point nearest = roadmap.position(roadmap.nearestPlace(at, vehicle.robot()));
+    double metres = at.distanceTo(nearest);
+    return "the nearest place is "
+        + nearest
+        + ", "
+        + Numbers.brief(metres)
+        + " m away, and "
+        + (metres > floor.settings().joinDistance()
+            ? "it is further than join_distance"
+            : "a wall or a keep-out area is in the way");
+  }
+
+  /** Puts a robot on the roadmap, at a place where it stands. */
+  public void enter(Vehicle vehicle, MotionGraph graph, int place) {
+    floor.order.enter(Visit.standing(vehicle.id(), graph, place));
+    if (vehicle.state() instanceof RobotState.Stray stray && stray.wasStopped()) {
+      floor.note(
+          Note.Kind.RECOVERY,
+          vehicle.name() + " joins the roadmap again at " + floor.position(vehicle, 0));
+    }
+    vehicle.enter();
+    pilot.announce(vehicle);
+  }
+}

@@ -1,0 +1,289 @@
+package rubato.execution.traffic;
+
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rubato.model.Berth;
+import rubato.model.Hold;
+import rubato.model.HoldIndex;
+
+/** Who passes each piece of floor in which order, and how far each robot may drive. */
+public final class PassingOrder {
+  public static final int NOBODY = -1;
+
+  // A course begins with the place that its robot last reached. It is empty off the roadmap.
+  private final List<List<Visit>> courses = new ArrayList<>();
+  private final IntArrayList released = new IntArrayList();
+  private final LongArrayList passed = new LongArrayList();
+  // Counting all lanes that a robot ever drove, none beyond so many is released.
+  private final LongArrayList fences = new LongArrayList();
+  // Every visit of every course, with its rank for a time.
+  private HoldIndex<Visit> floor = new HoldIndex<>();
+  private final BitSet shortened = new BitSet();
+  private long version;
+
+  /** Makes room for the robot with the next id, if this is it. */
+  public void admit(int robot) {
+    if (robot == courses.size()) {
+      courses.add(new ArrayList<>());
+      released.add(0);
+      passed.add(0);
+      fences.add(Long.MAX_VALUE);
+    }
+  }
+
+  /** Changes whenever courses do, other than by being driven. */
+  public long version() {
+    return version;
+  }
+
+  boolean has(int robot) {
+    return !courses.get(robot).isEmpty();
+  }
+
+  public List<Visit> course(int robot) {
+    return Collections.unmodifiableList(courses.get(robot));
+  }
+
+  public Visit visit(int robot, int index) {
+    return courses.get(robot).get(index);
+  }
+
+  public int lanesLeft(int robot) {
+    return courses.get(robot).size() - 1;
+  }
+
+  public Visit lastVisit(int robot) {
+    return visit(robot, lanesLeft(robot));
+  }
+
+  /** Whether a robot has a course, and that ends at a berth. */
+  public boolean endsAt(int robot, @Nullable Berth berth) {
+    return berth != null && has(robot) && lastVisit(robot).isAt(berth);
+  }
+
+  /** How many lanes are released. */
+  public int released(int robot) {
+    return released.get(robot);
+  }
+
+  /** How many lanes the robot has ever driven. */
+  public long passed(int robot) {
+    return passed.get(robot);
+  }
+
+  /** The visits that overlap some floor, of robots that stand there or are free to drive there. */
+  List<Visit> holding(Hold hold) {
+    return upTo(floor, hold, Visit.HELD).toList();
+  }
+
+  /** The visits that overlap some floor, released or not. */
+  List<Visit> crossing(Hold hold) {
+    return floor.overlapping(hold).stream().map(HoldIndex.Entry::owner).toList();
+  }
+
+  private static Stream<Visit> upTo(HoldIndex<Visit> index, Hold hold, long rank) {
+    return index.overlapping(hold, Long.MIN_VALUE, rank + 1).stream().map(HoldIndex.Entry::owner);
+  }
+
+  /** Who must pass before the robot's next lane can be released. */
+  public int blocker(int robot) {
+    return released(robot) < lanesLeft(robot) ? blocker(visit(robot, released(robot) + 1)) : NOBODY;
+  }
+
+  /** Who must pass before a visit can be released. */
+  int blocker(Visit next) {
+    return upTo(floor, next.hold, next.rank)
+        .filter(other -> other.robot != next.robot)
+        .min(Comparator.comparingLong(other -> other.rank))
+        .map(other -> other.robot)
+        .orElse(NOBODY);
+  }
+
+  /** Until further notice, releases no more than so many lanes of a robot's present course. */
+  public void fence(int robot, int lanes) {
+    fences.set(robot, passed(robot) + lanes);
+  }
+
+  public void unfence(int robot) {
+    fences.set(robot, Long.MAX_VALUE);
+  }
+
+  /** Releases one more lane, if there is one and it is the robot's turn. */
+  boolean release(int robot) {
+    boolean possible =
+        released.get(robot) < lanesLeft(robot)
+            && passed(robot) + released(robot) < fences.get(robot)
+            && blocker(robot) == NOBODY;
+    if (possible) {
+      int index = released(robot) + 1;
+      released.set(robot, index);
+      replace(robot, index, visit(robot, index).ranked(Visit.HELD));
+    }
+    return possible;
+  }
+
+  /** The robot has driven so many released lanes, and lets go of the floor behind it. */
+  void advance(int robot, int lanes) {
+    List<Visit> behind = courses.get(robot).subList(0, lanes);
+    behind.forEach(visit -> floor.remove(entryOf(visit)));
+    behind.clear();
+    replace(robot, 0, visit(robot, 0).arrived());
+    released.set(robot, released(robot) - lanes);
+    passed.set(robot, passed(robot) + lanes);
+  }
+
+  /** Parks a robot that has no course on floor that nobody holds. */
+  void enter(Visit standing) {
+    courses.get(standing.robot).add(standing);
+    floor.add(entryOf(standing));
+    cutThoseBehind(standing);
+    version++;
+  }
+
+  void leave(int robot) {
+    dropAfter(robot, -1);
+    released.set(robot, 0);
+    version++;
+  }
+
+  /** Ends a course after so many lanes, which are at least those released. */
+  public void cut(int robot, int lanes) {
+    if (lanes < lanesLeft(robot)) {
+      dropAfter(robot, lanes);
+      cutThoseBehind(lastVisit(robot).arrived().ranked(lastVisit(robot).rank));
+      version++;
+    }
+  }
+
+  /** Ends a course just before a visit, if that is still on it and not released. */
+  void cutBefore(Visit visit) {
+    int index = courses.get(visit.robot).indexOf(visit);
+    if (index > released.get(visit.robot)) {
+      cut(visit.robot, index - 1);
+    }
+  }
+
+  /** Ends a course at what is released, and leaves nobody waiting for any of that. */
+  void freeze(int robot) {
+    dropAfter(robot, released.get(robot));
+    List.copyOf(courses.get(robot)).forEach(this::cutThoseBehind);
+    version++;
+  }
+
+  /** The robots whose courses have been cut since this was last asked. */
+  public int[] takeShortened() {
+    int[] robots = shortened.stream().toArray();
+    shortened.clear();
+    return robots;
+  }
+
+  /** Cuts each course that would wait for ever for a hold that does not end, and so on. */
+  private void cutThoseBehind(Visit parked) {
+    Deque<Visit> stays = new ArrayDeque<>(List.of(parked));
+    while (!stays.isEmpty()) {
+      Visit stay = stays.remove();
+      for (Visit stuck : crossing(stay.hold)) {
+        int index =
+            stuck.robot == stay.robot || stuck.rank <= stay.rank
+                ? -1
+                : courses.get(stuck.robot).indexOf(stuck);
+        if (index > 0) {
+          dropAfter(stuck.robot, index - 1);
+          Visit last = lastVisit(stuck.robot);
+          // An earlier cut of this course no longer says where the robot stays.
+          stays.removeIf(other -> other.robot == last.robot);
+          stays.add(last.arrived().ranked(last.rank));
+        }
+      }
+    }
+  }
+
+  private void dropAfter(int robot, int index) {
+    List<Visit> dropped = courses.get(robot).subList(index + 1, courses.get(robot).size());
+    if (!dropped.isEmpty()) {
+      shortened.set(robot);
+    }
+    dropped.forEach(visit -> floor.remove(entryOf(visit)));
+    dropped.clear();
+  }
+
+  private void replace(int robot, int index, Visit visit) {
+    floor.remove(entryOf(courses.get(robot).set(index, visit)));
+    floor.add(entryOf(visit));
+  }
+
+  private static HoldIndex.Entry<Visit> entryOf(Visit visit) {
+    return new HoldIndex.Entry<>(visit.hold, visit.rank, Long.MAX_VALUE, visit);
+  }
+
+  /**
+   * Takes over new courses from a valid plan, unless that would take back anything released, or
+   * cross the course of a robot that is not in the plan.
+   *
+   * @param replacements by robot, each beginning with the place that the robot last reached
+   */
+  public boolean adopt(Map<Integer, List<Visit>> replacements) {
+    var proposed = new HoldIndex<Visit>();
+    Map<Integer, List<Visit>> fresh = new TreeMap<>();
+    replacements.forEach(
+        (robot, visits) -> {
+          List<Visit> course = new ArrayList<>(visits);
+          course.set(0, course.get(0).arrived().ranked(course.get(0).rank));
+          course.forEach(visit -> proposed.add(entryOf(visit)));
+          fresh.put(robot, course);
+        });
+    for (int robot = 0; robot < courses.size(); robot++) {
+      List<Visit> course = fresh.get(robot);
+      boolean fits =
+          course == null
+              ? courses.get(robot).stream()
+                  .allMatch(visit -> proposed.overlapping(visit.hold).isEmpty())
+              : keepsWhatIsReleased(robot, course, proposed);
+      if (!fits) {
+        return false;
+      }
+    }
+    floor = proposed;
+    for (int robot = 0; robot < courses.size(); robot++) {
+      List<Visit> course = fresh.get(robot);
+      if (course == null) {
+        courses.get(robot).forEach(visit -> floor.add(entryOf(visit)));
+        continue;
+      }
+      courses.set(robot, course);
+      for (int index = 0; index <= released.get(robot); index++) {
+        replace(robot, index, course.get(index).ranked(Visit.HELD));
+      }
+    }
+    version++;
+    return true;
+  }
+
+  /**
+   * Whether a new course begins with the released lanes, and no other robot comes first on them.
+   */
+  private boolean keepsWhatIsReleased(int robot, List<Visit> course, HoldIndex<Visit> proposed) {
+    return course.size() > released.get(robot)
+        && IntStream.rangeClosed(0, released.get(robot))
+            .allMatch(
+                index -> {
+                  Visit visit = course.get(index);
+
+                  return visit.at().equals(visit(robot, index).at())
+                      && upTo(proposed, visit.hold, visit.rank)
+                          .allMatch(other -> other.robot == robot);
+                });
+  }
+}

@@ -1,0 +1,219 @@
+package rubato.execution.traffic;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import rubato.driving.Driver;
+import rubato.driving.Release;
+import rubato.execution.robots.Vehicle;
+import rubato.model.Hold;
+import rubato.model.Micros;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.model.Segments;
+import rubato.model.Waypoint;
+import rubato.model.motion.Handling;
+import rubato.model.motion.Leg;
+import rubato.trajectory.Trajectory;
+import rubato.trajectory.Twist;
+
+/** Releases lanes to each robot's driver, and frees the floor that the driver says it has left. */
+public final class Pilot {
+  private static final long REMIND_AFTER = Micros.of(2);
+
+  private final Floor floor;
+  private final PassingOrder order;
+  private final Aims aims;
+  private final Forecasts forecasts;
+  private final Leases leases;
+  private final Map<Integer, Long> toldAt = new HashMap<>();
+  // Those that were last told to stop, for want of a pose.
+  private final BitSet toldWhileSilent = new BitSet();
+
+  public Pilot(Floor floor, Aims aims, Forecasts forecasts, Leases leases) {
+    this.aims = aims;
+    this.leases = leases;
+    this.forecasts = forecasts;
+    this.floor = floor;
+    this.order = floor.order;
+  }
+
+  /** Frees the floor that a robot's latest pose shows it to have left. */
+  public void follow(Vehicle vehicle) {
+    int driven =
+        order.released(vehicle.id()) == 0 ? 0 : vehicle.driver().legsDriven(releaseOf(vehicle));
+    if (driven > 0) {
+      order.advance(vehicle.id(), driven);
+    }
+  }
+
+  /** Releases lanes to a robot as far as the passing order and the horizon allow. */
+  public void release(Vehicle vehicle) {
+    if (!vehicle.mayDrive() || !vehicle.isAvailable()) {
+      return;
+    }
+    int robot = vehicle.id();
+    int before = order.released(robot);
+    boolean more = true;
+    while (more) {
+      more =
+          order.released(robot) < order.lanesLeft(robot)
+              && metresWanted(floor, vehicle) > 0
+              && leases.allow(order.visit(robot, order.released(robot) + 1))
+              && !comesBack(vehicle)
+              && order.release(robot);
+    }
+    if (order.released(robot) > before) {
+      announce(vehicle);
+    }
+  }
+
+  /** Whether the next lane returns so near to a released one that a pose could be on either. */
+  private boolean comesBack(Vehicle vehicle) {
+    int released = order.released(vehicle.id());
+    Hold next = order.visit(vehicle.id(), released + 1).hold;
+    double between = 0;
+    for (int index = released; index > 0; index--) {
+      Hold lane = order.visit(vehicle.id(), index).hold;
+      double toEnd = between + next.from().distanceTo(next.to());
+      double near = 2 * vehicle.tolerance() - 1e-6;
+      if (next.to().distanceToSegment(lane.from(), lane.to()) < Math.min(near, 0.7 * toEnd)
+          || Segments.distance(lane.from(), lane.to(), next.from(), next.to())
+              < Math.min(near, 0.7 * between)) {
+        return true;
+      }
+      between += lane.from().distanceTo(lane.to());
+    }
+    return false;
+  }
+
+  /** How much more should be released: enough to stop in, and for the horizon. */
+  static double metresWanted(Floor floor, Vehicle vehicle) {
+    double metres = 0;
+    Point from = vehicle.monitor().position();
+    for (int index = 1; index <= floor.order.released(vehicle.id()); index++) {
+      metres += from.distanceTo(floor.position(vehicle, index));
+      from = floor.position(vehicle, index);
+    }
+    Handling handling = vehicle.driver().handling();
+    Handling braking = vehicle.driver().doubtsBrakes() ? handling.doubtingBrakes() : handling;
+    double toBrake =
+        1.3 * braking.stoppingDistance(handling.speed())
+            + handling.speed() * handling.delay()
+            + 3 * vehicle.tolerance();
+    return Math.max(toBrake, vehicle.robot().speed() * floor.settings().releaseHorizon()) - metres;
+  }
+
+  /**
+   * Tells a robot that drives by itself again, if it rests at the end of its course but is not
+   * done.
+   */
+  public void remind(Vehicle vehicle) {
+    long last = toldAt.getOrDefault(vehicle.id(), 0L);
+    if (!vehicle.entry().steered()
+        && vehicle.mayDrive()
+        && order.lanesLeft(vehicle.id()) == 0
+        && aims.reach(vehicle).isPresent()
+        && floor.now() - last >= REMIND_AFTER
+        && vehicle.isAtRest(last)) {
+      announce(vehicle);
+    }
+  }
+
+  /** For a robot that has just been told to stop. Nobody goes on waiting for it. */
+  public void stop(Vehicle vehicle) {
+    order.freeze(vehicle.id());
+    announce(vehicle);
+  }
+
+  /** Stops a robot, and frees all its floor. */
+  public void letGo(Vehicle vehicle) {
+    order.leave(vehicle.id());
+    vehicle.steer(Twist.STOP);
+    vehicle.driver().tick(floor.now(), Driver.Order.STOP, false);
+    vehicle.remove();
+    announce(vehicle);
+  }
+
+  /** Tells a robot what it may drive now, which may be nothing. */
+  public void announce(Vehicle vehicle) {
+    if (!vehicle.monitor().hasPose()) {
+      return;
+    }
+    toldAt.put(vehicle.id(), floor.now());
+    toldWhileSilent.set(vehicle.id(), vehicle.isSilent());
+    Pose pose = vehicle.monitor().pose();
+    if (!vehicle.mayDrive()) {
+      floor
+          .commands()
+          .released(
+              vehicle.id(),
+              new Trajectory(
+                  List.of(new Waypoint(0, floor.roadmap.nearestPlace(pose.position()), pose))));
+      return;
+    }
+    vehicle.driver().assign(releaseOf(vehicle), floor.now());
+    List<Visit> visits = order.course(vehicle.id()).subList(0, order.released(vehicle.id()) + 1);
+    int[] places =
+        visits.stream().mapToInt(visit -> floor.legs.sitePlace(visit.graph, visit.place)).toArray();
+    floor
+        .commands()
+        .released(
+            vehicle.id(),
+            vehicle.driver().trajectory(floor.now(), at -> places[nearest(visits, at)]));
+  }
+
+  private static int nearest(List<Visit> visits, Point at) {
+    int nearest = 0;
+    for (int index = 1; index < visits.size(); index++) {
+      nearest =
+          at.distanceTo(visits.get(index).at()) < at.distanceTo(visits.get(nearest).at())
+              ? index
+              : nearest;
+    }
+    return nearest;
+  }
+
+  /** Lets a robot's driver go on with what is released. */
+  public void drive(Vehicle vehicle, boolean newPose) {
+    if (vehicle.isSilent() != toldWhileSilent.get(vehicle.id())) {
+      announce(vehicle);
+    }
+    boolean mayDrive = vehicle.mayDrive();
+    if (mayDrive) {
+      vehicle.driver().assign(releaseOf(vehicle), floor.now());
+    }
+    boolean knowsItsLane = vehicle.isOnRoadmap() && !vehicle.isSilent();
+    vehicle
+        .driver()
+        .tick(
+            floor.now(),
+            mayDrive ? Driver.Order.GO : knowsItsLane ? Driver.Order.BRAKE : Driver.Order.STOP,
+            newPose);
+  }
+
+  private Release releaseOf(Vehicle vehicle) {
+    int robot = vehicle.id();
+    int released = order.released(robot);
+    List<Leg> legs = new ArrayList<>(released);
+    for (int index = 1; index <= released; index++) {
+      legs.add(floor.legs.of(order.visit(robot, index)));
+    }
+    boolean parks = released == order.lanesLeft(robot);
+    OptionalDouble reach = parks ? aims.reach(vehicle) : OptionalDouble.empty();
+    return new Release(
+        order.passed(robot),
+        floor.legs.of(order.visit(robot, 0)),
+        legs,
+        parks
+            ? aims.parkedYaw(vehicle)
+            : OptionalDouble.of(
+                floor.position(vehicle, released).bearingTo(floor.position(vehicle, released + 1))),
+        parks,
+        reach.orElseGet(() -> (released > 0 ? 1 : 1.4) * floor.arrivalDistance(vehicle, released)),
+        parks ? 0 : forecasts.slackUntil(vehicle));
+  }
+}

@@ -1,0 +1,110 @@
+package rubato.execution.traffic;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import rubato.model.Berth;
+import rubato.model.Hold;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.Route;
+import rubato.model.motion.Leg;
+
+/**
+ * One stay of a robot at a place, with the lane that leads there. It is told apart by identity, and
+ * any thread may read it.
+ */
+public final class Visit {
+  /** The rank of what a robot has been released, which is before all that is only planned. */
+  static final long HELD = -Micros.FOREVER;
+
+  public final int robot;
+
+  /** The same for a whole course. It may have berths that the site's roadmap lacks. */
+  public final MotionGraph graph;
+
+  /** Where its lane begins. */
+  final int from;
+
+  public final int place;
+
+  /** The floor that the robot needs on its way here. */
+  public final Hold hold;
+
+  /** When the plan has the robot set out. Every visit that it waits for ranks lower. */
+  public final long rank;
+
+  /** Worked out when it is first needed, by {@link Legs} on the coordinator's thread. */
+  @Nullable Leg leg;
+
+  private Visit(int robot, MotionGraph graph, int from, int place, Hold hold, long rank) {
+    this.from = from;
+    this.robot = robot;
+    this.graph = graph;
+    this.place = place;
+    this.hold = hold;
+    this.rank = rank;
+  }
+
+  /** The first of a course. */
+  static Visit standing(int robot, MotionGraph graph, int place) {
+    return new Visit(robot, graph, place, place, graph.hold(place, place), HELD);
+  }
+
+  /** The visits that a route makes. */
+  public static List<Visit> along(int robot, MotionGraph graph, Route route) {
+    List<Visit> visits =
+        new ArrayList<>(List.of(standing(robot, graph, graph.place(route.state(0)))));
+    for (int k = 0; k < route.moveCount(); k++) {
+      int place = graph.place(route.state(k + 1));
+      if (place != graph.place(route.state(k))) {
+        visits.add(visits.get(visits.size() - 1).then(place, route.departure(k)));
+      }
+    }
+    return visits;
+  }
+
+  /** The same course on another version of its roadmap, which must have all of its places. */
+  public static List<Visit> movedTo(MotionGraph graph, List<Visit> course) {
+    List<Visit> visits = new ArrayList<>();
+    for (Visit visit : course) {
+      int place =
+          visit.graph.roadmap().isLaid(visit.place)
+              ? visit.place
+              : graph.roadmap().placeOf(visit.at(), graph.robot());
+      visits.add(
+          visits.isEmpty()
+              ? standing(visit.robot, graph, place)
+              : visits.get(visits.size() - 1).then(place, visit.rank));
+    }
+    return visits;
+  }
+
+  Visit then(int next, long nextRank) {
+    return new Visit(robot, graph, place, next, graph.hold(place, next), nextRank);
+  }
+
+  public Visit ranked(long other) {
+    return new Visit(robot, graph, from, place, hold, other);
+  }
+
+  /** This visit once the robot is there. */
+  public Visit arrived() {
+    return standing(robot, graph, place);
+  }
+
+  public Point at() {
+    return hold.to();
+  }
+
+  /** Metres that the robot may stray on its way here; less than usual at a tight berth. */
+  double tolerance() {
+    return hold.radius() - graph.robot().radius();
+  }
+
+  public boolean isAt(Berth berth) {
+    return at().distanceTo(berth.at()) <= Roadmap.SAME_SPOT;
+  }
+}

@@ -1,0 +1,51 @@
+package rubato.model.work;
+
+import java.util.Map;
+import java.util.Optional;
+import rubato.model.BadInputException;
+import rubato.model.Numbers;
+import rubato.model.Spot;
+
+/**
+ * Where a job takes its robot: to a station, or else to a spot.
+ *
+ * @param station its name, or empty
+ * @param stay seconds for which the robot is not moved from there, or {@link #UNTIL_TOLD}
+ */
+public record Stop(String station, Optional<Spot> spot, double stay) {
+  public static final double UNTIL_TOLD = Double.POSITIVE_INFINITY;
+
+  /** Seconds; about four months. */
+  public static final double LONGEST_STAY = 1e7;
+
+  public Stop {
+    if (station.isEmpty() == spot.isEmpty()) {
+      throw new BadInputException("a stop is either at a station or at a pose");
+    }
+    if (stay != UNTIL_TOLD && !(stay >= 0 && stay <= LONGEST_STAY)) {
+      throw new BadInputException(
+          "a stay is from 0 to " + Numbers.brief(LONGEST_STAY) + " s, not " + Numbers.brief(stay));
+    }
+  }
+
+  public static Stop at(String station, double stay) {
+    return new Stop(station, Optional.empty(), stay);
+  }
+
+  public static Stop at(Spot spot, double stay) {
+    return new Stop("", Optional.of(spot), stay);
+  }
+
+  /** Throws if it names a station that there is not. */
+  public Spot among(Map<String, Spot> stations) {
+    return spot.or(() -> Optional.ofNullable(stations.get(station)))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    Names.noSuch("station", station, "the site", stations.keySet())));
+  }
+
+  public String describe() {
+    return spot.map(at -> at.position().toString()).orElse(station);
+  }
+}

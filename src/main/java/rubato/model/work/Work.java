@@ -1,0 +1,45 @@
+package rubato.model.work;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import rubato.model.BadInputException;
+import rubato.model.Spot;
+
+/**
+ * The goals and jobs that are open, to be taken up after a restart.
+ *
+ * @param goals by robot
+ * @param jobs in the order in which they came
+ * @param jobsNamed how many jobs have been given an id, so that none is used twice
+ */
+public record Work(Map<String, Spot> goals, List<Open> jobs, long jobsNamed) {
+  public static final Work NONE = new Work(Map.of(), List.of(), 0);
+
+  /**
+   * A job and its progress.
+   *
+   * @param robot the one that has begun it, or empty
+   * @param stop the index of the stop that the robot is at or bound for
+   * @param stayLeft seconds, if the robot has got there
+   */
+  public record Open(Job job, String robot, int stop, OptionalDouble stayLeft) {
+    public Open {
+      if (stop < 0 || stop >= job.stops().size()) {
+        throw new BadInputException(
+            "the job '" + job.id() + "' has no stop with the index " + stop);
+      }
+    }
+  }
+
+  public Work {
+    goals = Collections.unmodifiableMap(new LinkedHashMap<>(goals));
+    jobs = List.copyOf(jobs);
+  }
+
+  public boolean isEmpty() {
+    return goals.isEmpty() && jobs.isEmpty();
+  }
+}

@@ -1,0 +1,58 @@
+package rubato.execution;
+
+import java.util.List;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.PassingOrder;
+import rubato.execution.traffic.Visit;
+import rubato.model.HoldIndex;
+
+/** Checks the invariants of a coordinator's passing order, with geometry alone. */
+public final class LiveOrder {
+  private Coordinator checked;
+  private long version;
+
+  public void check(Coordinator coordinator) {
+    Parts parts = coordinator.parts();
+    PassingOrder order = parts.floor.order;
+    boolean changed = coordinator != checked || order.version() != version;
+    checked = coordinator;
+    version = order.version();
+    var index = new HoldIndex<Visit>();
+    for (Vehicle vehicle : parts.roster.all()) {
+      List<Visit> course = order.course(vehicle.id());
+      require(
+          course.isEmpty() != vehicle.isOnRoadmap(), "has a course off the roadmap", vehicle.id());
+      int end = changed ? course.size() : Math.min(course.size(), order.released(vehicle.id()) + 1);
+      for (int i = 0; i < end; i++) {
+        Visit visit = course.get(i);
+        require(
+            i == 0 || visit.rank >= course.get(i - 1).rank, "sets out in disorder", visit.robot);
+        for (HoldIndex.Entry<Visit> other : index.overlapping(visit.hold)) {
+          if (other.owner().robot != visit.robot) {
+            require(
+                other.owner().rank != visit.rank, "holds floor together with another", visit.robot);
+            requireWayClears(
+                order,
+                other.owner().rank < visit.rank ? other.owner() : visit,
+                other.owner().rank < visit.rank ? visit : other.owner());
+          }
+        }
+        index.add(visit.hold, visit);
+      }
+    }
+  }
+
+  private static void requireWayClears(PassingOrder order, Visit first, Visit second) {
+    Visit last = order.lastVisit(first.robot);
+    require(
+        last.rank > second.rank || !last.arrived().hold.overlaps(second.hold),
+        "waits for floor on which another will park",
+        second.robot);
+  }
+
+  private static void require(boolean holds, String fault, int robot) {
+    if (!holds) {
+      throw new AssertionError("robot " + robot + " " + fault);
+    }
+  }
+}

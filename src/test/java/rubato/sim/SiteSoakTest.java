@@ -1,0 +1,64 @@
+package rubato.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Seeded shifts. For more or longer ones set rubato.shifts, rubato.shiftsFrom and
+ * rubato.shiftMinutes. With rubato.weekDays, eight robots run for so many days.
+ */
+class SiteSoakTest {
+  private static final int MINUTES = Integer.getInteger("rubato.shiftMinutes", 8);
+
+  static LongStream seeds() {
+    long first = Long.getLong("rubato.shiftsFrom", 0);
+    return LongStream.range(first, first + Long.getLong("rubato.shifts", 6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void thereIsNoContactAndNothingStaysOpenForFiveMinutes(long seed) {
+    var shift = new Shift(seed, new SplittableRandom(~seed).nextInt(4, 9));
+
+    shift.run(60 * MINUTES);
+
+    System.out.println(
+        "seed " + seed + ": longest wait " + Math.round(shift.longestWait) + " s, " + shift.counts);
+    assertThat(shift.faults).as(() -> "seed " + seed + ": " + shift.story()).isEmpty();
+    assertThat(shift.counts.get("stops")).isGreaterThan(MINUTES);
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "rubato.weekDays", matches = "\\d+")
+  void memoryStaysFlat() {
+    var shift = new Shift(Long.getLong("rubato.shiftsFrom", 3), 8);
+    List<Long> heaps = new ArrayList<>();
+
+    for (int quarter = 1; quarter <= 4 * Integer.getInteger("rubato.weekDays"); quarter++) {
+      shift.run(6 * 3600);
+      assertThat(shift.faults).as(shift::story).isEmpty();
+      shift.simulation.tally().forgetEndings();
+      System.gc();
+      heaps.add(ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+      System.out.println(
+          6 * quarter
+              + " h: "
+              + heaps.get(quarter - 1) / 1000
+              + " kB, longest wait "
+              + Math.round(shift.longestWait)
+              + " s, "
+              + shift.counts);
+    }
+
+    assertThat(heaps).allMatch(heap -> heap < heaps.get(0) + 5_000_000);
+  }
+}
