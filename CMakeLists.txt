@@ -28,14 +28,26 @@ include(src/build/ros2_java.cmake)
 
 set(interfaces
   action/MoveRobots.action
+  msg/Area.msg
   msg/FleetState.msg
   msg/GoalResult.msg
+  msg/JobList.msg
+  msg/JobState.msg
   msg/MoveResult.msg
   msg/RobotGoal.msg
   msg/RobotState.msg
+  msg/SiteState.msg
+  msg/Station.msg
+  msg/Stop.msg
+  srv/AddRobot.srv
+  srv/ByName.srv
   srv/CancelMove.srv
+  srv/CloseArea.srv
   srv/ExportRobotarium.srv
-  srv/StartMove.srv)
+  srv/RemoveRobot.srv
+  srv/SetInService.srv
+  srv/StartMove.srv
+  srv/SubmitJob.srv)
 list(TRANSFORM interfaces PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/src/main/ros:")
 rosidl_generate_interfaces(${PROJECT_NAME} ${interfaces}
   DEPENDENCIES builtin_interfaces geometry_msgs std_msgs)

@@ -21,7 +21,7 @@ from launch_ros.actions import Node
 CONFIG = Path(__file__).parent.parent / "config"
 
 TEXTS = {
-    "goal_file": "Where to keep open goals, to restore them after a restart.",
+    "goal_file": "Where to keep open goals and jobs, to restore them after a restart.",
     "params_file": "A ROS parameter file for the node.",
     "namespace": "The node's namespace.",
     "map_frame": "The frame of the map, if it is not 'map'.",
@@ -29,7 +29,7 @@ TEXTS = {
 }
 FLAGS = {
     "use_sim_time": "Take the time from /clock.",
-    "send_goals": "Give each robot the goal that it has in the fleet file.",
+    "send_goals": "Send the goals and jobs of the fleet file.",
     "simulated_robots": "Use odometry and velocities, whatever the fleet file says.",
     "rviz": "Also start RViz.",
 }

@@ -41,7 +41,7 @@ def test_the_schema_the_reader_and_the_manual_know_the_same_keys():
         return set(inner).union(*map(keys, inner.values()))
 
     sources = ROOT / "src" / "main" / "java" / "rubato" / "format"
-    readers = ("FleetFile", "Connections", "MapSection")
+    readers = ("FleetFile", "Connections", "MapSection", "JobSection")
     code = "".join((sources / f"{name}.java").read_text() for name in readers)
     lists = re.findall(r"unknownKeys\(([^)]*)\)|KEYS = \{([^}]*)\}", code)
 

@@ -31,12 +31,13 @@ DOORWAY = ["..@..", ".....", "..@.."]
 OPEN_FLOOR = ["......", "......", "......"]
 
 
-def write_fleet(folder, rows, robots, **map_section):
+def write_fleet(folder, rows, robots, stations=None, **map_section):
     """JSON is YAML too."""
     path = folder / "fleet.yaml"
     drawn = map_section or {"rows": rows}
     entries = [robot.fleet_entry() for robot in robots]
-    path.write_text(json.dumps({"map": {"cell": World.CELL, **drawn}, "robots": entries}))
+    fleet = {"map": {"cell": World.CELL, **drawn}, "stations": stations, "robots": entries}
+    path.write_text(json.dumps(fleet))
     return path
 
 
@@ -78,7 +79,7 @@ class Lab:
                 [*before, RUBATO, *arguments, "--ros-args", *binding],
                 stdout=log,
                 stderr=log,
-                env={**os.environ, "ROS_DOMAIN_ID": str(self.domain)},
+                env={**os.environ, "ROS_DOMAIN_ID": str(self.domain), "ROS_HOME": str(self.folder)},
             )
         self.processes.append(process)
         return process
@@ -136,7 +137,9 @@ class Lab:
     def call(self, kind, service, **fields):
         client = self.node.create_client(kind, f"{self.name}/{service}")
         self.until(client.service_is_ready)
-        return self.result_of(client.call_async(kind.Request(**fields)))
+        answer = self.result_of(client.call_async(kind.Request(**fields)))
+        self.node.destroy_client(client)
+        return answer
 
     def move(self, goals, feedback=None):
         if "move" not in self.publishers:

@@ -1,12 +1,14 @@
 """Robots under a Nav2 controller server whose settings nobody has changed."""
 
+import json
 import math
 
 import pytest
 from controller_server import Navigator
-from lab import OPEN_FLOOR
+from lab import OPEN_FLOOR, write_fleet
 from rclpy.parameter import Parameter
 from robots import Robot
+from rubato_fleet.srv import AddRobot
 
 pytestmark = pytest.mark.nav2
 
@@ -32,10 +34,15 @@ def test_a_stock_server_that_starts_inactive_drives_through_a_door_to_the_exact_
     assert "lowering general_goal_checker.xy_goal_tolerance wins that back" in lab.log
 
 
-def test_the_fleet_goes_round_a_blocked_door(lab):
+def test_a_robot_that_is_added_later_goes_round_a_blocked_door(lab):
     robot = Navigator("a", 0.3, 2.1)
     robot.active, robot.obstacles = True, [(1.5, 2.1)]
-    lab.start(TWO_DOORS, [robot], "-p", "stall_timeout:=2")
+    other = Robot("b", 0.5, 2.7, 2.7)
+    lab.build(TWO_DOORS, [robot, other])
+    write_fleet(lab.folder, TWO_DOORS, [other])
+    lab.launch("-p", "stall_timeout:=2")
+    assert lab.call(AddRobot, "add_robot", robot=json.dumps(robot.fleet_entry())).success
+    assert "a: its tolerance is 0.25 m" in lab.log
 
     lab.arrive({"a": (2.1, 2.1)})
 

@@ -1,5 +1,6 @@
 string name
-# One of no_pose, silent, off_roadmap, paused, halted, stalled, joining, driving, waiting, planning, idle.
+# One of no_pose, silent, off_roadmap, paused, halted, stalled, joining, driving, waiting, planning, idle,
+# staying, out_of_service.
 string status
 # The reason for the status, if there is one to give.
 string detail

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rubato.execution.Goal;
 import rubato.format.Fleet;
 import rubato.model.Numbers;
@@ -17,11 +18,21 @@ import rubato.sim.Simulation;
 import rubato.sim.Tally;
 
 /** Says how a simulated run went. */
-record RunReport(Fleet fleet, DrivenTimes planned, Simulation simulation, double endlessSeconds) {
+record RunReport(
+    Fleet fleet,
+    DrivenTimes planned,
+    Simulation simulation,
+    double endlessSeconds,
+    JobsReport jobs) {
   private static final int ROBOTS_LISTED = 30;
 
+  static boolean hasOnlyJobs(Fleet fleet) {
+    return !fleet.jobs().isEmpty()
+        && fleet.entries().stream().allMatch(entry -> entry.goal().isEmpty());
+  }
+
   void print(PrintWriter out) {
-    if (endlessSeconds == 0 && fleet.entries().size() <= ROBOTS_LISTED) {
+    if (endlessSeconds == 0 && !hasOnlyJobs(fleet) && fleet.entries().size() <= ROBOTS_LISTED) {
       listArrivals(out);
     }
     simulation.tally().reached().stream()
@@ -33,9 +44,10 @@ record RunReport(Fleet fleet, DrivenTimes planned, Simulation simulation, double
                         + " stopped "
                         + Numbers.brief(missOf(ending))
                         + " m from its goal, where it cannot stand"));
-    if (endlessSeconds == 0) {
+    if (endlessSeconds == 0 && fleet.jobs().isEmpty()) {
       listPushedOff(out);
     }
+    jobs.print(out);
     simulation.tally().endings().stream()
         .filter(ending -> ending.end() == Goal.End.REFUSED)
         .limit(ROBOTS_LISTED)
@@ -109,7 +121,8 @@ record RunReport(Fleet fleet, DrivenTimes planned, Simulation simulation, double
     for (Tally.Ending ending : reached()) {
       Body body = simulation.bodies().get(ending.robot());
       double metres = body.pose().position().distanceTo(ending.goal().spot().position());
-      if (metres > body.robot().toleranceOr(fleet.tolerance())) {
+      if (fleet.entries().get(ending.robot()).parking().isEmpty()
+          && metres > body.robot().toleranceOr(fleet.tolerance())) {
         out.println(
             body.robot().name()
                 + " was pushed off its goal after it had reached it, and stays "
@@ -130,29 +143,34 @@ record RunReport(Fleet fleet, DrivenTimes planned, Simulation simulation, double
             .filter(Double::isFinite)
             .toArray();
     double closest = simulation.contacts().closestApproach();
-    return List.of(
-        reached.size()
-            + " of "
-            + (tally.endings().size() + tally.openGoals())
-            + " goals reached in "
-            + Numbers.rounded(last, 1)
-            + " s, "
-            + Numbers.rounded(
-                60.0
-                    * (double) reached.stream().filter(ending -> ending.time() <= span).count()
-                    / span,
-                1)
-            + " per minute",
-        "lateness "
-            + Numbers.rounded(Arrays.stream(lateness).average().orElse(0), 1)
-            + " s on average, "
-            + Numbers.rounded(Arrays.stream(lateness).max().orElse(0), 1)
-            + " s at most",
-        "replans " + simulation.coordinator().plansApplied(),
-        (Double.isFinite(closest)
-                ? "closest approach " + Numbers.brief(closest) + " m between rims, "
-                : "")
-            + simulation.contacts().found().size()
-            + " contacts");
+    List<String> lines =
+        List.of(
+            reached.size()
+                + " of "
+                + (tally.endings().size() + tally.openGoals())
+                + " goals reached in "
+                + Numbers.rounded(last, 1)
+                + " s, "
+                + Numbers.rounded(
+                    60.0
+                        * (double) reached.stream().filter(ending -> ending.time() <= span).count()
+                        / span,
+                    1)
+                + " per minute",
+            "lateness "
+                + Numbers.rounded(Arrays.stream(lateness).average().orElse(0), 1)
+                + " s on average, "
+                + Numbers.rounded(Arrays.stream(lateness).max().orElse(0), 1)
+                + " s at most",
+            "replans " + simulation.coordinator().plansApplied(),
+            (Double.isFinite(closest)
+                    ? "closest approach " + Numbers.brief(closest) + " m between rims, "
+                    : "")
+                + simulation.contacts().found().size()
+                + " contacts");
+    return fleet.jobs().isEmpty()
+        ? lines
+        : Stream.concat(Stream.of(jobs.summary()), lines.stream().skip(hasOnlyJobs(fleet) ? 2 : 0))
+            .toList();
   }
 }

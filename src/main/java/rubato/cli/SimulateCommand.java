@@ -16,6 +16,7 @@ import rubato.model.BadInputException;
 import rubato.model.Numbers;
 import rubato.model.Plan;
 import rubato.model.Problem;
+import rubato.model.work.Stop;
 import rubato.sim.Faults;
 
 @Command(name = "simulate", description = "Plan, and drive the plan with simulated robots.")
@@ -56,6 +57,17 @@ final class SimulateCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Faults chosen = faults.faults();
     Fleet fleet = input.read(err);
+    if (fleet.jobs().stream()
+        .flatMap(job -> job.stops().stream())
+        .anyMatch(stop -> stop.stay() == Stop.UNTIL_TOLD)) {
+      throw new BadInputException(
+          fleet.file()
+              + ": a job stays until_told, and in a simulation nobody tells it; give seconds");
+    }
+    if (endless > 0 && !fleet.jobs().isEmpty()) {
+      throw new BadInputException(
+          fleet.file() + ": this file has jobs, which --endless would leave no robot for");
+    }
     Problem problem = fleet.problem();
     try (OutputFile traceFile = trace == null ? null : new OutputFile(trace);
         OutputFile replayFile = replay == null ? null : new OutputFile(replay)) {
@@ -66,7 +78,9 @@ final class SimulateCommand implements Callable<Integer> {
               "warning: " + planFile + ": " + PlanFile.Stored.OUTDATED + "; planning again");
         }
         PlanningOptions.Planned planned = planning.plan(fleet, problem, err);
-        out.println(planned.describe());
+        if (!RunReport.hasOnlyJobs(fleet)) {
+          out.println(planned.describe());
+        }
         plan = planned.result().plan();
       }
       new SimulatedRun(fleet, problem, plan, planning.planner(), chosen, planning.seed())

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import rubato.execution.Note;
 import rubato.execution.Planning;
 import rubato.execution.RobotReport;
+import rubato.execution.Settings;
 import rubato.execution.Site;
 import rubato.export.ReplayPage;
 import rubato.format.Csv;
@@ -30,6 +31,11 @@ import rubato.trajectory.Trajectory;
 /** Drives a plan in the embedded simulator. */
 final class SimulatedRun {
 
+  private static final double SECONDS_PER_STOP = 600;
+
+  /** By then an idle robot has set out for its parking spot. */
+  private static final double SECONDS_TO_LEAVE = 3;
+
   private final Fleet fleet;
   private final Problem problem;
   private final Plan plan;
@@ -51,10 +57,12 @@ final class SimulatedRun {
                     .map(
                         entry ->
                             new Site.Entry(
-                                entry.robot(),
-                                entry.drive().type() != Drive.Type.TRAJECTORY,
-                                entry.start().map(Spot::position)))
-                    .toList()),
+                                    entry.robot(),
+                                    entry.drive().type() != Drive.Type.TRAJECTORY,
+                                    entry.start().map(Spot::position))
+                                .parkingAt(fleet.parkingOf(entry)))
+                    .toList(),
+                fleet.stations()),
             fleet.startPoses(),
             executor -> Planning.repeatable(planner, executor),
             faults,
@@ -94,23 +102,31 @@ final class SimulatedRun {
                                       body.pose().yaw())))));
     }
     simulation.begin(problem, plan);
+    var jobs = new JobsReport(simulation);
+    // Nobody is there to follow a goal up, so nobody is waited for.
+    simulation.coordinator().setSettings(Settings.DEFAULTS.withKeepGoal(0));
+    fleet.jobs().forEach(simulation.coordinator().jobs()::submit);
     DrivenTimes times = fleet.drivenTimes(problem, plan);
     double makespan = times.makespan();
     boolean finished;
     try (var bar = new ProgressBar(err, "driving")) {
       simulation.observe(
           Simulation.Observer.ofSteps(
-              () -> bar.show(simulation.seconds() / Math.max(makespan, endlessSeconds))));
+              () ->
+                  bar.show(
+                      fleet.jobs().isEmpty()
+                          ? simulation.seconds() / Math.max(makespan, endlessSeconds)
+                          : (double) jobs.ended() / fleet.jobs().size())));
       if (endlessSeconds > 0) {
         simulation.observe(new EndlessGoals(seed, endlessSeconds));
         simulation.runFor(endlessSeconds);
         simulation.endMishaps();
       }
       finished =
-          simulation.runToRest(
+          finish(
               600 + 10 * makespan + 10 * plan.routes().stream().mapToInt(Route::moveCount).sum());
     }
-    var report = new RunReport(fleet, times, simulation, endlessSeconds);
+    var report = new RunReport(fleet, times, simulation, endlessSeconds, jobs);
     report.print(out);
     if (replay != null) {
       replay.append(
@@ -118,6 +134,23 @@ final class SimulatedRun {
     }
     Stream.of(trace, replay).filter(Objects::nonNull).forEach(OutputFile::commit);
     requireSuccess(finished);
+  }
+
+  /** Gives up after so many seconds, and more for each stop. */
+  private boolean finish(double seconds) {
+    double limit =
+        seconds
+            + fleet.jobs().stream()
+                .flatMap(job -> job.stops().stream())
+                .mapToDouble(stop -> SECONDS_PER_STOP + stop.stay())
+                .sum();
+    if (fleet.entries().stream().anyMatch(entry -> entry.parking().isPresent())) {
+      if (!simulation.runToRest(limit)) {
+        return false;
+      }
+      simulation.runFor(SECONDS_TO_LEAVE);
+    }
+    return simulation.runToRest(limit);
   }
 
   private void requireSuccess(boolean finished) {

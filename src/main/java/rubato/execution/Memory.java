@@ -17,7 +17,7 @@ import rubato.model.work.Whereabouts;
 
 /** Takes snapshots of the parts for a keeper, one at a time, and restores the parts from one. */
 final class Memory {
-  /** Seconds between saves: for what somebody waits for, and for the rest. */
+  /** Seconds between saves: for lanes that will soon be wanted, and for the rest. */
   private static final double SOON = 0.1;
 
   private static final double IN_TIME = 1;
@@ -49,7 +49,9 @@ final class Memory {
   }
 
   void update() {
-    if (keeper == null || saving || !parts.conditions.hasPassed(SOON, lookedAt)) {
+    if (keeper == null
+        || saving
+        || (waiting.isEmpty() && !parts.conditions.hasPassed(SOON, lookedAt))) {
       return;
     }
     boolean urgent = !waiting.isEmpty() || parts.leases.areRunningOut();

@@ -58,7 +58,7 @@ final class Parts {
     closures = new Closures(floor, pilot, strays, blockages);
     book = new GoalBook(floor, intents, pilot);
     intake = new Intake(floor, pilot, book::lifted);
-    claims = new Claims(floor, intents, pilot, closures, site.stations().values());
+    claims = new Claims(floor, intents, pilot, closures);
     jobs =
         new JobBoard(
             floor,

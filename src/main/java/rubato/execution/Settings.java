@@ -57,6 +57,22 @@ public record Settings(
         30);
   }
 
+  public Settings withKeepGoal(double seconds) {
+    return new Settings(
+        releaseHorizon,
+        reactionTime,
+        poseTimeout,
+        stallTimeout,
+        startupTimeout,
+        joinDistance,
+        goalTolerance,
+        yawTolerance,
+        replanGain,
+        goalPatience,
+        seconds,
+        claimTimeout);
+  }
+
   public Settings withReactionTime(double seconds) {
     return new Settings(
         releaseHorizon,

@@ -42,7 +42,11 @@ final class Documents {
 
   /** Jackson does not resolve anchors, so this uses the parser beneath it directly. */
   static Entry readYaml(Path file) {
-    String text = TextFile.read(file).text();
+    return readYaml(file, TextFile.read(file).text());
+  }
+
+  /** Text from elsewhere, which messages call by the path. */
+  static Entry readYaml(Path file, String text) {
     if (text.length() > MAX_YAML_CHARACTERS) {
       throw new Where(file, 1).error("the file is larger than the limit of 8 MB for YAML");
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import rubato.model.Lane;
 import rubato.model.Point;
+import rubato.model.Spot;
 
 /**
  * The places and one-way lanes of a graph file. One robot at a time may be in a mutex group.
@@ -18,4 +19,5 @@ record DrawnGraph(
     List<String> names,
     List<Lane> lanes,
     Map<Integer, Set<String>> placeGroups,
-    Map<Lane, Set<String>> laneGroups) {}
+    Map<Lane, Set<String>> laneGroups,
+    Map<String, Spot> stations) {}

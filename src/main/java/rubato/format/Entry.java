@@ -40,6 +40,10 @@ final class Entry {
     this.value = value;
   }
 
+  Entry named(String other) {
+    return new Entry(where, other, value, doubtfulComma);
+  }
+
   Where where() {
     return where;
   }

@@ -2,7 +2,10 @@ package rubato.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -21,6 +24,7 @@ import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.Trip;
 import rubato.model.motion.DrivenTimes;
+import rubato.model.work.Job;
 
 /**
  * A map and its robots, as a file describes them.
@@ -28,11 +32,26 @@ import rubato.model.motion.DrivenTimes;
  * @param tolerance metres that a robot may stray from its lane, unless it has a tolerance of its
  *     own
  * @param model what moves cost in its problem
+ * @param stations by name
  */
 public record Fleet(
-    Path file, Roadmap roadmap, List<FleetRobot> entries, double tolerance, MotionModel model) {
+    Path file,
+    Roadmap roadmap,
+    List<FleetRobot> entries,
+    double tolerance,
+    MotionModel model,
+    Map<String, Spot> stations,
+    List<Job> jobs) {
   public Fleet {
     entries = List.copyOf(entries);
+    stations = Collections.unmodifiableMap(new LinkedHashMap<>(stations));
+    jobs = List.copyOf(jobs);
+  }
+
+  /** One without stations or jobs. */
+  public Fleet(
+      Path file, Roadmap roadmap, List<FleetRobot> entries, double tolerance, MotionModel model) {
+    this(file, roadmap, entries, tolerance, model, Map.of(), List.of());
   }
 
   /** A fleet in the paper's model. */
@@ -47,6 +66,23 @@ public record Fleet(
         roadmap,
         entries,
         Clearance.defaultTolerance(roadmap, entries.stream().map(FleetRobot::robot).toList()));
+  }
+
+  public Fleet withEntries(List<FleetRobot> others) {
+    return new Fleet(file, roadmap, others, tolerance, model, stations, jobs);
+  }
+
+  /** Throws if that is a station that there is not, or a spot where the robot cannot stand. */
+  public Optional<Spot> parkingOf(FleetRobot entry) {
+    Optional<Spot> spot = entry.parking().map(stop -> stop.among(stations));
+    spot.ifPresent(
+        at ->
+            Berth.require(
+                roadmap,
+                entry.robot(),
+                at.position(),
+                "the parking spot of " + entry.robot().name()));
+    return spot;
   }
 
   public List<Robot> robots() {

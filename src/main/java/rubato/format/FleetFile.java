@@ -2,14 +2,17 @@ package rubato.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.BadInputException;
 import rubato.model.Grid;
@@ -17,6 +20,8 @@ import rubato.model.MotionModel;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.work.Job;
+import rubato.model.work.Stop;
 
 /** Reads a fleet file, and finds all that is wrong with it in one go. */
 public final class FleetFile {
@@ -44,6 +49,7 @@ public final class FleetFile {
   private final List<String> problems = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
+  private final Map<String, Where> parkingLines = new HashMap<>();
 
   private final Connections connections = new Connections(problems);
 
@@ -66,6 +72,31 @@ public final class FleetFile {
       throw new BadInputException(String.join("\n", reader.problems));
     }
     return robots;
+  }
+
+  /**
+   * One entry of {@code robots}, as YAML or JSON text.
+   *
+   * @param source what messages call the text
+   * @param others whose topics it must not share
+   */
+  public static FleetRobot robot(String text, String source, List<FleetRobot> others) {
+    var reader = new FleetFile();
+    Optional<FleetRobot> robot =
+        reader.robot(Documents.readYaml(Path.of(source), text).named("a robot"));
+    robot.ifPresent(
+        one ->
+            reader.connections.requireOwnTopics(
+                Path.of(source),
+                Stream.concat(
+                        others.stream()
+                            .filter(other -> !other.robot().name().equals(one.robot().name())),
+                        Stream.of(one))
+                    .toList()));
+    if (!reader.problems.isEmpty()) {
+      throw new BadInputException(String.join("\n", reader.problems));
+    }
+    return robot.orElseThrow();
   }
 
   /** Reads a file. A map that came over its topic is used instead of a map file. */
@@ -94,14 +125,9 @@ public final class FleetFile {
   private Optional<Fleet> fleet(Path file, @Nullable Grid received, UnaryOperator<Robot> known) {
     Entry root = Documents.readYaml(file);
     root.find("version").ifPresent(version -> version.requireVersion(VERSION));
-    problems.addAll(root.unknownKeys("version", "map", "tolerance", "robots"));
+    problems.addAll(root.unknownKeys("version", "map", "tolerance", "robots", "stations", "jobs"));
     List<FleetRobot> entries =
-        readRobots(root).stream()
-            .map(
-                one ->
-                    new FleetRobot(
-                        known.apply(one.robot()), one.start(), one.goal(), one.pose(), one.drive()))
-            .toList();
+        readRobots(root).stream().map(one -> one.withRobot(known.apply(one.robot()))).toList();
     List<Robot> robots = entries.stream().map(FleetRobot::robot).toList();
     problems.addAll(root.get("map").unknownKeys(MapSection.KEYS));
     // With no robot to go by, a tiny one lets the map be checked all the same.
@@ -110,8 +136,21 @@ public final class FleetFile {
         attempt(() -> root.find("tolerance").map(FleetFile::tolerance))
             .flatMap(Function.identity());
     connections.requireOwnTopics(file, entries);
-    Roadmap roadmap = new MapSection(root.get("map"), warnings::add).read(sizes, given, received);
-    var fleet = new Fleet(file, roadmap, entries, roadmap.tolerance(), MotionModel.DRIVEN);
+    MapSection.Read map =
+        new MapSection(root.get("map"), warnings::add).read(sizes, given, received);
+    Roadmap roadmap = map.roadmap();
+    var section = new JobSection(problems);
+    Map<String, Spot> stations = section.stations(root, map.stations(), roadmap, sizes);
+    List<Job> jobs = section.jobs(root, stations, roadmap, sizes);
+    var fleet =
+        new Fleet(file, roadmap, entries, roadmap.tolerance(), MotionModel.DRIVEN, stations, jobs);
+    entries.forEach(
+        entry ->
+            attempt(
+                () ->
+                    parkingLines
+                        .getOrDefault(entry.robot().name(), root.where())
+                        .blame(() -> fleet.parkingOf(entry))));
     fleet.warnOfStandIns(warnings::add);
     return Optional.of(fleet);
   }
@@ -150,20 +189,12 @@ public final class FleetFile {
             "tolerance",
             "start",
             "goal",
+            "parking",
             "pose",
             "drive"));
     String name = entry.get("name").text();
     int before = problems.size();
-    if (!NAME.matcher(name).matches()) {
-      problems.add(
-          entry.get("name").where()
-              + ": the name "
-              + Where.quote(name)
-              + " is not valid in a ROS topic; use letters, digits and single underscores,"
-              + " beginning with a letter");
-    } else if (!names.add(name)) {
-      problems.add(entry.get("name").where() + ": two robots are named " + name);
-    }
+    checkName(entry.get("name"));
     String who = " (robot " + Where.quote(name) + ")";
     int named = problems.size();
     double radius = positive(entry, "radius", Double.NaN);
@@ -177,6 +208,9 @@ public final class FleetFile {
             .orElse(Robot.SITE_TOLERANCE);
     Optional<Spot> start = entry.find("start").flatMap(spot -> attempt(() -> spot(spot)));
     Optional<Spot> goal = entry.find("goal").flatMap(spot -> attempt(() -> spot(spot)));
+    Optional<Stop> parking =
+        entry.find("parking").flatMap(spot -> attempt(() -> JobSection.place(spot, 0)));
+    entry.find("parking").ifPresent(spot -> parkingLines.put(name, spot.where()));
     Optional<PoseSource> pose =
         attempt(
             () ->
@@ -204,7 +238,21 @@ public final class FleetFile {
                 start,
                 goal,
                 pose.orElseThrow(),
-                drive.orElseThrow()));
+                drive.orElseThrow(),
+                parking));
+  }
+
+  private void checkName(Entry name) {
+    if (!NAME.matcher(name.text()).matches()) {
+      problems.add(
+          name.where()
+              + ": the name "
+              + Where.quote(name.text())
+              + " is not valid in a ROS topic; use letters, digits and single underscores,"
+              + " beginning with a letter");
+    } else if (!names.add(name.text())) {
+      problems.add(name.where() + ": two robots are named " + name.text());
+    }
   }
 
   private static boolean holonomic(Entry entry, Optional<Drive> drive) {

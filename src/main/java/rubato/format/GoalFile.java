@@ -5,49 +5,107 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import rubato.model.Point;
 import rubato.model.Spot;
+import rubato.model.work.Job;
+import rubato.model.work.Work;
 
 /**
- * The goals that a node has accepted and not yet ended, by robot, for it to restore after a crash.
+ * The goals and jobs that a node has accepted and not yet ended, for it to restore after a crash.
  */
 public final class GoalFile {
   private static final String FORMAT = "rubato-goals";
-  private static final int VERSION = 1;
+
+  /** A file without jobs is written as version 1, which every release reads. */
+  private static final int VERSION = 2;
 
   private GoalFile() {}
 
   public static void write(Path file, Map<String, Spot> goals) {
+    write(file, new Work(goals, List.of(), 0, Map.of()));
+  }
+
+  public static void write(Path file, Work work) {
     ObjectNode root =
-        JsonNodeFactory.instance.objectNode().put("format", FORMAT).put("version", VERSION);
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("format", FORMAT)
+            .put("version", work.jobs().isEmpty() ? 1 : VERSION);
     ArrayNode list = root.putArray("goals");
-    goals.forEach(
-        (robot, spot) -> {
-          ObjectNode goal =
-              list.addObject()
-                  .put("robot", robot)
-                  .put("x", spot.position().x())
-                  .put("y", spot.position().y());
-          spot.yaw().ifPresent(yaw -> goal.put("yaw", yaw));
-        });
-    OutputFile.write(file, root.toPrettyString() + "\n");
+    work.goals()
+        .forEach(
+            (robot, spot) -> {
+              ObjectNode goal =
+                  list.addObject()
+                      .put("robot", robot)
+                      .put("x", spot.position().x())
+                      .put("y", spot.position().y());
+              spot.yaw().ifPresent(yaw -> goal.put("yaw", yaw));
+            });
+    for (Work.Open open : work.jobs()) {
+      ObjectNode job = root.withArrayProperty("jobs").addObject();
+      JobSection.write(open.job(), job);
+      job.put("taken_by", open.robot()).put("stop", open.stop());
+      open.stayLeft().ifPresent(seconds -> JobSection.writeStay(seconds, "stay_left", job));
+    }
+    if (work.jobsNamed() > 0) {
+      root.put("jobs_named", work.jobsNamed());
+    }
+    new TreeMap<>(work.waited())
+        .forEach((robot, seconds) -> root.withObjectProperty("waited").put(robot, seconds));
+    OutputFile.replace(file, root.toPrettyString() + "\n");
   }
 
   /** No goals if there is no file. */
   public static Map<String, Spot> read(Path file) {
+    return new LinkedHashMap<>(readWork(file).goals());
+  }
+
+  /** The same with the jobs. */
+  public static Work readWork(Path file) {
+    if (!Files.exists(file)) {
+      return Work.NONE;
+    }
+    Entry root = Documents.readJson(file);
+    root.requireFormat(FORMAT, VERSION);
     Map<String, Spot> goals = new LinkedHashMap<>();
-    if (Files.exists(file)) {
-      Entry root = Documents.readJson(file);
-      root.requireFormat(FORMAT, VERSION);
-      for (Entry goal : root.get("goals").list()) {
-        var at = new Point(goal.get("x").number(), goal.get("y").number());
-        goals.put(
-            goal.get("robot").text(),
-            new Spot(at, goal.find("yaw").stream().mapToDouble(Entry::number).findFirst()));
+    for (Entry goal : root.get("goals").list()) {
+      var at = new Point(goal.get("x").number(), goal.get("y").number());
+      goals.put(
+          goal.get("robot").text(),
+          new Spot(at, goal.find("yaw").stream().mapToDouble(Entry::number).findFirst()));
+    }
+    Map<String, Double> waited = new HashMap<>();
+    root.find("waited")
+        .map(Entry::map)
+        .orElse(Map.of())
+        .forEach((robot, seconds) -> waited.put(robot, seconds.number(0, 1e10)));
+    Map<String, Work.Open> jobs = new LinkedHashMap<>();
+    for (Entry entry : root.items("jobs")) {
+      if (jobs.put(entry.get("id").text(), open(entry)) != null) {
+        throw entry.where().error("two jobs have the id " + Where.quote(entry.get("id").text()));
       }
     }
-    return goals;
+    return new Work(
+        goals,
+        List.copyOf(jobs.values()),
+        root.find("jobs_named").map(count -> (long) count.number(0, 1e15)).orElse(0L),
+        waited);
+  }
+
+  private static Work.Open open(Entry entry) {
+    Job job = new JobSection(new ArrayList<>()).job(entry);
+    String robot = entry.label("taken_by").orElse(job.robot());
+    int stop = entry.find("stop").map(Entry::wholeNumber).orElse(0);
+    OptionalDouble stayLeft =
+        entry.find("stay_left").stream().mapToDouble(JobSection::stay).findFirst();
+    return entry.where().blame(() -> new Work.Open(job, robot, stop, stayLeft));
   }
 }

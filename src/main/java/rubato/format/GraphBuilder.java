@@ -9,11 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import rubato.model.Lane;
 import rubato.model.Point;
+import rubato.model.Spot;
+import rubato.model.work.Names;
 
 /**
  * Makes a graph of a file's points, and then of its lanes, both numbered in the order given.
@@ -38,6 +41,7 @@ final class GraphBuilder {
   private final Remarks remarks;
   private final List<Point> places = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
+  private final Map<String, Spot> stations = new LinkedHashMap<>();
   private final NavigableMap<Double, List<Integer>> placesByX = new TreeMap<>();
   private final Map<Ends, Lane> lanes = new LinkedHashMap<>();
   private final Set<Ends> given = new HashSet<>();
@@ -73,6 +77,19 @@ final class GraphBuilder {
     }
     join(placeGroups, place, group);
     return place;
+  }
+
+  void addStation(Where where, String name, int place, OptionalDouble yaw) {
+    var spot = new Spot(places.get(place), yaw);
+    if (!Names.isValid(name)) {
+      remarks.warn(
+          where,
+          Where.quote(name) + " is too long for a station, or not on one line",
+          "it names none");
+    } else if (!stations.computeIfAbsent(name, unused -> spot).equals(spot)) {
+      remarks.warn(
+          where, "two places are called " + Where.quote(name), "the station is the first of them");
+    }
   }
 
   Point position(int place) {
@@ -129,7 +146,8 @@ final class GraphBuilder {
         List.copyOf(names),
         List.copyOf(lanes.values()),
         Collections.unmodifiableMap(placeGroups),
-        Collections.unmodifiableMap(groups));
+        Collections.unmodifiableMap(groups),
+        Collections.unmodifiableMap(stations));
   }
 
   private Lane lane(Ends ends, Rules rules) {

@@ -1,11 +1,14 @@
 package rubato.format;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -28,6 +31,7 @@ final class LifLayout {
   /** Without the nodes that are closed to the vehicle type or have a problem. */
   private final Map<String, Integer> placeOfId = new HashMap<>();
 
+  private final Map<String, OptionalDouble> thetaOfId = new HashMap<>();
   private final Set<String> mapIds = new HashSet<>();
 
   private LifLayout(List<Entry> layouts, Consumer<String> warnings) {
@@ -59,7 +63,8 @@ final class LifLayout {
     var reader = new LifLayout(layouts, warnings);
     nodes.forEach(node -> reader.remarks.check(() -> reader.addNode(node, nodeType)));
     edges.forEach(edge -> reader.remarks.check(() -> reader.addEdge(edge, edgeType)));
-    all(chosen, "stations").forEach(station -> reader.remarks.check(() -> reader.name(station)));
+    all(chosen, "stations")
+        .forEach(station -> reader.remarks.check(() -> reader.addStation(station)));
     return reader.graph.build(where);
   }
 
@@ -151,6 +156,7 @@ final class LifLayout {
     }
     placeOfId.put(id.text(), graph.addPoint(id.where(), name, at, Optional.empty()));
     rules.get().checkNode();
+    thetaOfId.put(id.text(), rules.get().theta());
     Optional<String> mapId = node.label("mapId");
     if (mapId.isPresent() && mapIds.add(mapId.get()) && mapIds.size() > 1) {
       remarks.warn(
@@ -213,10 +219,34 @@ final class LifLayout {
     return own.stream().findFirst().map(properties -> new LifRules(properties, name, remarks));
   }
 
-  private void name(Entry station) {
-    remarks.warn(
-        station.where(),
-        "there is a station " + Where.quote(station.label("stationId").orElse("")),
-        "Rubato knows no stations, so give the position of one of its nodes as a goal");
+  private void addStation(Entry station) {
+    String name = "the station " + Where.quote(station.label("stationId").orElse(""));
+    List<String> nodes =
+        station.find("interactionNodeIds").filter(Entry::isList).stream()
+            .flatMap(list -> list.list().stream())
+            .filter(Entry::isText)
+            .map(Entry::text)
+            .filter(placeOfId::containsKey)
+            .toList();
+    if (nodes.isEmpty()) {
+      remarks.warn(station.where(), name + " has no node that robots may use", "it is left out");
+      return;
+    }
+    if (nodes.size() > 1) {
+      remarks.warn(station.where(), name + " has several nodes", "robots stop at the first");
+    }
+    for (String key : List.of("stationId", "stationName")) {
+      if (station.find(key).filter(Entry::isText).isPresent()) {
+        station
+            .label(key)
+            .ifPresent(
+                label ->
+                    graph.addStation(
+                        station.where(),
+                        label,
+                        requireNonNull(placeOfId.get(nodes.get(0))),
+                        thetaOfId.getOrDefault(nodes.get(0), OptionalDouble.empty())));
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ package rubato.format;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import rubato.model.Numbers;
 import rubato.model.Point;
 
@@ -42,9 +43,18 @@ final class LifRules {
   }
 
   void checkNode() {
-    warn(
-        properties.find("theta"), "sets theta", "robots face along their lanes, or as a goal says");
+    warn(properties.find("theta"), "sets theta", "robots face that way only at a station");
     nameActions();
+  }
+
+  /** How a robot is to face on the node. */
+  OptionalDouble theta() {
+    return properties
+        .find("theta")
+        .filter(one -> one.isText() && Where.isNumber(one.text()))
+        .stream()
+        .mapToDouble(Entry::number)
+        .findFirst();
   }
 
   /** The rules of the edge's lane, or nothing if the edge must not be driven. */

@@ -3,6 +3,7 @@ package rubato.format;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.RoadmapBuilder;
 import rubato.model.Robot;
+import rubato.model.Spot;
 import rubato.model.Terrain;
 import rubato.model.fit.FittedRoadmap;
 
@@ -28,6 +30,9 @@ final class MapSection {
 
   /** Metres. A graph's lanes are divided no finer, however small the robots. */
   private static final double SHORTEST_PIECE = 0.5;
+
+  /** A roadmap, and the stations that its file names. */
+  record Read(Roadmap roadmap, Map<String, Spot> stations) {}
 
   private final Entry map;
   private final Consumer<String> warnings;
@@ -43,8 +48,14 @@ final class MapSection {
    *
    * @param tolerance if the file gives one
    */
-  Roadmap read(List<Robot> robots, Optional<Double> tolerance, @Nullable Grid received) {
+  Read read(List<Robot> robots, Optional<Double> tolerance, @Nullable Grid received) {
     MapSources sources = MapSources.read(map, received, warnings);
+    return new Read(
+        roadmap(sources, robots, tolerance),
+        sources.graph().map(DrawnGraph::stations).orElse(Map.of()));
+  }
+
+  private Roadmap roadmap(MapSources sources, List<Robot> robots, Optional<Double> tolerance) {
     if (sources.graph().isPresent()) {
       return divide(sources.graph().get(), terrain(sources, Terrain.LEAST_GAP), robots, tolerance);
     }

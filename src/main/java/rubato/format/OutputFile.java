@@ -20,6 +20,10 @@ public final class OutputFile implements AutoCloseable {
 
   /** Opens a draft at once, so that a path that cannot be written fails before any long work. */
   public OutputFile(Path path) {
+    this(path, UUID.randomUUID().toString());
+  }
+
+  private OutputFile(Path path, String draftName) {
     this.path = path;
     if (Files.isDirectory(path)) {
       throw new BadInputException(path + ": this is a folder; name a file");
@@ -28,7 +32,7 @@ public final class OutputFile implements AutoCloseable {
       // A link is written through, and a pipe or a device cannot be replaced.
       boolean special = Files.exists(path) && !Files.isRegularFile(path);
       target = Files.isRegularFile(path) ? path.toRealPath() : path;
-      draft = special ? null : target.resolveSibling(".rubato-" + UUID.randomUUID() + ".tmp");
+      draft = special ? null : target.resolveSibling(".rubato-" + draftName + ".tmp");
       writer = Files.newBufferedWriter(draft == null ? target : draft);
     } catch (IOException failure) {
       throw complaint(failure);
@@ -39,6 +43,23 @@ public final class OutputFile implements AutoCloseable {
     try (var file = new OutputFile(path)) {
       file.append(text);
       file.commit();
+    }
+  }
+
+  /**
+   * The same for a file with one writer, who may be killed at any time and then leaves one draft at
+   * most.
+   */
+  static void replace(Path path, String text) {
+    try (var file = new OutputFile(path, String.valueOf(path.getFileName()))) {
+      file.append(text);
+      file.commit();
+      // Or a power cut could bring the old file back.
+      try (FileChannel folder = FileChannel.open(file.target.toAbsolutePath().getParent())) {
+        folder.force(true);
+      } catch (IOException failure) {
+        throw file.complaint(failure);
+      }
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rubato.model.Point;
@@ -84,7 +85,12 @@ final class RmfGraph {
           "Rubato calls no lifts, so it is left out with its lanes, and robots stay on this level");
       return;
     }
-    placeOfVertex.put(index, graph.addPoint(vertex.where(), name, at, options.label("mutex")));
+    int place = graph.addPoint(vertex.where(), name, at, options.label("mutex"));
+    placeOfVertex.put(index, place);
+    options
+        .label("name")
+        .ifPresent(
+            station -> graph.addStation(vertex.where(), station, place, OptionalDouble.empty()));
     if (isSet(options, "is_passthrough_point")) {
       remarks.warn(
           vertex.where(), name + " is a passthrough point", "robots may wait there all the same");

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,12 +16,12 @@ import rubato.driving.Finding;
 import rubato.execution.Coordinator;
 import rubato.execution.RobotReport;
 import rubato.model.Numbers;
+import rubato.model.Roadmap;
 import rubato.ros.msg.Display;
 import rubato.ros.port.Port;
 import rubato.ros.port.Qos;
 import rubato.ros.pose.MissingPoses;
 import rubato.ros.pose.PoseInput;
-import rubato.ros.pose.PoseSources;
 import rubato.ros.runtime.NodeRuntime;
 
 /** Publishes each robot's health, and names the fix for the failures that are otherwise silent. */
@@ -30,6 +31,9 @@ final class Diagnostics {
 
   private final NodeRuntime node;
   private final List<PoseInput> inputs;
+  private final Links links;
+  private final Roadmap roadmap;
+  private final Store store;
   private final MissingPoses missing;
   private final List<RobotOutput> outputs;
   private final Port.Publisher<Display.Diagnoses> publisher;
@@ -37,12 +41,14 @@ final class Diagnostics {
   private @Nullable Map<String, List<String>> graph;
   private int rounds;
 
-  Diagnostics(
-      NodeRuntime node, PoseSources sources, List<PoseInput> inputs, List<RobotOutput> outputs) {
+  Diagnostics(NodeRuntime node, Links links, Roadmap roadmap, Store store) {
     this.node = node;
-    this.inputs = inputs;
-    missing = new MissingPoses(sources, inputs);
-    this.outputs = outputs;
+    this.links = links;
+    this.roadmap = roadmap;
+    this.store = store;
+    inputs = links.inputs();
+    outputs = links.outputs();
+    missing = new MissingPoses(links.sources(), inputs);
     publisher =
         node.port().advertise(Display.DIAGNOSTICS, node.resolve("/diagnostics"), Qos.RELIABLE);
   }
@@ -54,8 +60,21 @@ final class Diagnostics {
     List<Display.Diagnosis> all =
         new ArrayList<>(
             IntStream.range(0, reports.size())
-                .mapToObj(robot -> of(robot, reports.get(robot), coordinator.findings(robot)))
+                .mapToObj(
+                    robot ->
+                        reports.get(robot).status() == RobotReport.Status.REMOVED
+                            ? ofRemoved(robot, reports.get(robot).name())
+                            : of(robot, reports.get(robot), coordinator))
                 .toList());
+    long removed =
+        reports.stream().filter(report -> report.status() == RobotReport.Status.REMOVED).count();
+    long well =
+        IntStream.range(0, all.size())
+            .filter(
+                robot ->
+                    all.get(robot).level() == Display.Diagnosis.OK
+                        && reports.get(robot).status() != RobotReport.Status.REMOVED)
+            .count();
     long troubled = all.stream().filter(one -> one.level() != Display.Diagnosis.OK).count();
     long heap =
         ManagementFactory.getMemoryPoolMXBeans().stream()
@@ -69,11 +88,21 @@ final class Diagnostics {
             prefix() + "fleet",
             coordinator.isPaused()
                 ? "paused; call " + node.resolve("~/resume")
-                : (reports.size() - troubled) + " of " + reports.size() + " robots are well",
+                : well + " of " + (reports.size() - removed) + " robots are well",
             "",
             List.of(
                 value("plans applied", (double) coordinator.plansApplied()),
                 value("heap after collection (MB)", heap / 1e6))));
+    if (store.floorFile().isPresent()) {
+      String trouble = store.trouble();
+      all.add(
+          new Display.Diagnosis(
+              trouble.isEmpty() ? Display.Diagnosis.OK : Display.Diagnosis.ERROR,
+              prefix() + "saved state",
+              trouble.isEmpty() ? "kept in " + store.floorFile().get() : trouble,
+              store.floorFile().get().toString(),
+              List.of()));
+    }
     publisher.publish(new Display.Diagnoses(node.clock().header(""), all));
   }
 
@@ -88,7 +117,28 @@ final class Diagnostics {
     return graph;
   }
 
-  private Display.Diagnosis of(int robot, RobotReport report, List<Finding> findings) {
+  private Display.Diagnosis ofRemoved(int robot, String name) {
+    Optional<String> danger =
+        links
+            .seenOn(roadmap, robot)
+            .map(
+                at ->
+                    "it was removed, but is seen at "
+                        + at
+                        + ", and nothing keeps clear of it; call "
+                        + node.resolve("~/add_robot")
+                        + " with its name");
+    danger.ifPresent(text -> node.log().throttled("removed " + name, name + ": " + text));
+    return new Display.Diagnosis(
+        danger.isPresent() ? Display.Diagnosis.ERROR : Display.Diagnosis.OK,
+        prefix() + name,
+        danger.orElse("removed"),
+        name,
+        List.of());
+  }
+
+  private Display.Diagnosis of(int robot, RobotReport report, Coordinator coordinator) {
+    List<Finding> findings = coordinator.findings(robot);
     boolean unheard =
         report.status() == RobotReport.Status.NO_POSE
             || report.status() == RobotReport.Status.SILENT
@@ -101,12 +151,15 @@ final class Diagnostics {
                     : report.status() == RobotReport.Status.STALLED
                         ? inputs.get(robot).weakness()
                         : "",
-                outputs.get(robot).complaint(report.status(), this::graph))
+                report.status() == RobotReport.Status.OUT_OF_SERVICE
+                    ? ""
+                    : outputs.get(robot).complaint(report.status(), this::graph),
+                report.pose().isEmpty() ? coordinator.guess(robot) : "")
             .filter(text -> !text.isEmpty())
             .collect(Collectors.joining(". Also, "));
     boolean hindered =
         switch (report.status()) {
-          case OFF_ROADMAP, HALTED, STALLED -> true;
+          case OFF_ROADMAP, HALTED, STALLED, OUT_OF_SERVICE -> true;
           default -> false;
         };
     String message =

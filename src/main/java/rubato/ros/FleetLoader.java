@@ -1,12 +1,20 @@
 package rubato.ros;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rubato.driving.PathServer;
+import rubato.execution.Site;
 import rubato.format.Drive;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
@@ -14,10 +22,13 @@ import rubato.format.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.model.Grid;
 import rubato.model.Robot;
+import rubato.model.Spot;
+import rubato.model.work.Names;
 import rubato.ros.msg.Display;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Nav;
 import rubato.ros.msg.Own;
+import rubato.ros.msg.SiteTypes;
 import rubato.ros.msg.Std;
 import rubato.ros.nav2.ControllerServer;
 import rubato.ros.nav2.Nav2Fleet;
@@ -54,30 +65,83 @@ final class FleetLoader {
     this.settings = settings;
   }
 
-  /** A fleet as it will be driven, and the controller servers of its Nav2 robots. */
-  record Loaded(Fleet fleet, Nav2Fleet nav2) {}
+  /**
+   * A fleet as it will be driven, and the controller servers of its Nav2 robots.
+   *
+   * @param added by name, the entries of those robots that are not from the fleet file
+   * @param inFile the names of the others
+   */
+  record Loaded(Fleet fleet, Nav2Fleet nav2, Map<String, String> added, Set<String> inFile) {
+    boolean isInFile(String name) {
+      return inFile.contains(name);
+    }
+
+    FleetRobot asDriven(FleetRobot entry) {
+      return entry.withRobot(nav2.asAdded(entry.robot(), fleet.tolerance()));
+    }
+
+    Site.Entry siteEntry(FleetRobot entry) {
+      return new Site.Entry(
+          entry.robot(),
+          entry.drive().isSteered(),
+          entry.start().map(Spot::position),
+          nav2.of(entry.robot()).map(PathServer.class::cast),
+          nav2.bodyOf(entry.robot()),
+          fleet.parkingOf(entry));
+    }
+
+    Site site() {
+      return new Site(
+          fleet.roadmap(),
+          fleet.tolerance(),
+          fleet.entries().stream().map(this::siteEntry).toList(),
+          fleet.stations());
+    }
+  }
 
   /** Nothing if the node was stopped while it waited for the map or for Nav2. */
-  Optional<Loaded> load() {
+  Optional<Loaded> load(Store store) {
     Optional<String> topic =
         FleetFile.mapTopic(settings.fleetFile()).filter(unused -> !settings.simulatedRobots());
     Fleet fromFile = topic.isEmpty() ? read(robot -> robot, true) : null;
     List<FleetRobot> robots =
         fromFile == null ? FleetFile.robots(settings.fleetFile()) : fromFile.entries();
-    connect(robots);
-    var nav2 = new Nav2Fleet(node, robots, settings.mapFrame());
+    Set<String> inFile =
+        robots.stream().map(entry -> entry.robot().name()).collect(Collectors.toSet());
+    Map<String, String> added = new LinkedHashMap<>(store.added());
+    added.keySet().removeAll(inFile);
+    String source = store.floorFile().map(Path::toString).orElse("");
+    List<FleetRobot> later =
+        added.entrySet().stream()
+            .map(
+                one ->
+                    FleetFile.robot(
+                        one.getValue(), source + ", " + Names.clip(one.getKey()), robots))
+            .map(entry -> settings.simulatedRobots() ? entry.simulated() : entry)
+            .toList();
+    List<FleetRobot> all = Stream.concat(robots.stream(), later.stream()).toList();
+    connect(all);
+    var nav2 = new Nav2Fleet(node, all, settings.mapFrame());
     if ((topic.isPresent() && !awaitMap(topic.get()))
         || !nav2.await(settings.execution().startupTimeout())) {
       return Optional.empty();
     }
     Fleet stated = fromFile == null ? read(robot -> robot, true) : fromFile;
-    if (robots.stream().allMatch(entry -> nav2.of(entry.robot()).isEmpty())) {
-      return Optional.of(new Loaded(stated, nav2));
+    var loaded = new Loaded(asDriven(stated, nav2), nav2, added, inFile);
+    List<FleetRobot> entries =
+        Stream.concat(loaded.fleet().entries().stream(), later.stream().map(loaded::asDriven))
+            .toList();
+    return Optional.of(new Loaded(loaded.fleet().withEntries(entries), nav2, added, inFile));
+  }
+
+  private Fleet asDriven(Fleet stated, Nav2Fleet nav2) {
+    if (stated.robots().stream().allMatch(robot -> nav2.of(robot).isEmpty())) {
+      return stated;
     }
     try {
       Fleet driven = read(robot -> nav2.asDriven(robot, stated.tolerance()), false);
       nav2.explain(stated, driven);
-      return Optional.of(new Loaded(driven, nav2));
+      return driven;
     } catch (BadInputException tooWide) {
       throw new BadInputException(
           tooWide.getMessage()
@@ -130,12 +194,7 @@ final class FleetLoader {
     }
     Fleet fleet = findings.orThrow();
     return settings.simulatedRobots()
-        ? new Fleet(
-            fleet.file(),
-            fleet.roadmap(),
-            fleet.entries().stream().map(FleetRobot::simulated).toList(),
-            fleet.tolerance(),
-            fleet.model())
+        ? fleet.withEntries(fleet.entries().stream().map(FleetRobot::simulated).toList())
         : fleet;
   }
 
@@ -143,11 +202,16 @@ final class FleetLoader {
     List<String> types = new ArrayList<>(ALWAYS);
     types.addAll(MoveAction.TYPES);
     types.addAll(MoveServices.TYPES);
-    robots.forEach(entry -> PoseSources.typesFor(entry.pose()).forEach(types::add));
-    if (robots.stream().anyMatch(entry -> entry.drive().type() == Drive.Type.NAV2)) {
-      types.addAll(ControllerServer.TYPES);
-    }
+    types.addAll(SiteTypes.ALL);
+    robots.stream().flatMap(FleetLoader::typesFor).forEach(types::add);
     node.connect(types, List.of(Own.MOVE_FEEDBACK.type()));
+  }
+
+  /** Those that not every fleet needs. */
+  static Stream<String> typesFor(FleetRobot entry) {
+    return Stream.concat(
+        PoseSources.typesFor(entry.pose()),
+        entry.drive().type() == Drive.Type.NAV2 ? ControllerServer.TYPES.stream() : Stream.empty());
   }
 
   private Grid toGrid(Nav.OccupancyGrid message, String topic) {

@@ -9,9 +9,11 @@ import java.util.stream.Stream;
 import rubato.execution.RobotReport;
 import rubato.export.Palette;
 import rubato.format.Fleet;
+import rubato.format.FleetRobot;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
+import rubato.model.work.Area;
 import rubato.ros.msg.Display;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Std;
@@ -25,15 +27,20 @@ final class Markers {
   /** The roadmap is large, so it goes out only to new subscribers and once in so many times. */
   private static final int ROADMAP_EVERY = 50;
 
+  private static final Std.Colour STATION = new Std.Colour(0.2, 0.4, 0.3, 1);
+  private static final Std.Colour CLOSED = new Std.Colour(0.85, 0.1, 0.1, 1);
+
   private final NodeRuntime node;
   private final Fleet fleet;
+  private final List<FleetRobot> entries;
   private final String frame;
   private final Port.Publisher<Display.MarkerArray> publisher;
   private final Map<Integer, List<Point>> plans = new HashMap<>();
   private int subscribers;
   private int sinceRoadmap;
 
-  Markers(NodeRuntime node, Fleet fleet, String frame) {
+  Markers(NodeRuntime node, Fleet fleet, List<FleetRobot> entries, String frame) {
+    this.entries = entries;
     this.node = node;
     this.fleet = fleet;
     this.frame = frame;
@@ -44,7 +51,7 @@ final class Markers {
     plans.put(robot, whole.waypoints().stream().map(point -> point.pose().position()).toList());
   }
 
-  void publish(List<RobotReport> reports, String selected) {
+  void publish(List<RobotReport> reports, String selected, List<Area> closed) {
     int before = subscribers;
     subscribers = publisher.subscriberCount();
     if (subscribers == 0) {
@@ -66,13 +73,37 @@ final class Markers {
                   .flatMap(
                       lane -> Stream.of(roadmap.position(lane.from()), roadmap.position(lane.to())))
                   .toList()));
+      fleet
+          .stations()
+          .forEach(
+              (name, spot) ->
+                  markers.add(
+                      text("stations", markers.size(), spot.position(), 0.25, STATION, name)));
     }
+    markers.add(
+        line(
+            "closed",
+            0,
+            Display.Marker.LINE_LIST,
+            0.05,
+            CLOSED,
+            closed.stream()
+                .map(Area::corners)
+                .flatMap(
+                    corners ->
+                        IntStream.range(0, 2 * corners.size())
+                            .mapToObj(end -> corners.get((end + 1) / 2 % corners.size())))
+                .toList()));
     Map<String, Point> positions = new HashMap<>();
     reports.forEach(
         report -> report.pose().ifPresent(pose -> positions.put(report.name(), pose.position())));
     for (int robot = 0; robot < reports.size(); robot++) {
       boolean chosen = reports.get(robot).name().equals(selected);
-      if (reports.get(robot).pose().isPresent()) {
+      if (reports.get(robot).status() == RobotReport.Status.REMOVED) {
+        for (String space : List.of("robots", "names", "plans", "released", "waits")) {
+          markers.add(line(space, robot, Display.Marker.LINE_STRIP, 0, CLOSED, List.of()));
+        }
+      } else if (reports.get(robot).pose().isPresent()) {
         markers.addAll(of(robot, reports.get(robot), positions, chosen));
       }
       if (chosen) {
@@ -84,7 +115,7 @@ final class Markers {
 
   /** Marks the robot that gets the next goal from RViz. */
   private Display.Marker ring(int robot, RobotReport report) {
-    double radius = fleet.entries().get(robot).robot().radius();
+    double radius = entries.get(robot).robot().radius();
 
     return line(
         "selected",
@@ -102,7 +133,7 @@ final class Markers {
 
   private List<Display.Marker> of(
       int robot, RobotReport report, Map<String, Point> positions, boolean chosen) {
-    double radius = fleet.entries().get(robot).robot().radius();
+    double radius = entries.get(robot).robot().radius();
     Pose pose = report.pose().orElseThrow();
     Std.Header header = node.clock().header(frame);
     List<Point> plan = report.secondsToGo() > 0 ? plans.getOrDefault(robot, List.of()) : List.of();
@@ -110,10 +141,7 @@ final class Markers {
         report.released().isEmpty()
             ? plan
             : plan.subList(plan.indexOf(report.released().get(0)) + 1, plan.size());
-    var above =
-        new Geometry.Placement(
-            new Geometry.Vector(pose.position().x(), pose.position().y() + 2 * radius, 0.3),
-            Geometry.Quaternion.ofYaw(0));
+
     String label = (chosen ? "*" : "") + report.name() + ":" + report.status().label();
     return List.of(
         new Display.Marker(
@@ -127,16 +155,12 @@ final class Markers {
             colour(robot, 1),
             List.of(),
             ""),
-        new Display.Marker(
-            header,
+        text(
             "names",
             robot,
-            Display.Marker.TEXT,
-            Display.Marker.ADD,
-            above,
-            new Geometry.Vector(0, 0, Math.max(0.25, 1.2 * radius)),
+            pose.position().moved(Math.PI / 2, 2 * radius),
+            Math.max(0.25, 1.2 * radius),
             colour(robot, 1),
-            List.of(),
             label),
         line(
             "plans",
@@ -161,6 +185,22 @@ final class Markers {
             Stream.concat(
                     Stream.of(pose.position()), Stream.ofNullable(positions.get(report.waitsFor())))
                 .toList()));
+  }
+
+  private Display.Marker text(
+      String space, int id, Point at, double height, Std.Colour colour, String text) {
+    return new Display.Marker(
+        node.clock().header(frame),
+        space,
+        id,
+        Display.Marker.TEXT,
+        Display.Marker.ADD,
+        new Geometry.Placement(
+            new Geometry.Vector(at.x(), at.y(), 0.3), Geometry.Quaternion.ofYaw(0)),
+        new Geometry.Vector(0, 0, height),
+        colour,
+        List.of(),
+        text);
   }
 
   private Display.Marker line(

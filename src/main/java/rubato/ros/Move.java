@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import rubato.model.work.Names;
 import rubato.ros.msg.Own;
 
 /** Goals for several robots that were sent together. It ends when each of them has. */
@@ -19,17 +20,17 @@ final class Move {
   private boolean cancelled;
 
   Move(List<Own.RobotGoal> goals, Consumer<Move> onEnd) {
-    this.robots = goals.stream().map(goal -> GoalDesk.clip(goal.robot())).toList();
+    this.robots = goals.stream().map(goal -> Names.clip(goal.robot())).toList();
     this.onEnd = onEnd;
   }
 
   /** Gives the goals. It may end at once. */
-  void start(GoalDesk desk, List<Own.RobotGoal> goals) {
+  void start(GoalInput input, List<Own.RobotGoal> goals) {
     IntStream.range(0, robots.size())
         .forEach(
             index ->
                 cancels.add(
-                    desk.submit(
+                    input.submit(
                         robots.get(index), goals.get(index).pose(), result -> end(index, result))));
     if (robots.isEmpty()) {
       onEnd.accept(this);

@@ -52,16 +52,16 @@ final class MoveAction {
   }
 
   private final NodeRuntime node;
-  private final GoalDesk desk;
+  private final GoalInput input;
   private Consumer<Own.MoveProgress> feedback = progress -> {};
   private final Port.Publisher<Actions.Statuses> statuses;
   // Each robot has one goal, so no more moves than robots can be running.
   private final Map<BigInteger, Goal> moves = new LinkedHashMap<>();
   private final Deque<BigInteger> ended = new ArrayDeque<>();
 
-  MoveAction(NodeRuntime node, GoalDesk desk) {
+  MoveAction(NodeRuntime node, GoalInput input) {
     this.node = node;
-    this.desk = desk;
+    this.input = input;
     String name = node.resolve("~/move") + "/_action/";
     if (node.has(Own.MOVE_FEEDBACK.type())) {
       feedback = node.port().advertise(Own.MOVE_FEEDBACK, name + "feedback", Qos.RELIABLE)::publish;
@@ -100,7 +100,7 @@ final class MoveAction {
       return;
     }
     publishStatuses();
-    goal.move.start(desk, goals);
+    goal.move.start(input, goals);
   }
 
   private void finish(BigInteger id) {

@@ -17,15 +17,15 @@ final class MoveServices {
 
   private static final int KEPT_RESULTS = 200;
 
-  private final GoalDesk desk;
+  private final GoalInput input;
   private final Port.Publisher<Own.MoveEnded> results;
   // Each robot has one goal, so no more moves than robots can be open.
   private final Map<Long, Move> open = new LinkedHashMap<>();
   // A client must not take a move of this run for one of the last.
   private long lastId = System.currentTimeMillis() * 1000;
 
-  MoveServices(NodeRuntime node, GoalDesk desk) {
-    this.desk = desk;
+  MoveServices(NodeRuntime node, GoalInput input) {
+    this.input = input;
     results =
         node.port()
             .advertise(
@@ -61,7 +61,7 @@ final class MoveServices {
               results.publish(new Own.MoveEnded(id, ended.succeeded(), ended.results()));
             });
     open.put(id, move);
-    move.start(desk, goals);
+    move.start(input, goals);
     return new Own.MoveStarted(
         id, move.results().stream().filter(result -> result.outcome().equals("refused")).toList());
   }

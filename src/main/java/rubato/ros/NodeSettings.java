@@ -35,8 +35,8 @@ final class NodeSettings {
                         "goal_file",
                         "",
                         false,
-                        "Where to keep open goals, to restore them after a restart. Empty for"
-                            + " nowhere.")
+                        "Where to keep open goals and jobs, to restore them after a restart. Empty"
+                            + " for nowhere.")
                     .text())
             .filter(text -> !text.isEmpty())
             .map(Path::of);
@@ -49,9 +49,7 @@ final class NodeSettings {
                 "Use odometry and velocities, as the simulators do, whatever the fleet file says.")
             .flag();
     sendFileGoals =
-        parameters
-            .flag("send_goals", false, "Give each robot the goal that it has in the fleet file.")
-            .flag();
+        parameters.flag("send_goals", false, "Send the goals and jobs of the fleet file.").flag();
     selectedRobot =
         parameters.text(
             "selected_robot",

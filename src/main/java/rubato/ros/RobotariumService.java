@@ -10,6 +10,7 @@ import rubato.execution.Goal;
 import rubato.execution.RobotReport;
 import rubato.export.Experiment;
 import rubato.format.Fleet;
+import rubato.format.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.model.Plan;
 import rubato.model.Point;
@@ -32,13 +33,19 @@ final class RobotariumService {
 
   private final NodeRuntime node;
   private final Fleet fleet;
+  private final List<FleetRobot> entries;
   private final PlannerOptions options;
   private final Coordinator coordinator;
   private final Executor worker = NodeRuntime.worker("rubato-export");
   private boolean busy;
 
   RobotariumService(
-      NodeRuntime node, Fleet fleet, PlannerOptions options, Coordinator coordinator) {
+      NodeRuntime node,
+      Fleet fleet,
+      List<FleetRobot> entries,
+      PlannerOptions options,
+      Coordinator coordinator) {
+    this.entries = entries;
     this.node = node;
     this.fleet = fleet;
     this.options = options;
@@ -57,9 +64,10 @@ final class RobotariumService {
               }
               busy = true;
               List<RobotReport> reports = coordinator.reports();
+              List<FleetRobot> robots = List.copyOf(entries);
               worker.execute(
                   () -> {
-                    Own.ExportResponse response = export(request, reports);
+                    Own.ExportResponse response = export(request, robots, reports);
                     node.handIn(
                         () -> {
                           busy = false;
@@ -69,7 +77,8 @@ final class RobotariumService {
             });
   }
 
-  private Own.ExportResponse export(Own.ExportRequest request, List<RobotReport> reports) {
+  private Own.ExportResponse export(
+      Own.ExportRequest request, List<FleetRobot> robots, List<RobotReport> reports) {
     try {
       if (!request.language().matches("(?i)python|matlab|")) {
         return refusal("the language must be python or matlab");
@@ -78,7 +87,8 @@ final class RobotariumService {
           Problem.between(
               fleet.roadmap(),
               IntStream.range(0, reports.size())
-                  .mapToObj(robot -> trip(fleet.entries().get(robot).robot(), reports.get(robot)))
+                  .filter(robot -> reports.get(robot).status() != RobotReport.Status.REMOVED)
+                  .mapToObj(robot -> trip(robots.get(robot).robot(), reports.get(robot)))
                   .toList());
       Experiment experiment =
           Experiment.of(

@@ -14,6 +14,7 @@ import rubato.model.Micros;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Roadmap;
+import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Nav;
@@ -145,7 +146,9 @@ public final class RobotsNode {
   }
 
   private void sendEndlessGoals(String fleetNode) {
+    // Drawing by chance spreads the goals out, and seldom sends two before the state shows one.
     var random = new SplittableRandom(0);
+    List<String> names = fleet.robots().stream().map(Robot::name).toList();
     var goals =
         fleet.robots().stream()
             .map(
@@ -162,10 +165,13 @@ public final class RobotsNode {
             node.resolve(fleetNode + "/state"),
             Qos.LATCHED,
             state -> {
-              for (int robot = 0; robot < Math.min(goals.size(), state.robots().size()); robot++) {
-                // Drawing by chance spreads the goals out, and seldom sends two before the state
-                // shows one.
-                if (state.robots().get(robot).status().equals("idle") && random.nextInt(10) == 0) {
+              for (Own.RobotState one : state.robots()) {
+                int robot =
+                    one.status().equals("idle") && random.nextInt(10) == 0
+                        ? names.indexOf(one.name())
+                        : -1;
+
+                if (robot >= 0) {
                   Roadmap roadmap = fleet.roadmap();
                   Point anywhere = roadmap.position(random.nextInt(roadmap.placeCount()));
                   Point place =

@@ -167,6 +167,29 @@ class RestartTest {
   }
 
   @Test
+  void aQueueKeepsItsOrder() {
+    Scene scene = kept(true);
+    scene.simulation.add(
+        new Site.Entry(new Robot("c", 0.15, 0.5, 2), true, Optional.empty()),
+        new Pose(scene.at(5, 1), 0));
+    String holder = scene.job("c", "A told");
+    scene.runUntil(holder, "staying");
+    scene.send('b', 5, 0);
+    scene.run(20);
+    String later = scene.job("a", "A told");
+    scene.run(20);
+    scene.simulation.mishaps().push(1, new Pose(scene.at(11, 2), 0));
+    scene.simulation.mishaps().slow(1, 0, 3);
+
+    scene.restart(0);
+    scene.run(2);
+    scene.coordinator.jobs().proceed(holder);
+    scene.run(1);
+
+    assertThat(scene.state(later)).endsWith("b is bound for the same place");
+  }
+
+  @Test
   void goalsAreasAndChangesToTheFleetOutliveIt() {
     Scene scene = kept(true);
     scene.simulation.add(
@@ -206,12 +229,14 @@ class RestartTest {
         new Work.Open(Job.of(Stop.at("Z", 1)).named("lost"), "", 0, OptionalDouble.empty());
 
     scene.coordinator.restore(
-        new Snapshot(new Work(Map.of("x", Spot.at(1, 1)), List.of(ownerless, homeless), 7), floor),
+        new Snapshot(
+            new Work(Map.of("x", Spot.at(1, 1)), List.of(ownerless, homeless), 7, Map.of()), floor),
         0);
 
     assertThat(scene.coordinator.snapshot())
         .isEqualTo(
-            new Snapshot(new Work(Map.of("x", Spot.at(1, 1)), List.of(ownerless), 7), floor));
+            new Snapshot(
+                new Work(Map.of("x", Spot.at(1, 1)), List.of(ownerless), 7, Map.of()), floor));
     assertThat(scene.state("own"))
         .isEqualTo("queued x 0 x is not in the fleet; add it, or cancel the job");
     assertThat(scene.state("lost")).startsWith("failed 0 there is no station 'Z'");

@@ -13,6 +13,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +43,10 @@ final class Shift implements Simulation.Observer {
   final Simulation simulation;
   final Map<String, Integer> counts = new TreeMap<>();
   final List<String> faults = new ArrayList<>();
+
+  /** Seconds: of all time, and of the time in which the goal could be reached. */
+  double longestOpen;
+
   double longestWait;
 
   private record Chore(double due, Runnable action) {}
@@ -58,7 +63,9 @@ final class Shift implements Simulation.Observer {
   private final Map<String, Area> areas = new TreeMap<>();
   private final Set<Integer> seenTo = new HashSet<>();
   private final Set<String> confirmed = new HashSet<>();
-  private Map<String, Double> since = new HashMap<>();
+  // By goal or stop, its seconds as above.
+  private Map<String, double[]> ages = new HashMap<>();
+  private double timedAt;
   private double calmUntil;
   private double restartedAt;
   private long steps;
@@ -144,7 +151,7 @@ final class Shift implements Simulation.Observer {
   @Override
   public void goalEnded(int robot, Goal goal, Goal.End end, String reason) {
     count("goals " + end);
-    since.remove("r" + robot + " " + goal.spot());
+    ages.remove("r" + robot + " " + goal.spot());
     if (end == Goal.End.REFUSED && !reason.matches(".*(service|removed)")) {
       faults.add("refused a goal of r" + robot + ": " + reason);
     }
@@ -213,31 +220,52 @@ final class Shift implements Simulation.Observer {
         .forEach(changes::closeArea);
   }
 
-  /**
-   * Times each goal, and each job's wait for a robot or for its next stop, also across restarts.
-   */
+  /** Times each goal and each stop, also across restarts. */
+  private void time(List<JobReport> jobs) {
+    List<RobotReport> reports = coordinator().reports();
+    Map<String, double[]> present = new HashMap<>();
+    BiConsumer<String, String> count =
+        (key, robot) -> {
+          double[] age = ages.getOrDefault(key, new double[2]);
+          present.put(key, age);
+          age[0] += now() - timedAt;
+          age[1] +=
+              robot.isEmpty() || isBarred(reports.get(Integer.parseInt(robot.substring(1))))
+                  ? 0
+                  : now() - timedAt;
+          longestOpen = Math.max(longestOpen, age[0]);
+          longestWait = Math.max(longestWait, age[1]);
+          if (age[1] >= 300 || age[0] >= 1200) {
+            faults.add(key + " of " + robot + " is still open");
+          }
+        };
+    reports.forEach(
+        one ->
+            one.goal()
+                .filter(goal -> goal.id() >= 0)
+                .ifPresent(goal -> count.accept(one.name() + " " + goal.spot(), one.name())));
+    jobs.stream()
+        .filter(job -> job.stage() != JobReport.Stage.STAYING)
+        .forEach(
+            job ->
+                count.accept(
+                    job.job().id() + " stop " + job.stop(),
+                    job.stage() == JobReport.Stage.GOING ? job.robot() : ""));
+    ages = present;
+    timedAt = now();
+  }
+
+  /** Whether it is dead itself, or kept from its goal by what only the person can clear away. */
+  private boolean isBarred(RobotReport report) {
+    return seenTo.stream()
+            .map(robot -> "r" + robot)
+            .anyMatch(name -> name.equals(report.name()) || name.equals(report.waitsFor()))
+        || (!areas.isEmpty() && report.detail().contains("closed area"));
+  }
+
   private void watch() {
     List<JobReport> jobs = coordinator().jobs().open();
-    Map<String, Double> present = new HashMap<>();
-    Stream.concat(
-            coordinator().reports().stream()
-                .filter(one -> one.goal().filter(goal -> goal.id() >= 0).isPresent())
-                .map(one -> one.name() + " " + one.goal().orElseThrow().spot()),
-            jobs.stream()
-                .filter(job -> job.stage() != JobReport.Stage.STAYING)
-                .map(job -> job.job().id() + " stop " + job.stop()))
-        .forEach(key -> present.put(key, since.getOrDefault(key, now())));
-    since = present;
-    since.forEach(
-        (key, first) -> {
-          longestWait = Math.max(longestWait, now() - first);
-          if (now() - first >= 300) {
-            faults.add(
-                key
-                    + " is still open: "
-                    + jobs.stream().filter(job -> key.startsWith(job.job().id() + " ")).toList());
-          }
-        });
+    time(jobs);
     if (!jobs.stream().map(job -> job.job().id()).toList().containsAll(confirmed)) {
       faults.add("a job of " + confirmed + " is lost");
     }

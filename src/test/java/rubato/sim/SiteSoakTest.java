@@ -32,7 +32,14 @@ class SiteSoakTest {
     shift.run(60 * MINUTES);
 
     System.out.println(
-        "seed " + seed + ": longest wait " + Math.round(shift.longestWait) + " s, " + shift.counts);
+        "seed "
+            + seed
+            + ": longest wait "
+            + Math.round(shift.longestWait)
+            + " s, open "
+            + Math.round(shift.longestOpen)
+            + " s, "
+            + shift.counts);
     assertThat(shift.faults).as(() -> "seed " + seed + ": " + shift.story()).isEmpty();
     assertThat(shift.counts.get("stops")).isGreaterThan(MINUTES);
   }

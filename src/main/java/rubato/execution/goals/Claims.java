@@ -2,13 +2,13 @@ package rubato.execution.goals;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rubato.execution.goals.Intent.Adrift;
@@ -58,14 +58,17 @@ public final class Claims {
   private final Map<Integer, Long> unservedSince = new HashMap<>();
   private HoldIndex<Claim> claims = new HoldIndex<>();
 
-  public Claims(
-      Floor floor, Intents intents, Pilot pilot, Closures closures, Collection<Spot> stations) {
+  public Claims(Floor floor, Intents intents, Pilot pilot, Closures closures) {
     this.floor = floor;
     this.intents = intents;
     this.pilot = pilot;
     this.closures = closures;
     layBys = new LayBys(floor, intents, closures);
-    stations.forEach(station -> layBys.keepClear(station.position()));
+  }
+
+  /** No robot is sent to wait at a station that is in use. */
+  void keepClear(Spot station) {
+    layBys.keepClear(station.position());
   }
 
   /** For a robot that is new. Its parking spot must be one that it can stand at. */
@@ -128,12 +131,8 @@ public final class Claims {
         vehicle,
         !paused && intents.of(vehicle) instanceof Bound && !intents.endsAtTarget(vehicle));
     if (intents.of(vehicle) instanceof Bound bound) {
-      boolean yields = isLong(unservedSince, vehicle) && hasRival(vehicle);
-      if (yields || !mayHaveTurn(vehicle, bound.wish())) {
-        Wish wish =
-            yields
-                ? bound.wish().withTurn(Math.max(floor.now(), bound.wish().turn()))
-                : bound.wish();
+      Wish wish = isLong(unservedSince, vehicle) ? yielding(vehicle, bound.wish()) : bound.wish();
+      if (!wish.equals(bound.wish()) || !mayHaveTurn(vehicle, wish)) {
         unservedSince.remove(vehicle.id());
         intents.redirect(vehicle, new Queued(wish, null, PassingOrder.NOBODY));
       }
@@ -158,10 +157,18 @@ public final class Claims {
     return isLong(unableSince, vehicle) || isLong(unservedSince, vehicle);
   }
 
-  private boolean hasRival(Vehicle vehicle) {
-    return floor.vehicles().stream()
-        .anyMatch(
-            other -> intents.of(other) instanceof Queued queued && queued.behind() == vehicle.id());
+  /** It lets one rival go first, and one more each time, so that the able ones get their turn. */
+  private Wish yielding(Vehicle vehicle, Wish wish) {
+    OptionalLong last =
+        floor.vehicles().stream()
+            .filter(
+                other ->
+                    intents.of(other) instanceof Queued queued && queued.behind() == vehicle.id())
+            .mapToLong(other -> intents.wish(other).orElseThrow().turn())
+            .sorted()
+            .limit(wish.yields() + 1L)
+            .max();
+    return last.isPresent() ? wish.yieldingUntil(last.getAsLong() + 1) : wish;
   }
 
   private boolean mayHaveTurn(Vehicle vehicle, Wish wish) {
@@ -179,7 +186,7 @@ public final class Claims {
     int owner = may ? owner(vehicle, wish.berth()) : PassingOrder.NOBODY;
     if (may && owner == PassingOrder.NOBODY) {
       claim(vehicle, wish.berth());
-      intents.redirect(vehicle, new Bound(wish));
+      intents.redirect(vehicle, Bound.from(vehicle, wish, floor.now()));
       if (intents.parkedYaw(vehicle).isPresent()) {
         pilot.announce(vehicle);
       }

@@ -36,16 +36,17 @@ public final class GoalBook {
    */
   private static final double OWN_CONTROLLERS_YAW = 0.3;
 
-  /** A goal is due after so many times as long as the straight way would take, and some seconds. */
-  private static final double DETOUR = 1.5;
-
-  private static final double SECONDS_OF_GRACE = 10;
+  /** Seconds. */
+  private static final double AGE_STEP = 5;
 
   private final Floor floor;
   private final Intents intents;
   private final Pilot pilot;
   // By robot, who is to hear how its goal ends.
   private final Map<Integer, Consumer<Goal.Outcome>> listeners = new HashMap<>();
+
+  // By robot, the age of the goal that it had before a restart, until it has that again.
+  private final Map<String, Double> waitedBefore = new HashMap<>();
 
   public GoalBook(Floor floor, Intents intents, Pilot pilot) {
     this.floor = floor;
@@ -68,12 +69,12 @@ public final class GoalBook {
     OptionalDouble oldYaw = intents.parkedYaw(vehicle);
     // A goal that is only repeated keeps its plan, its age and its turn.
     if (old instanceof Bound bound && isSame(berth, bound.target())) {
-      intents.set(vehicle, new Bound(bound.wish().withGoal(goal)));
+      intents.set(vehicle, new Bound(bound.wish().withGoal(goal), bound.dueAt()));
     } else if (old instanceof Queued queued && isSame(berth, queued.wish().berth())) {
       intents.set(
           vehicle, new Queued(queued.wish().withGoal(goal), queued.target(), queued.behind()));
     } else if (isSame(berth, old.target()) && !hasPatientRival(berth)) {
-      intents.set(vehicle, new Bound(wish(vehicle, goal, berth)));
+      intents.set(vehicle, Bound.from(vehicle, wish(vehicle, goal, berth), floor.now()));
     } else {
       intents.redirect(vehicle, new Queued(wish(vehicle, goal, berth), null, PassingOrder.NOBODY));
     }
@@ -89,17 +90,32 @@ public final class GoalBook {
 
   /** Its turn is when it could be there, so that a robot far off keeps no near one waiting. */
   private Wish wish(Vehicle vehicle, Goal goal, Berth berth) {
-    double seconds =
-        vehicle.monitor().hasPose()
-            ? vehicle.monitor().position().distanceTo(berth.at()) / vehicle.robot().speed()
-            : 0;
-    long now = floor.now();
-    return new Wish(
-        goal,
-        berth,
-        now,
-        now + Micros.of(SECONDS_OF_GRACE + DETOUR * seconds),
-        now + Micros.of(seconds));
+    long since = floor.now() - Micros.of(waitedBefore.getOrDefault(vehicle.name(), 0.0));
+    waitedBefore.remove(vehicle.name());
+    return new Wish(goal, berth, since, since + Micros.of(Wish.secondsTo(berth, vehicle)), 0);
+  }
+
+  /** In steps, so that what is saved seldom changes. */
+  Map<String, Double> waited() {
+    Map<String, Double> waited = new HashMap<>(waitedBefore);
+    floor
+        .vehicles()
+        .forEach(
+            vehicle ->
+                intents
+                    .wish(vehicle)
+                    .map(
+                        wish ->
+                            AGE_STEP
+                                * Math.floor(
+                                    Micros.toSeconds(floor.now() - wish.since()) / AGE_STEP))
+                    .filter(seconds -> seconds > 0)
+                    .ifPresent(seconds -> waited.put(vehicle.name(), seconds)));
+    return waited;
+  }
+
+  void restore(Map<String, Double> waited) {
+    waitedBefore.putAll(waited);
   }
 
   /** Whether a robot has waited so long for a spot that the one there must queue for it again. */

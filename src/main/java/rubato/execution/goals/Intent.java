@@ -2,7 +2,9 @@ package rubato.execution.goals;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import rubato.execution.robots.Vehicle;
 import rubato.model.Berth;
+import rubato.model.Micros;
 
 /**
  * What a robot is after.
@@ -34,8 +36,20 @@ public sealed interface Intent {
    */
   record Queued(Wish wish, @Nullable Berth target, int behind) implements Wanting {}
 
-  /** It has the claim on its goal. */
-  record Bound(Wish wish) implements Wanting {
+  /**
+   * It has the claim on its goal.
+   *
+   * @param dueAt when it should be there, with a fair allowance for traffic
+   */
+  record Bound(Wish wish, long dueAt) implements Wanting {
+    private static final double DETOUR = 1.5;
+    private static final double SECONDS_OF_GRACE = 10;
+
+    static Bound from(Vehicle vehicle, Wish wish, long now) {
+      return new Bound(
+          wish, now + Micros.of(SECONDS_OF_GRACE + DETOUR * Wish.secondsTo(wish.berth(), vehicle)));
+    }
+
     @Override
     public Berth target() {
       return wish.berth();

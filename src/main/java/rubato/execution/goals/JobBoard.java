@@ -30,7 +30,7 @@ import rubato.model.work.Work;
 
 /** Takes each job from the queue through its stops to its end. */
 public final class JobBoard implements Jobs {
-  private static final int MOST_OPEN = 1000;
+
   private static final long DISPATCH_PERIOD = Micros.of(0.25);
 
   /** What the goal of a stop has for an id. */
@@ -71,8 +71,8 @@ public final class JobBoard implements Jobs {
     if (open.containsKey(job.id())) {
       throw new BadInputException("the job '" + job.id() + "' is open already");
     }
-    if (open.size() >= MOST_OPEN) {
-      throw new BadInputException(MOST_OPEN + " jobs are open, which is the limit");
+    if (open.size() >= Job.MOST_OPEN) {
+      throw new BadInputException(Job.MOST_OPEN + " jobs are open, which is the limit");
     }
     List<Spot> spots = job.stops().stream().map(stop -> stop.among(stations)).toList();
     requireAnyFits(
@@ -178,6 +178,9 @@ public final class JobBoard implements Jobs {
   private void go(OpenJob job, Vehicle vehicle) {
     Spot spot = job.spots.get(job.stop());
     job.go(vehicle);
+    if (!job.job.stops().get(job.stop()).station().isEmpty()) {
+      claims.keepClear(spot);
+    }
     byRobot.put(vehicle.id(), job);
     try {
       Berth berth = book.berthFor(vehicle.robot(), spot, "stop " + (job.stop() + 1));
@@ -311,12 +314,14 @@ public final class JobBoard implements Jobs {
                       left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left);
                 })
             .toList(),
-        named);
+        named,
+        book.waited());
   }
 
   /** A job that no longer suits the site fails, and says why. */
   public void restore(Work work) {
     named = work.jobsNamed();
+    book.restore(work.waited());
     for (Work.Open saved : work.jobs()) {
       try {
         restore(saved);

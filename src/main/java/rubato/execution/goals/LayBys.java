@@ -42,6 +42,8 @@ final class LayBys {
   /** In the same widths: the longest way round a robot that still counts as passing it. */
   private static final double WAY_ROUND = 5;
 
+  private static final double LONG_WAY_ROUND = 50;
+
   /** A search looks at so many places, and tests so many of them for a way round. */
   private static final int MOST_PLACES = 600;
 
@@ -99,8 +101,15 @@ final class LayBys {
     searchedAt = floor.now();
     Berth goal = queued.wish().berth();
     double back = ticket.isNext ? 0 : BEHIND_THE_NEXT * 2 * goal.hold().radius();
-    return find(
-        goal.at(), false, vehicle, free.and(berth -> berth.at().distanceTo(goal.at()) >= back));
+    Predicate<Berth> suits = free.and(berth -> berth.at().distanceTo(goal.at()) >= back);
+    double near = WAY_ROUND * 2 * goal.hold().radius();
+    // To keep the goal in use, the next in line may be in the way of others who have a way round.
+    Optional<Berth> found =
+        ticket.isNext
+            ? find(goal.at(), false, vehicle, suits, near, WAY_ROUND)
+                .or(() -> find(goal.at(), false, vehicle, suits, near, LONG_WAY_ROUND))
+            : Optional.empty();
+    return found.or(() -> findAnywhere(goal.at(), false, vehicle, suits));
   }
 
   /** It moves up once the robot before it has its course, so as not to get in the way of that. */
@@ -116,10 +125,25 @@ final class LayBys {
 
   /** The nearest that a robot can drive to from a point. */
   Optional<Berth> near(Point at, Vehicle vehicle, Predicate<Berth> free) {
-    return isSpared(vehicle) ? Optional.empty() : find(at, true, vehicle, free);
+    return isSpared(vehicle) ? Optional.empty() : findAnywhere(at, true, vehicle, free);
   }
 
-  private Optional<Berth> find(Point at, boolean outwards, Vehicle vehicle, Predicate<Berth> free) {
+  private Optional<Berth> findAnywhere(
+      Point at, boolean outwards, Vehicle vehicle, Predicate<Berth> free) {
+    Optional<Berth> found = find(at, outwards, vehicle, free, Double.POSITIVE_INFINITY, WAY_ROUND);
+    if (found.isEmpty()) {
+      spare(vehicle);
+    }
+    return found;
+  }
+
+  private Optional<Berth> find(
+      Point at,
+      boolean outwards,
+      Vehicle vehicle,
+      Predicate<Berth> free,
+      double metres,
+      double wayRound) {
     Robot robot = vehicle.robot();
     Robot widest =
         floor
@@ -129,25 +153,21 @@ final class LayBys {
             .max(Comparator.comparingDouble(this::reachOf))
             .orElseThrow();
     Ways ways = openWays(robot);
-    Optional<Berth> found =
-        ways.walk(ways.placeAt(at), outwards)
-            .limit(MOST_PLACES)
-            .filter(step -> floor.roadmap.groups(step.place(), step.place()).isEmpty())
-            .map(step -> ways.graph().hold(step.place(), step.place()))
-            .filter(hold -> hasRoom(hold, vehicle, widest))
-            .flatMap(hold -> Berth.find(floor.roadmap, robot, hold.to(), 0).stream())
-            .filter(free)
-            .limit(MOST_TESTS)
-            .filter(
-                berth ->
-                    Stream.of(robot, widest)
-                        .distinct()
-                        .allMatch(other -> canPass(other, berth.hold(), vehicle)))
-            .findFirst();
-    if (found.isEmpty()) {
-      spare(vehicle);
-    }
-    return found;
+    return ways.walk(ways.placeAt(at), outwards)
+        .limit(MOST_PLACES)
+        .takeWhile(step -> step.metres() <= metres)
+        .filter(step -> floor.roadmap.groups(step.place(), step.place()).isEmpty())
+        .map(step -> ways.graph().hold(step.place(), step.place()))
+        .filter(hold -> hasRoom(hold, vehicle, widest))
+        .flatMap(hold -> Berth.find(floor.roadmap, robot, hold.to(), 0).stream())
+        .filter(free)
+        .limit(MOST_TESTS)
+        .filter(
+            berth ->
+                Stream.of(robot, widest)
+                    .distinct()
+                    .allMatch(other -> canPass(other, berth.hold(), vehicle, wayRound)))
+        .findFirst();
   }
 
   private double reachOf(Robot robot) {
@@ -183,9 +203,9 @@ final class LayBys {
   /**
    * Whether a robot that comes upon a hold finds a short way round it, also with others waiting.
    */
-  private boolean canPass(Robot robot, Hold hold, Vehicle standing) {
+  private boolean canPass(Robot robot, Hold hold, Vehicle standing, double wayRound) {
     var ways = new Ways(floor.roadmap, robot);
-    double longest = WAY_ROUND * (hold.radius() + reachOf(robot));
+    double longest = wayRound * (hold.radius() + reachOf(robot));
     List<Hold> taken = new ArrayList<>(List.of(hold));
     for (Vehicle other : floor.vehicles()) {
       Intent intent = intents.of(other);
@@ -208,6 +228,7 @@ final class LayBys {
 
   private static Set<Integer> within(Ways ways, int first, boolean outwards, double metres) {
     return ways.walk(first, outwards)
+        .limit(MOST_PLACES)
         .takeWhile(step -> step.metres() <= metres)
         .map(Ways.Step::place)
         .collect(Collectors.toSet());

@@ -67,7 +67,7 @@ final class Casting {
         && intents.endsAtTarget(vehicle)
         && birth(vehicle) < youngest - (failures > 0 ? 0 : SAME_AGE)
         && (hasRightOfWay()
-            || floor.now() + Micros.of(forecasts.secondsToGo(vehicle)) > bound.wish().dueAt());
+            || floor.now() + Micros.of(forecasts.secondsToGo(vehicle)) > bound.dueAt());
   }
 
   private ReplanJob.Role role(Vehicle vehicle) {
@@ -88,7 +88,7 @@ final class Casting {
   }
 
   /** Fences each robot at what the search keeps of its course. The parking gets all targets. */
-  List<ReplanJob.Participant> cast(Parking parking) {
+  List<ReplanJob.Participant> cast(ReplanJob.Kind kind, Parking parking) {
     List<Progress> progress =
         floor.vehicles().stream()
             .filter(Vehicle::isAvailable)
@@ -101,6 +101,14 @@ final class Casting {
             .collect(Collectors.toSet());
     Map<Integer, Integer> committed =
         Commitment.of(progress, held, Micros.of(floor.settings().releaseHorizon()));
+    Set<Integer> first =
+        floor.vehicles().stream()
+            .filter(vehicle -> vehicle.isAvailable() && goesFirst(vehicle))
+            .map(Vehicle::id)
+            .collect(Collectors.toSet());
+    if (kind != ReplanJob.Kind.REPAIR && !first.isEmpty()) {
+      Commitment.extend(committed, progress, first);
+    }
     // Each as tight as its neighbours need.
     Map<String, Berth> targets =
         Berth.together(

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import rubato.execution.traffic.Visit;
 import rubato.model.HoldIndex;
 
@@ -54,5 +55,32 @@ final class Commitment {
       }
     }
     return lanes;
+  }
+
+  /**
+   * Makes commitments longer, so that some robots keep their whole courses. Every robot then keeps
+   * all that a kept visit waits for, and so again ends at a place of its own.
+   */
+  static void extend(Map<Integer, Integer> lanes, List<Progress> fleet, Set<Integer> whole) {
+    record Step(Visit visit, int index) {}
+    List<Step> steps = new ArrayList<>();
+    fleet.forEach(
+        one ->
+            IntStream.rangeClosed(1, one.lanes())
+                .forEach(index -> steps.add(new Step(one.visits().get(index), index))));
+    steps.sort(
+        Comparator.<Step>comparingLong(step -> step.visit.rank)
+            .thenComparingInt(Step::index)
+            .reversed());
+    var kept = new HoldIndex<Visit>();
+    for (Step step : steps) {
+      Visit visit = step.visit;
+      if (whole.contains(visit.robot)
+          || step.index <= lanes.getOrDefault(visit.robot, 0)
+          || !kept.overlapping(visit.hold).isEmpty()) {
+        lanes.merge(visit.robot, step.index, Math::max);
+        kept.add(visit.hold, visit);
+      }
+    }
   }
 }

@@ -94,10 +94,11 @@ final class Need {
     failures++;
     retryAt =
         now + Math.min(LONGEST_BACKOFF, Micros.of(1) << Math.min(timedOut ? 10 : 2, failures));
-    impossibleSince =
-        result.failure() == ReplanJob.Failure.IMPOSSIBLE
-            ? Math.min(impossibleSince, now)
-            : Micros.FOREVER;
-    return now - impossibleSince;
+    // Only with all others making way is a proof about the goal, and not about where they are
+    // bound.
+    boolean proven =
+        result.failure() == ReplanJob.Failure.IMPOSSIBLE && failures > Casting.RIGHT_OF_WAY;
+    impossibleSince = proven ? Math.min(impossibleSince, now) : impossibleSince;
+    return proven ? now - impossibleSince : -1;
   }
 }

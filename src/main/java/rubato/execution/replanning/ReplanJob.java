@@ -53,7 +53,7 @@ final class ReplanJob {
     WANTED,
     /** It is not moved. */
     STAYS,
-    /** It gets to its goal no later than it would have. */
+    /** It keeps its whole course, and is not moved from the end of that. */
     GOES_FIRST,
     /** It parks off the wanted robots' ways, whatever its target. */
     MAKES_WAY,
@@ -81,6 +81,14 @@ final class ReplanJob {
       Progress progress, int committed, @Nullable Berth target, boolean dropsCourse, Role role) {
     Participant withTargetOnRoadmap(Roadmap site) {
       return new Participant(progress.reaching(target, site), committed, target, dropsCourse, role);
+    }
+
+    boolean isFixed() {
+      return role == Role.STAYS || role == Role.GOES_FIRST;
+    }
+
+    Hold end() {
+      return progress.visits().get(progress.lanes()).arrived().hold;
     }
 
     boolean isWanted() {
@@ -119,7 +127,7 @@ final class ReplanJob {
   private final Kind kind;
   private final List<Participant> fleet;
   private final Roadmap site;
-  private ClosedFloor closed;
+  private final ClosedFloor closed;
   private final Parking parking;
   private final double gain;
   private final Map<Integer, CutOff> cutOff = new HashMap<>();
@@ -141,42 +149,51 @@ final class ReplanJob {
 
   Result run(Planner planner, Repairer repairer, Limits limits) {
     fleet.replaceAll(one -> one.withTargetOnRoadmap(site));
-    List<Hold> stays =
-        fleet.stream()
-            .filter(one -> one.role == Role.STAYS)
-            .map(one -> one.progress.visits().get(0).hold)
-            .toList();
     fleet.stream()
-        .filter(one -> one.role == Role.STAYS)
-        .forEach(
-            one -> parking.claim(one.progress.visits().get(0).hold, one.progress.graph().robot()));
+        .filter(Participant::isFixed)
+        .forEach(one -> parking.claim(one.end(), one.progress.graph().robot()));
     // A repair sees them as it sees any robot, and its distance tables stay good.
-    closed = kind == Kind.REPAIR ? closed : closed.and(stays);
+    ClosedFloor forLong = kind == Kind.REPAIR ? closed : closed.and(endsOf(Role.STAYS));
+    ClosedFloor forNow = kind == Kind.REPAIR ? closed : forLong.and(endsOf(Role.GOES_FIRST));
     SearchTimes present = SearchTimes.of(fleet.stream().map(Participant::progress).toList());
     SearchTimes kept =
         SearchTimes.of(fleet.stream().map(one -> one.progress.first(one.committed)).toList());
-    List<Task> tasks = tasksFrom(kept, repairer);
+    List<Task> tasks = tasksFrom(kept, forLong, repairer);
     if (kind == Kind.REPAIR) {
       return repair(present, tasks, repairer, limits);
     }
     long atBest = kept.totalTimeToGo() + tasks.stream().mapToLong(repairer::soloTime).sum();
-    List<Task> moving = movers().mapToObj(tasks::get).toList();
+    List<Task> moving =
+        movers()
+            .mapToObj(i -> on(forNow.leftOpenIn(fleet.get(i).progress.graph()), tasks.get(i)))
+            .toList();
     if (moving.isEmpty()
         || !Problem.findClashes(moving).isEmpty()
         || (kind == Kind.IMPROVE && !isClearlyBetter(atBest, present))) {
       return nothing(Failure.NONE, "there is no room to park");
+    }
+    if (kind == Kind.JOINT
+        && IntStream.range(0, fleet.size()).noneMatch(i -> mustMove(i, tasks.get(i)))) {
+      return nothing(Failure.NONE, "no open lanes lead there");
+    }
+    if (!forNow.equals(forLong)
+        && moving.stream().anyMatch(task -> repairer.soloTime(task) >= Micros.FOREVER)) {
+      return notItsTurn();
     }
     PlanResult result = planner.plan(new Problem(moving), limits);
     if (result instanceof PlanResult.Solved solved) {
       return join(present, solved);
     }
     if (result instanceof PlanResult.NoSolution proof) {
-      return closed.isEmpty()
-              || planner.plan(withAllLanesOpen(tasks), limits) instanceof PlanResult.NoSolution
-          ? nothing(Failure.IMPOSSIBLE, proof.reason())
-          : nothing(
+      if (forNow.isEmpty()
+          || planner.plan(withAllLanesOpen(tasks), limits) instanceof PlanResult.NoSolution) {
+        return nothing(Failure.IMPOSSIBLE, proof.reason());
+      }
+      return forNow.equals(forLong)
+          ? nothing(
               Failure.NONE,
-              "robots cannot get past each other while part of the floor is closed to them");
+              "robots cannot get past each other while part of the floor is closed to them")
+          : notItsTurn();
     }
     return nothing(
         Failure.LIMIT,
@@ -187,24 +204,28 @@ final class ReplanJob {
 
   /** The indices of those that a planner may move. */
   private IntStream movers() {
-    return IntStream.range(0, fleet.size()).filter(i -> fleet.get(i).role != Role.STAYS);
+    return IntStream.range(0, fleet.size()).filter(i -> !fleet.get(i).isFixed());
+  }
+
+  private List<Hold> endsOf(Role role) {
+    return fleet.stream().filter(one -> one.role == role).map(Participant::end).toList();
+  }
+
+  private Result notItsTurn() {
+    return nothing(Failure.NOT_ITS_TURN, "robots that have waited longer go first");
+  }
+
+  private static Task on(MotionGraph graph, Task task) {
+    return new Task(graph, task.start(), task.goal(), OptionalDouble.empty());
   }
 
   private Problem withAllLanesOpen(List<Task> tasks) {
     return new Problem(
-        movers()
-            .mapToObj(
-                i ->
-                    new Task(
-                        fleet.get(i).progress.graph(),
-                        tasks.get(i).start(),
-                        tasks.get(i).goal(),
-                        OptionalDouble.empty()))
-            .toList());
+        movers().mapToObj(i -> on(fleet.get(i).progress.graph(), tasks.get(i))).toList());
   }
 
   /** Each participant's task, from the end of what it keeps to a place of its own. */
-  private List<Task> tasksFrom(SearchTimes kept, Repairer repairer) {
+  private List<Task> tasksFrom(SearchTimes kept, ClosedFloor floor, Repairer repairer) {
     Task[] tasks = new Task[fleet.size()];
     List<Integer> flexible = new ArrayList<>();
     for (int i = 0; i < tasks.length; i++) {
@@ -215,8 +236,11 @@ final class ReplanJob {
           one.target == null
               ? one.progress.place(one.progress.lanes())
               : graph.roadmap().placeOf(one.target.at(), graph.robot());
-      tasks[i] = new Task(closed.leftOpenIn(graph), start, end, OptionalDouble.empty());
-      if (one.role == Role.STAYS) {
+      tasks[i] = new Task(floor.leftOpenIn(graph), start, end, OptionalDouble.empty());
+      if (one.isFixed()) {
+        tasks[i] =
+            new Task(
+                graph, start, one.progress.place(one.progress.lanes()), OptionalDouble.empty());
         continue;
       }
       if (one.target == null) {
@@ -252,6 +276,13 @@ final class ReplanJob {
     return List.of(tasks);
   }
 
+  /** Whether the search is for a robot, and its course does not yet do its task. */
+  private boolean mustMove(int index, Task task) {
+    Participant one = fleet.get(index);
+    return one.isWanted()
+        && (one.dropsCourse || task.goal() != one.progress.place(one.progress.lanes()));
+  }
+
   private Result repair(SearchTimes present, List<Task> tasks, Repairer repairer, Limits limits) {
     List<Underway> underway = new ArrayList<>();
     List<Integer> wanted = new ArrayList<>();
@@ -265,14 +296,13 @@ final class ReplanJob {
               route,
               moves(one, route, one.progress.released()),
               moves(one, route, one.committed)));
-      if (one.isWanted()
-          && (one.dropsCourse || task.goal() != one.progress.place(one.progress.lanes()))) {
+      if (mustMove(i, task)) {
         wanted.add(i);
       }
     }
     Set<Integer> fixed =
         IntStream.range(0, fleet.size())
-            .filter(i -> fleet.get(i).role == Role.STAYS || fleet.get(i).role == Role.GOES_FIRST)
+            .filter(i -> fleet.get(i).isFixed())
             .boxed()
             .collect(Collectors.toSet());
     Map<Integer, Route> repaired = repairer.repair(underway, wanted, fixed, present.now(), limits);
@@ -312,7 +342,7 @@ final class ReplanJob {
     for (int i = 0; i < fleet.size(); i++) {
       Participant one = fleet.get(i);
       List<Visit> visits = new ArrayList<>(one.progress.first(one.committed).visits());
-      if (one.role != Role.STAYS) {
+      if (!one.isFixed()) {
         Visit.along(one.robot(), one.progress.graph(), planned.next()).stream()
             .skip(1)
             .forEach(visit -> visits.add(visit.ranked(after + visit.rank)));
@@ -326,13 +356,7 @@ final class ReplanJob {
     if (kind == Kind.IMPROVE && !isClearlyBetter(forecast.totalTimeToGo(), present)) {
       return nothing(Failure.NONE, "");
     }
-    for (int i = 0; i < fleet.size(); i++) {
-      if (fleet.get(i).role == Role.GOES_FIRST && forecast.timeToGo(i) > present.timeToGo(i)) {
-        return nothing(
-            Failure.NOT_ITS_TURN,
-            fleet.get(i).progress.graph().robot().name() + " has waited longer, and goes first");
-      }
-    }
+
     return validated(
         forecast.routes(),
         rerouted,

@@ -257,7 +257,7 @@ public final class Replanning {
             wanted,
             wanted.size() > 1 ? Math.min(1, failures) : failures);
     var parking = new Parking(failures > 0, closures.closed());
-    List<ReplanJob.Participant> fleet = casting.cast(parking);
+    List<ReplanJob.Participant> fleet = casting.cast(kind, parking);
     var job =
         new ReplanJob(
             kind, fleet, floor.roadmap, closures.closed(), parking, floor.settings().replanGain());

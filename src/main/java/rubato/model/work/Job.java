@@ -12,6 +12,9 @@ import rubato.model.BadInputException;
 public record Job(String id, String robot, List<Stop> stops) {
   public static final int MOST_STOPS = 200;
 
+  /** Of the jobs that one fleet has at a time. */
+  public static final int MOST_OPEN = 1000;
+
   public Job {
     stops = List.copyOf(stops);
     if (!id.isEmpty()) {

@@ -22,6 +22,11 @@ public record Stop(String station, Optional<Spot> spot, double stay) {
     if (station.isEmpty() == spot.isEmpty()) {
       throw new BadInputException("a stop is either at a station or at a pose");
     }
+    if (spot.filter(
+            at -> !Double.isFinite(at.position().x() + at.position().y() + at.yaw().orElse(0)))
+        .isPresent()) {
+      throw new BadInputException("a stop's pose is not a number");
+    }
     if (stay != UNTIL_TOLD && !(stay >= 0 && stay <= LONGEST_STAY)) {
       throw new BadInputException(
           "a stay is from 0 to " + Numbers.brief(LONGEST_STAY) + " s, not " + Numbers.brief(stay));

@@ -14,9 +14,11 @@ import rubato.model.Spot;
  * @param goals by robot
  * @param jobs in the order in which they came
  * @param jobsNamed how many jobs have been given an id, so that none is used twice
+ * @param waited by robot, the seconds since it got its present goal or stop
  */
-public record Work(Map<String, Spot> goals, List<Open> jobs, long jobsNamed) {
-  public static final Work NONE = new Work(Map.of(), List.of(), 0);
+public record Work(
+    Map<String, Spot> goals, List<Open> jobs, long jobsNamed, Map<String, Double> waited) {
+  public static final Work NONE = new Work(Map.of(), List.of(), 0, Map.of());
 
   /**
    * A job and its progress.
@@ -27,6 +29,7 @@ public record Work(Map<String, Spot> goals, List<Open> jobs, long jobsNamed) {
    */
   public record Open(Job job, String robot, int stop, OptionalDouble stayLeft) {
     public Open {
+      Names.require(job.id(), "a job");
       if (stop < 0 || stop >= job.stops().size()) {
         throw new BadInputException(
             "the job '" + job.id() + "' has no stop with the index " + stop);
@@ -37,6 +40,7 @@ public record Work(Map<String, Spot> goals, List<Open> jobs, long jobsNamed) {
   public Work {
     goals = Collections.unmodifiableMap(new LinkedHashMap<>(goals));
     jobs = List.copyOf(jobs);
+    waited = Map.copyOf(waited);
   }
 
   public boolean isEmpty() {

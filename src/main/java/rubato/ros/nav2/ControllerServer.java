@@ -81,6 +81,10 @@ public final class ControllerServer implements PathServer {
     node.every(0.1, this::tick);
   }
 
+  boolean isFor(FleetRobot other) {
+    return entry.equals(other);
+  }
+
   private void tick() {
     long now = node.clock().wall();
     boolean busy = state == State.ASKED || state == State.RUNNING;
@@ -97,8 +101,9 @@ public final class ControllerServer implements PathServer {
     parameters.refresh(READ_EVERY);
     costmap.refresh(Micros.FOREVER);
     parameters.values().filter(values -> !values.equals(read)).ifPresent(this::adopt);
-    if (!warned.equals(shortfall())) {
-      warned = shortfall();
+    String shortfall = shortfall();
+    if (!warned.equals(shortfall)) {
+      warned = shortfall;
       if (!warned.isEmpty()) {
         node.log().warn("{}: {}", entry.robot().name(), warned);
       }

@@ -1,9 +1,11 @@
 package rubato.ros.nav2;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import rubato.driving.Habits;
 import rubato.format.Drive;
@@ -25,15 +27,52 @@ public final class Nav2Fleet {
 
   private static final long REMIND_EVERY = Micros.of(5);
 
+  /** Seconds, for a robot that is added while the node runs. */
+  private static final double LONGEST_WAIT = 30;
+
   private final NodeRuntime node;
+  private final String frame;
+  private final List<BooleanSupplier> waiting = new ArrayList<>();
   private final Map<String, ControllerServer> servers = new HashMap<>();
 
   public Nav2Fleet(NodeRuntime node, List<FleetRobot> robots, String frame) {
     this.node = node;
-    robots.stream()
-        .filter(entry -> entry.drive().type() == Drive.Type.NAV2)
-        .forEach(
-            entry -> servers.put(entry.robot().name(), new ControllerServer(node, entry, frame)));
+    this.frame = frame;
+    robots.forEach(this::connect);
+    node.every(0.1, () -> waiting.removeIf(BooleanSupplier::getAsBoolean));
+  }
+
+  private void connect(FleetRobot entry) {
+    String name = entry.robot().name();
+    if (entry.drive().type() != Drive.Type.NAV2) {
+      servers.remove(name);
+    } else if (of(entry.robot()).filter(server -> server.isFor(entry)).isEmpty()) {
+      servers.put(name, new ControllerServer(node, entry, frame));
+    }
+  }
+
+  /**
+   * Takes on one more robot, and runs an action once its server's parameters are known, if it has
+   * one.
+   *
+   * @param seconds after which it goes ahead without them; 0 for the longest that a caller should
+   *     wait
+   */
+  public void whenRead(FleetRobot entry, double seconds, Runnable action) {
+    connect(entry);
+    long until =
+        node.clock().wall()
+            + Micros.of(seconds == 0 ? LONGEST_WAIT : Math.min(seconds, LONGEST_WAIT));
+    waiting.add(
+        () -> {
+          boolean over =
+              of(entry.robot()).map(ControllerServer::isWhollyRead).orElse(true)
+                  || node.clock().wall() >= until;
+          if (over) {
+            action.run();
+          }
+          return over;
+        });
   }
 
   public Optional<ControllerServer> of(Robot robot) {
@@ -103,6 +142,21 @@ public final class Nav2Fleet {
         Math.max(finish, robot.toleranceOr(usual)),
         robot.delay(),
         false);
+  }
+
+  /** The same for a robot that the roadmap was not made for. */
+  public Robot asAdded(Robot robot, double usual) {
+    Robot driven = asDriven(robot, usual);
+    of(robot)
+        .ifPresent(
+            server -> {
+              server.plannedAs(driven);
+              explainTolerance(server, robot.name(), robot.toleranceOr(usual), driven.tolerance());
+            });
+    if (driven.radius() > robot.radius()) {
+      explainRadius(robot, driven, List.of());
+    }
+    return driven;
   }
 
   /** Says what that has cost, and which parameter would win it back. */

@@ -1,20 +1,19 @@
 package rubato.ros;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import rubato.execution.Coordinator;
 import rubato.execution.Goal;
+import rubato.execution.RobotReport;
 import rubato.model.BadInputException;
 import rubato.model.Point;
 import rubato.model.Spot;
+import rubato.model.work.Names;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Own;
 import rubato.ros.msg.RclInterfaces;
@@ -22,34 +21,21 @@ import rubato.ros.port.Port;
 import rubato.ros.port.Qos;
 import rubato.ros.runtime.NodeRuntime;
 
-/** Takes goals from topics, from moves and from the goal file, and sees each to its end. */
-final class GoalDesk {
-  /** Names in messages are cut to this length before they are kept or repeated. */
-  private static final int MAX_NAME = 100;
-
+/** Takes goals from topics and from moves, and checks what only ROS can get wrong. */
+final class GoalInput {
   private final NodeRuntime node;
   private final NodeSettings settings;
-  private final List<String> names;
+  private final List<String> names = new ArrayList<>();
   private final Coordinator coordinator;
-  private final @Nullable GoalStore store;
-  private final Map<Long, Consumer<Own.GoalResult>> senders = new HashMap<>();
-  private final Map<Integer, Goal> open = new HashMap<>();
-  private final Map<String, Own.GoalResult> lastResults = new HashMap<>();
   private final Map<String, Long> lastStamps = new HashMap<>();
-  private long serial;
   private int jumpsSeen;
 
-  GoalDesk(
-      NodeRuntime node,
-      NodeSettings settings,
-      List<String> names,
-      Coordinator coordinator,
-      @Nullable GoalStore store) {
+  GoalInput(NodeRuntime node, NodeSettings settings, List<String> first, Coordinator coordinator) {
     this.node = node;
     this.settings = settings;
-    this.names = names;
+    names.addAll(first);
     this.coordinator = coordinator;
-    this.store = store;
+
     settings
         .selectedRobot()
         .checkedBy(
@@ -62,13 +48,7 @@ final class GoalDesk {
 
   void listen() {
     Port port = node.port();
-    for (String name : names) {
-      port.subscribe(
-          Geometry.POSE_STAMPED,
-          node.resolve("~/" + name + "/goal"),
-          new Qos(true, false, 2),
-          goal -> submit(name, goal, result -> {}));
-    }
+    names.forEach(this::listenFor);
     port.subscribe(
         Geometry.POSE_STAMPED,
         node.resolve("~/goal"),
@@ -79,6 +59,23 @@ final class GoalDesk {
         node.resolve("~/select"),
         Qos.RELIABLE,
         click -> select(new Point(click.point().x(), click.point().y())));
+  }
+
+  /** For a robot that has been added, perhaps not for the first time. */
+  void admit(String name) {
+    if (!names.contains(name)) {
+      names.add(name);
+      listenFor(name);
+    }
+  }
+
+  private void listenFor(String name) {
+    node.port()
+        .subscribe(
+            Geometry.POSE_STAMPED,
+            node.resolve("~/" + name + "/goal"),
+            new Qos(true, false, 2),
+            goal -> submit(name, goal, result -> {}));
   }
 
   /** The robot that gets the goals from ~/goal. */
@@ -92,7 +89,8 @@ final class GoalDesk {
       return;
     }
     coordinator.reports().stream()
-        .filter(report -> report.pose().isPresent())
+        .filter(
+            report -> report.pose().isPresent() && report.status() != RobotReport.Status.REMOVED)
         .min(
             Comparator.comparingDouble(
                 report -> report.pose().orElseThrow().position().distanceTo(near)))
@@ -105,29 +103,6 @@ final class GoalDesk {
                               "selected_robot", RclInterfaces.Value.of(report.name()))));
               node.log().info("{} is selected", report.name());
             });
-  }
-
-  /** Gives the saved goals again, paused. Returns whether there were any. */
-  boolean restore() {
-    Map<String, Spot> saved = store == null ? Map.of() : store.goals();
-    saved.forEach(
-        (name, spot) -> {
-          if (names.contains(name)) {
-            coordinator.setPaused(true);
-            give(name, spot, result -> {});
-          } else {
-            node.log()
-                .warn(
-                    "the goal file has a goal for a robot that is not in the fleet, and keeps it:"
-                        + " {}",
-                    name);
-          }
-        });
-    if (coordinator.isPaused()) {
-      node.log()
-          .warn("restored the saved goals, paused; call {} to go on", node.resolve("~/resume"));
-    }
-    return coordinator.isPaused();
   }
 
   /** Checks a goal and gives it. Returns what cancels it. The sender hears once how it ended. */
@@ -143,7 +118,10 @@ final class GoalDesk {
           robot, Math.min(goal.header().stamp().micros(), node.clock().now()), Math::max);
       return give(robot, goal.pose().toSpot(), sender);
     }
-    tell(new Own.GoalResult(clip(robot), "refused", refusal), sender);
+    if (names.contains(robot)) {
+      coordinator.refuse(names.indexOf(robot), refusal);
+    }
+    tell(new Own.GoalResult(Names.clip(robot), "refused", refusal), sender);
     return () -> {};
   }
 
@@ -155,7 +133,7 @@ final class GoalDesk {
     }
     if (!frame.isEmpty() && !frame.equals(settings.mapFrame())) {
       return "the goal is in the frame '"
-          + clip(frame)
+          + Names.clip(frame)
           + "'; send it in '"
           + settings.mapFrame()
           + "'";
@@ -167,44 +145,20 @@ final class GoalDesk {
     return goal.pose().isFinite() ? "" : "the goal is not a number";
   }
 
-  static String clip(String name) {
-    return name.substring(0, Math.min(name.length(), MAX_NAME));
-  }
-
   private String noSuchRobot(String name) {
-    return "there is no robot '"
-        + clip(name)
-        + "'; the fleet has "
-        + String.join(", ", names.subList(0, Math.min(10, names.size())))
-        + (names.size() > 10 ? " and more" : "");
+    return Names.noSuch("robot", name, "the fleet", names);
   }
 
   Runnable give(String robot, Spot spot, Consumer<Own.GoalResult> sender) {
-    var goal = new Goal(++serial, spot);
-    senders.put(goal.id(), sender);
-    coordinator.goal(names.indexOf(robot), goal);
+    Goal goal =
+        coordinator.goal(
+            names.indexOf(robot), spot, outcome -> tell(result(robot, outcome), sender));
     return () -> coordinator.cancel(names.indexOf(robot), goal, "the move was cancelled");
-  }
-
-  void accepted(int robot, Goal goal) {
-    open.put(robot, goal);
-    save(robot);
-  }
-
-  void ended(int robot, Goal goal, Goal.End end, String reason) {
-    if (open.remove(robot, goal)) {
-      save(robot);
-    }
-    tell(
-        new Own.GoalResult(names.get(robot), end.name().toLowerCase(Locale.ROOT), reason),
-        requireNonNull(senders.remove(goal.id())));
   }
 
   private void tell(Own.GoalResult result, Consumer<Own.GoalResult> sender) {
     boolean known = names.contains(result.robot());
-    if (known) {
-      lastResults.put(result.robot(), result);
-    }
+
     switch (result.outcome()) {
       case "refused" ->
           node.log()
@@ -219,13 +173,15 @@ final class GoalDesk {
     sender.accept(result);
   }
 
-  private void save(int robot) {
-    if (store != null) {
-      store.set(names.get(robot), Optional.ofNullable(open.get(robot)).map(Goal::spot));
-    }
+  private static Own.GoalResult result(String robot, Goal.Outcome outcome) {
+    return new Own.GoalResult(
+        robot, outcome.end().name().toLowerCase(Locale.ROOT), outcome.reason());
   }
 
-  Own.GoalResult lastResult(String robot) {
-    return lastResults.getOrDefault(robot, new Own.GoalResult(robot, "", ""));
+  Own.GoalResult lastResult(int robot) {
+    return coordinator
+        .lastOutcome(robot)
+        .map(outcome -> result(names.get(robot), outcome))
+        .orElse(new Own.GoalResult(names.get(robot), "", ""));
   }
 }

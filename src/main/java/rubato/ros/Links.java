@@ -1,0 +1,122 @@
+package rubato.ros;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rubato.driving.Sighting;
+import rubato.execution.Coordinator;
+import rubato.format.FleetRobot;
+import rubato.model.Berth;
+import rubato.model.Micros;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.ros.nav2.ControllerServer;
+import rubato.ros.pose.PoseInput;
+import rubato.ros.pose.PoseSources;
+import rubato.ros.runtime.NodeRuntime;
+
+/** Each robot's topics, by its number in the coordinator. */
+final class Links {
+  /** Seconds for which a pose shows that a removed robot is still there. */
+  private static final double STILL_THERE = 3;
+
+  private final NodeRuntime node;
+  private final NodeSettings settings;
+  private final Coordinator coordinator;
+  private final PoseSources sources;
+  private final List<FleetRobot> entries = new ArrayList<>();
+  private final List<PoseInput> inputs = new ArrayList<>();
+  private final List<RobotOutput> outputs = new ArrayList<>();
+  private final List<Poses> sinks = new ArrayList<>();
+
+  Links(NodeRuntime node, NodeSettings settings, Coordinator coordinator) {
+    this.node = node;
+    this.settings = settings;
+    this.coordinator = coordinator;
+    sources =
+        new PoseSources(
+            node,
+            settings.mapFrame(),
+            () -> settings.execution().poseTimeout(),
+            settings.simulatedRobots());
+  }
+
+  /** The port cannot drop a topic, so a robot that returns as it was gets its old ones. */
+  void connect(int robot, FleetRobot entry, Optional<ControllerServer> server) {
+    if (robot < entries.size() && entries.get(robot).equals(entry)) {
+      return;
+    }
+    var sink = new Poses(robot);
+    put(entries, robot, entry);
+    put(sinks, robot, sink);
+    put(outputs, robot, new RobotOutput(node, entry, settings.mapFrame(), server.orElse(null)));
+    put(inputs, robot, new PoseInput(sources, entry, sink));
+  }
+
+  private static <T> void put(List<T> list, int index, T item) {
+    if (index == list.size()) {
+      list.add(item);
+    } else {
+      list.set(index, item);
+    }
+  }
+
+  PoseSources sources() {
+    return sources;
+  }
+
+  /** These three follow all changes, and have the robots that were removed too. */
+  List<FleetRobot> entries() {
+    return Collections.unmodifiableList(entries);
+  }
+
+  List<PoseInput> inputs() {
+    return Collections.unmodifiableList(inputs);
+  }
+
+  List<RobotOutput> outputs() {
+    return Collections.unmodifiableList(outputs);
+  }
+
+  List<String> names() {
+    return entries.stream().map(entry -> entry.robot().name()).toList();
+  }
+
+  /** Where a robot has just been seen, if that is on or near the roadmap. */
+  Optional<Point> seenOn(Roadmap roadmap, int robot) {
+    return Optional.ofNullable(sinks.get(robot).last)
+        .filter(seen -> node.clock().steady() - seen.time() < Micros.of(STILL_THERE))
+        .map(seen -> seen.pose().position())
+        .filter(
+            at ->
+                at.distanceTo(roadmap.position(roadmap.nearestPlace(at)))
+                    <= Berth.usualReach(roadmap, entries.get(robot).robot()));
+  }
+
+  /** Carries one robot's poses to the coordinator, until another has taken its place. */
+  private final class Poses implements PoseInput.Sink {
+    private final int robot;
+    private @Nullable Sighting last;
+
+    Poses(int robot) {
+      this.robot = robot;
+    }
+
+    @Override
+    public void seen(Sighting seen) {
+      last = seen;
+      if (sinks.get(robot).equals(this)) {
+        coordinator.pose(robot, seen.pose(), seen.velocity(), seen.time(), node.clock().steady());
+      }
+    }
+
+    @Override
+    public void roughlyAt(Point at, double metres) {
+      if (sinks.get(robot).equals(this)) {
+        coordinator.roughlyAt(robot, at, metres);
+      }
+    }
+  }
+}

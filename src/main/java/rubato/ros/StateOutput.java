@@ -1,0 +1,64 @@
+package rubato.ros;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import rubato.execution.Coordinator;
+import rubato.execution.RobotReport;
+import rubato.model.Micros;
+import rubato.ros.msg.Geometry;
+import rubato.ros.msg.Own;
+import rubato.ros.msg.Std;
+import rubato.ros.port.Port;
+import rubato.ros.port.Qos;
+import rubato.ros.runtime.NodeRuntime;
+
+/** Publishes what every robot is doing. */
+final class StateOutput {
+  private final NodeRuntime node;
+  private final String frame;
+  private final Coordinator coordinator;
+  private final GoalInput goals;
+  private final Port.Publisher<Own.FleetState> state;
+
+  StateOutput(NodeRuntime node, String frame, Coordinator coordinator, GoalInput goals) {
+    this.node = node;
+    this.frame = frame;
+    this.coordinator = coordinator;
+    this.goals = goals;
+    state = node.port().advertise(Own.STATE, node.resolve("~/state"), Qos.LATCHED);
+  }
+
+  /** Returns what it has published. */
+  List<Own.RobotState> publish(List<RobotReport> reports) {
+    Std.Header header = node.clock().header(frame);
+    List<Own.RobotState> robots =
+        IntStream.range(0, reports.size())
+            .filter(robot -> reports.get(robot).status() != RobotReport.Status.REMOVED)
+            .mapToObj(robot -> of(robot, reports.get(robot), header.stamp().micros()))
+            .toList();
+    state.publish(new Own.FleetState(header, coordinator.isPaused(), robots));
+    return robots;
+  }
+
+  private Own.RobotState of(int robot, RobotReport report, long now) {
+    String clock = now == 0 ? "" : node.clock().trouble();
+    return new Own.RobotState(
+        report.name(),
+        (clock.isEmpty() ? report.status() : RobotReport.Status.SILENT).label(),
+        clock.isEmpty() ? report.detail() : clock,
+        report.pose().map(Geometry.Placement::of).orElse(Geometry.Placement.IDENTITY),
+        report.goal().isPresent(),
+        report
+            .goal()
+            .map(goal -> Geometry.Placement.of(goal.spot()))
+            .orElse(Geometry.Placement.IDENTITY),
+        report.goal().isEmpty() || Double.isNaN(report.secondsToGo())
+            ? Std.Time.ZERO
+            : Std.Time.ofMicros(now + Micros.of(report.secondsToGo())),
+        report.lateness(),
+        report.waitsFor(),
+        report.offLane(),
+        report.poseAge(),
+        goals.lastResult(robot));
+  }
+}

@@ -1,0 +1,3 @@
+std_msgs/Header header
+# The open jobs, in the order in which they came.
+JobState[] jobs

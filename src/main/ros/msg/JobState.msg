@@ -1,0 +1,20 @@
+string QUEUED=queued
+string GOING=going
+string STAYING=staying
+string DONE=done
+string CANCELLED=cancelled
+string FAILED=failed
+
+string id
+string stage
+# The robot that does it, or that it is for; empty while that is open.
+string robot
+# The index of the stop that the robot is at or bound for, and how many there are.
+uint32 stop
+uint32 stop_count
+# That stop's station; empty for a pose.
+string station
+# Seconds, while it is staying; infinite until told.
+float64 stay_left
+# What it waits for, or why it failed.
+string detail

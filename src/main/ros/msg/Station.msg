@@ -1,0 +1,3 @@
+string name
+# An all-zero quaternion means that any yaw will do.
+geometry_msgs/Pose pose
