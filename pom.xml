@@ -319,6 +319,40 @@
       </build>
     </profile>
     <profile>
+      <!-- Mutation testing: mvn -Dquick -Pmutants test-compile pitest:mutationCoverage -->
+      <id>mutants</id>
+      <properties>
+        <mutate>rubato.execution.*,rubato.driving.*</mutate>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.20.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutate}</targetClasses>
+              <targetTests>rubato.execution.*,rubato.driving.*,rubato.sim.*</targetTests>
+              <!-- A safeguard must be held by a test of its own, and not by the luck of a soak. -->
+              <excludedTestClasses>*SoakTest</excludedTestClasses>
+              <excludedClasses>*Test,*Test$*,*LiveOrder,*Bench</excludedClasses>
+              <!-- Each condition is forced both ways, and each call for its effect is left out. -->
+              <mutators>REMOVE_CONDITIONALS,VOID_METHOD_CALLS,TRUE_RETURNS,FALSE_RETURNS</mutators>
+              <outputFormats>HTML,XML</outputFormats>
+              <threads>2</threads>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- CMake turns this on when it finds rcljava, which is in no Maven repository. -->
       <id>rcljava</id>
       <activation>

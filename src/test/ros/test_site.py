@@ -77,7 +77,7 @@ def test_changes_and_jobs_outlive_a_kill(lab):
         ("{name: c, radius: 0.1}", "needs 'speed'"),
         ("{name: a, radius: 0.1, speed: 1}", "the fleet file has a robot 'a'"),
         ("{name: c, radius: 0.1, speed: 1, pose: {topic: /a/odom}}", "a and c share"),
-        ("{name: c, radius: 3, speed: 1}", "too wide"),
+        ("{name: c, radius: 3, speed: 1}", "too large"),
         ("c", "give the name of a robot that was removed"),
     ]:
         assert cause in lab.call(AddRobot, "add_robot", robot=text).message

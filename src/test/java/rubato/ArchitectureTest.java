@@ -12,6 +12,8 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rubato.execution.Coordinator;
+import rubato.execution.robots.Conditions;
 import rubato.model.Pose;
 import rubato.trajectory.Controller;
 import rubato.trajectory.Dynamics;
@@ -57,6 +59,43 @@ class ArchitectureTest {
         .onlyDependOnClassesThat(
             JavaClass.Predicates.resideOutsideOfPackage("rubato..")
                 .or(JavaClass.Predicates.resideInAnyPackage(allowed)))
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"robots, traffic goals replanning", "traffic, goals replanning", "goals, replanning"})
+  void aPartOfExecutionUsesNoLaterOne(String part, String later) {
+    noClasses()
+        .that()
+        .resideInAPackage("rubato.execution." + part)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            Arrays.stream(later.split(" "))
+                .map(one -> "rubato.execution." + one)
+                .toArray(String[]::new))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thePartsOfExecutionStayInsideAndOnlyTheCoordinatorSetsTheirConditions() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("rubato.execution..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("rubato.execution.*")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Coordinator.class)
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "a setter of Conditions",
+                call ->
+                    call.getTargetOwner().isEquivalentTo(Conditions.class)
+                        && call.getName().startsWith("set")))
         .check(PRODUCT);
   }
 

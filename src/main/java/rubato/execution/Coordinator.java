@@ -89,7 +89,7 @@ public final class Coordinator {
 
   private void drive(GivenPlan given) {
     Set<Integer> all = given.apply(parts.intake);
-    parts.claims.settle();
+    parts.turns.settle();
     forecast(all);
   }
 
@@ -253,7 +253,8 @@ public final class Coordinator {
     parts.blockages.update(parts.replanning::isCutOff);
     parts.closures.update();
     parts.jobs.update();
-    parts.claims.settle();
+    parts.turns.settle();
+    parts.places.settle();
     Arrays.stream(parts.floor.order.takeShortened()).forEach(rerouted::add);
     if (!rerouted.isEmpty() || conditions.now() >= forecastAt) {
       forecast(rerouted);

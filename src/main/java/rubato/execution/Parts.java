@@ -6,6 +6,8 @@ import rubato.execution.goals.GoalBook;
 import rubato.execution.goals.GoalDesk;
 import rubato.execution.goals.Intents;
 import rubato.execution.goals.JobBoard;
+import rubato.execution.goals.Places;
+import rubato.execution.goals.Turns;
 import rubato.execution.replanning.Replanning;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Findings;
@@ -37,7 +39,8 @@ final class Parts {
   final Closures closures;
   final Intents intents;
   final GoalBook book;
-  final Claims claims;
+  final Turns turns;
+  final Places places;
   final JobBoard jobs;
   final GoalDesk desk;
   final Replanning replanning;
@@ -58,25 +61,28 @@ final class Parts {
     closures = new Closures(floor, pilot, strays, blockages);
     book = new GoalBook(floor, intents, pilot);
     intake = new Intake(floor, pilot, book::lifted);
-    claims = new Claims(floor, intents, pilot, closures);
+    var claims = new Claims(floor, intents, closures);
+    turns = new Turns(floor, intents, pilot, closures, claims);
+    places = new Places(floor, intents, pilot, closures, claims);
     jobs =
         new JobBoard(
             floor,
             intents,
             book,
-            claims,
+            turns,
+            places,
             new Dispatcher(floor, intents, closures, forecasts),
             site.stations(),
             reports::hindrance);
     desk = new GoalDesk(floor, book, jobs);
-    replanning = new Replanning(floor, planning, intents, book, claims, closures, forecasts);
+    replanning = new Replanning(floor, planning, intents, book, places, closures, forecasts);
     site.entries().forEach(entry -> admit(roster.append(entry)));
   }
 
   /** Tells each part of a new robot. */
   void admit(Vehicle vehicle) {
     floor.order.admit(vehicle.id());
-    claims.admit(vehicle);
+    places.admit(vehicle);
     desk.admit(vehicle);
   }
 }

@@ -137,7 +137,7 @@ final class Reports {
   private Wait forItsTurn(Intent.Queued queued) {
     if (queued.behind() == PassingOrder.NOBODY) {
       return parts
-          .claims
+          .turns
           .areaOverGoal(queued.wish())
           .map(
               area ->

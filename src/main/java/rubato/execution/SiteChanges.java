@@ -2,7 +2,7 @@ package rubato.execution;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import rubato.execution.goals.Claims;
+import rubato.execution.goals.Places;
 import rubato.execution.robots.Vehicle;
 import rubato.model.BadInputException;
 import rubato.model.Clearance;
@@ -29,7 +29,7 @@ final class SiteChanges implements Changes {
               + " is too wide for every place of the roadmap; put it in the fleet file, and"
               + " restart");
     }
-    entry.parking().ifPresent(spot -> Claims.parkingBerth(roadmap, robot, spot));
+    entry.parking().ifPresent(spot -> Places.parkingBerth(roadmap, robot, spot));
     Vehicle vehicle = parts.roster.add(entry);
     parts.admit(vehicle);
     parts.conditions.note(
@@ -43,7 +43,7 @@ final class SiteChanges implements Changes {
     parts.pilot.letGo(vehicle);
     parts.desk.cancel(vehicle, "the robot was removed");
     parts.jobs.withdraw(vehicle);
-    parts.claims.losePlace(vehicle);
+    parts.places.losePlace(vehicle);
     parts.conditions.note(Note.Kind.RECOVERY, name + " has been removed, and its floor is free");
   }
 
@@ -60,7 +60,7 @@ final class SiteChanges implements Changes {
       parts.pilot.stop(vehicle);
       parts.desk.cancel(vehicle, "the robot was taken out of service");
       parts.jobs.withdraw(vehicle);
-      parts.claims.losePlace(vehicle);
+      parts.places.losePlace(vehicle);
     }
     parts.conditions.note(
         Note.Kind.RECOVERY, name + (inService ? " is back in service" : " is out of service"));

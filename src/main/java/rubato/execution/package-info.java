@@ -3,7 +3,7 @@
  *
  * <dl>
  *   <dt>visit, course
- *   <dd>One stay of a robot at a place, and all its visits from where it is to where it will park.
+ *   <dd>One call of a robot at a place, and all its visits from where it is to where it will park.
  *   <dt>passing order
  *   <dd>Of two visits whose holds overlap, the one that the plan has first goes first. This has no
  *       cycle, and nobody waits for floor on which a robot will park, so every course can be
@@ -17,8 +17,18 @@
  *   <dd>A robot that is not on the roadmap. The lanes that it could touch are closed.
  *   <dt>frozen
  *   <dd>A robot that is stalled, silent or halted. It keeps what is released, and gets no more.
+ *   <dt>claim
+ *   <dd>The right to stand at a spot. It grants no motion.
+ *   <dt>stay
+ *   <dd>The time for which a robot is not moved from a stop of its job.
+ *   <dt>lay-by
+ *   <dd>A place to wait at that is in nobody's way.
+ *   <dt>lease
+ *   <dd>The lanes ahead of a robot that are in a saved snapshot, and so may be released.
  * </dl>
  *
- * <p>{@link rubato.execution.Coordinator} belongs to one thread, and is handed the time.
+ * <p>{@link rubato.execution.Coordinator} belongs to one thread, and is handed the time. Its parts
+ * are the sub-packages robots, traffic, goals and replanning, each of which uses only those before
+ * it.
  */
 package rubato.execution;

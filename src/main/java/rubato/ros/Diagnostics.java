@@ -139,24 +139,7 @@ final class Diagnostics {
 
   private Display.Diagnosis of(int robot, RobotReport report, Coordinator coordinator) {
     List<Finding> findings = coordinator.findings(robot);
-    boolean unheard =
-        report.status() == RobotReport.Status.NO_POSE
-            || report.status() == RobotReport.Status.SILENT
-            || !node.clock().trouble().isEmpty();
-    String fault =
-        Stream.of(
-                unheard
-                    ? missing.explain(
-                        inputs.get(robot), report.detail(), graph(), rounds >= ROUNDS_OF_GRACE - 1)
-                    : report.status() == RobotReport.Status.STALLED
-                        ? inputs.get(robot).weakness()
-                        : "",
-                report.status() == RobotReport.Status.OUT_OF_SERVICE
-                    ? ""
-                    : outputs.get(robot).complaint(report.status(), this::graph),
-                report.pose().isEmpty() ? coordinator.guess(robot) : "")
-            .filter(text -> !text.isEmpty())
-            .collect(Collectors.joining(". Also, "));
+    String fault = fault(robot, report, coordinator);
     boolean hindered =
         switch (report.status()) {
           case OFF_ROADMAP, HALTED, STALLED, OUT_OF_SERVICE -> true;
@@ -193,6 +176,25 @@ final class Diagnostics {
                     value("lateness (s)", report.lateness())),
                 findings.stream().map(finding -> value(finding.quantity(), finding.measured())))
             .toList());
+  }
+
+  /** What is wrong with its links, and how to fix that; empty if nothing is. */
+  private String fault(int robot, RobotReport report, Coordinator coordinator) {
+    boolean unheard =
+        report.status() == RobotReport.Status.NO_POSE
+            || report.status() == RobotReport.Status.SILENT
+            || !node.clock().trouble().isEmpty();
+    return Stream.of(
+            unheard
+                ? missing.explain(
+                    inputs.get(robot), report.detail(), graph(), rounds >= ROUNDS_OF_GRACE - 1)
+                : report.status() == RobotReport.Status.STALLED ? inputs.get(robot).weakness() : "",
+            report.status() == RobotReport.Status.OUT_OF_SERVICE
+                ? ""
+                : outputs.get(robot).complaint(report.status(), this::graph),
+            report.pose().isEmpty() ? coordinator.guess(robot) : "")
+        .filter(text -> !text.isEmpty())
+        .collect(Collectors.joining(". Also, "));
   }
 
   private static Display.KeyValue value(String key, double value) {

@@ -39,7 +39,8 @@ public final class JobBoard implements Jobs {
   private final Floor floor;
   private final Intents intents;
   private final GoalBook book;
-  private final Claims claims;
+  private final Turns turns;
+  private final Places places;
   private final Dispatcher dispatcher;
   private final Map<String, Spot> stations;
   private final Function<Vehicle, String> hindrance;
@@ -53,14 +54,16 @@ public final class JobBoard implements Jobs {
       Floor floor,
       Intents intents,
       GoalBook book,
-      Claims claims,
+      Turns turns,
+      Places places,
       Dispatcher dispatcher,
       Map<String, Spot> stations,
       Function<Vehicle, String> hindrance) {
     this.floor = floor;
     this.intents = intents;
     this.book = book;
-    this.claims = claims;
+    this.turns = turns;
+    this.places = places;
     this.dispatcher = dispatcher;
     this.stations = stations;
     this.hindrance = hindrance;
@@ -158,7 +161,7 @@ public final class JobBoard implements Jobs {
         leaveStop(job, staying.vehicle());
       } else if (job.stage() instanceof OpenJob.Going going
           && job.robot().isEmpty()
-          && claims.isStuck(going.vehicle())) {
+          && turns.isStuck(going.vehicle())) {
         giveBack(job);
       }
     }
@@ -179,7 +182,7 @@ public final class JobBoard implements Jobs {
     Spot spot = job.spots.get(job.stop());
     job.go(vehicle);
     if (!job.job.stops().get(job.stop()).station().isEmpty()) {
-      claims.keepClear(spot);
+      places.keepClear(spot);
     }
     byRobot.put(vehicle.id(), job);
     try {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,6 +44,9 @@ final class LayBys {
   private static final double WAY_ROUND = 5;
 
   private static final double LONG_WAY_ROUND = 50;
+
+  /** In the same widths: how far from a goal the next in line waits, if it can. */
+  private static final double NEAR = 8;
 
   /** A search looks at so many places, and tests so many of them for a way round. */
   private static final int MOST_PLACES = 600;
@@ -102,13 +106,22 @@ final class LayBys {
     Berth goal = queued.wish().berth();
     double back = ticket.isNext ? 0 : BEHIND_THE_NEXT * 2 * goal.hold().radius();
     Predicate<Berth> suits = free.and(berth -> berth.at().distanceTo(goal.at()) >= back);
-    double near = WAY_ROUND * 2 * goal.hold().radius();
-    // To keep the goal in use, the next in line may be in the way of others who have a way round.
+
+    // To keep the goal in use, the next in line may stand where others must go round or ask it to
+    // move.
     Optional<Berth> found =
-        ticket.isNext
-            ? find(goal.at(), false, vehicle, suits, near, WAY_ROUND)
-                .or(() -> find(goal.at(), false, vehicle, suits, near, LONG_WAY_ROUND))
-            : Optional.empty();
+        !ticket.isNext
+            ? Optional.empty()
+            : Stream.<BiPredicate<Robot, Hold>>of(
+                    (robot, hold) -> canPass(robot, hold, vehicle, WAY_ROUND),
+                    (robot, hold) -> canPass(robot, hold, vehicle, LONG_WAY_ROUND),
+                    (robot, hold) -> canLeave(robot, goal.at(), hold))
+                .flatMap(
+                    test ->
+                        find(
+                            goal.at(), false, vehicle, suits, test, NEAR * 2 * goal.hold().radius())
+                            .stream())
+                .findFirst();
     return found.or(() -> findAnywhere(goal.at(), false, vehicle, suits));
   }
 
@@ -130,7 +143,14 @@ final class LayBys {
 
   private Optional<Berth> findAnywhere(
       Point at, boolean outwards, Vehicle vehicle, Predicate<Berth> free) {
-    Optional<Berth> found = find(at, outwards, vehicle, free, Double.POSITIVE_INFINITY, WAY_ROUND);
+    Optional<Berth> found =
+        find(
+            at,
+            outwards,
+            vehicle,
+            free,
+            (robot, hold) -> canPass(robot, hold, vehicle, WAY_ROUND),
+            Double.POSITIVE_INFINITY);
     if (found.isEmpty()) {
       spare(vehicle);
     }
@@ -142,8 +162,8 @@ final class LayBys {
       boolean outwards,
       Vehicle vehicle,
       Predicate<Berth> free,
-      double metres,
-      double wayRound) {
+      BiPredicate<Robot, Hold> spares,
+      double metres) {
     Robot robot = vehicle.robot();
     Robot widest =
         floor
@@ -166,7 +186,7 @@ final class LayBys {
             berth ->
                 Stream.of(robot, widest)
                     .distinct()
-                    .allMatch(other -> canPass(other, berth.hold(), vehicle, wayRound)))
+                    .allMatch(other -> spares.test(other, berth.hold())))
         .findFirst();
   }
 
@@ -220,10 +240,19 @@ final class LayBys {
     List<Lane> lost = ways.over(hold);
     List<Integer> before = lost.stream().map(Lane::from).distinct().filter(isClear).toList();
     List<Integer> after = lost.stream().map(Lane::to).distinct().filter(isClear).toList();
-    return before.isEmpty() || after.isEmpty()
-        ? lost.isEmpty()
-        : within(ways, before.get(0), true, longest).containsAll(after)
-            && within(ways, after.get(0), false, longest).containsAll(before);
+    if (before.isEmpty() || after.isEmpty()) {
+      return lost.isEmpty();
+    }
+    return within(ways, before.get(0), true, longest).containsAll(after)
+        && within(ways, after.get(0), false, longest).containsAll(before);
+  }
+
+  /** Whether most of the floor can be got to from a goal, with a hold in the way. */
+  private boolean canLeave(Robot robot, Point goal, Hold hold) {
+    var ways = new Ways(floor.roadmap, robot);
+    int place = ways.placeAt(goal);
+    long all = ways.walk(place, true).limit(MOST_PLACES).count();
+    return 2 * ways.without(ways.over(hold)).walk(place, true).limit(MOST_PLACES).count() > all;
   }
 
   private static Set<Integer> within(Ways ways, int first, boolean outwards, double metres) {

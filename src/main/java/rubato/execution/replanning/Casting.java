@@ -70,25 +70,25 @@ final class Casting {
             || floor.now() + Micros.of(forecasts.secondsToGo(vehicle)) > bound.dueAt());
   }
 
-  private ReplanJob.Role role(Vehicle vehicle) {
+  private Participant.Role role(Vehicle vehicle) {
     Intent intent = intents.of(vehicle);
     if (intent instanceof Intent.Staying) {
-      return ReplanJob.Role.STAYS;
+      return Participant.Role.STAYS;
     }
     if (wanted.contains(vehicle)) {
-      return ReplanJob.Role.WANTED;
+      return Participant.Role.WANTED;
     }
     if (goesFirst(vehicle)) {
-      return ReplanJob.Role.GOES_FIRST;
+      return Participant.Role.GOES_FIRST;
     }
     boolean byChance = intent instanceof Intent.Resting || intent instanceof Intent.Queued;
     return hasRightOfWay() || (failures > 0 && byChance)
-        ? ReplanJob.Role.MAKES_WAY
-        : ReplanJob.Role.OTHER;
+        ? Participant.Role.MAKES_WAY
+        : Participant.Role.OTHER;
   }
 
   /** Fences each robot at what the search keeps of its course. The parking gets all targets. */
-  List<ReplanJob.Participant> cast(ReplanJob.Kind kind, Parking parking) {
+  List<Participant> cast(ReplanJob.Kind kind, Parking parking) {
     List<Progress> progress =
         floor.vehicles().stream()
             .filter(Vehicle::isAvailable)
@@ -116,7 +116,7 @@ final class Casting {
                     .filter(
                         vehicle ->
                             vehicle.isAvailable()
-                                ? role(vehicle) != ReplanJob.Role.MAKES_WAY
+                                ? role(vehicle) != Participant.Role.MAKES_WAY
                                 : intents.of(vehicle) instanceof Intent.Bound)
                     .map(vehicle -> intents.of(vehicle).target())
                     .filter(Objects::nonNull)
@@ -124,21 +124,21 @@ final class Casting {
             .stream()
             .collect(Collectors.toMap(berth -> berth.robot().name(), berth -> berth));
     targets.values().forEach(berth -> parking.claim(berth.hold(), berth.robot()));
-    List<ReplanJob.Participant> fleet = new ArrayList<>();
+    List<Participant> fleet = new ArrayList<>();
     for (Progress one : progress) {
       Vehicle vehicle = floor.roster.get(one.robot());
       int lanes = committed.getOrDefault(one.robot(), 0);
-      ReplanJob.Role role = role(vehicle);
+      Participant.Role role = role(vehicle);
       boolean outdated = intents.isOutdated(vehicle);
       boolean pursued =
-          role == ReplanJob.Role.WANTED || (!outdated && intents.endsAtTarget(vehicle));
+          role == Participant.Role.WANTED || (!outdated && intents.endsAtTarget(vehicle));
       floor.order.fence(one.robot(), lanes);
       fleet.add(
-          new ReplanJob.Participant(
+          new Participant(
               one,
               lanes,
               pursued ? targets.get(vehicle.name()) : null,
-              outdated || role == ReplanJob.Role.MAKES_WAY,
+              outdated || role == Participant.Role.MAKES_WAY,
               role));
     }
     return fleet;

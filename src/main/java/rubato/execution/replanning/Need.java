@@ -88,16 +88,16 @@ final class Need {
   }
 
   /** Returns for how long its goal has been proven impossible; negative if it has not. */
-  long ownPlanFailed(ReplanJob.Result result, long now) {
+  long ownPlanFailed(SearchResult result, long now) {
     trouble = result.summary();
-    timedOut = result.failure() == ReplanJob.Failure.LIMIT;
+    timedOut = result.failure() == SearchResult.Failure.LIMIT;
     failures++;
     retryAt =
         now + Math.min(LONGEST_BACKOFF, Micros.of(1) << Math.min(timedOut ? 10 : 2, failures));
     // Only with all others making way is a proof about the goal, and not about where they are
     // bound.
     boolean proven =
-        result.failure() == ReplanJob.Failure.IMPOSSIBLE && failures > Casting.RIGHT_OF_WAY;
+        result.failure() == SearchResult.Failure.IMPOSSIBLE && failures > Casting.RIGHT_OF_WAY;
     impossibleSince = proven ? Math.min(impossibleSince, now) : impossibleSince;
     return proven ? now - impossibleSince : -1;
   }

@@ -14,11 +14,11 @@ import rubato.execution.traffic.ClosedFloor;
  */
 record PendingSearch(
     ReplanJob.Kind kind,
-    List<ReplanJob.Participant> fleet,
+    List<Participant> fleet,
     ClosedFloor closed,
     long staysEnded,
     long version,
     long[] passed,
     long[] serials,
     AtomicBoolean cancelled,
-    CompletableFuture<ReplanJob.Result> result) {}
+    CompletableFuture<SearchResult> result) {}

@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.Note;
 import rubato.execution.Planning;
-import rubato.execution.goals.Claims;
 import rubato.execution.goals.GoalBook;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
+import rubato.execution.goals.Places;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
 import rubato.execution.traffic.Floor;
@@ -61,7 +61,7 @@ public final class Replanning {
       Planning planning,
       Intents intents,
       GoalBook goals,
-      Claims claims,
+      Places places,
       Closures closures,
       Forecasts forecasts) {
     this.intents = intents;
@@ -69,7 +69,7 @@ public final class Replanning {
     this.needs = new Needs(floor, intents, closures);
     this.floor = floor;
     this.planning = planning;
-    this.verdicts = new Verdicts(floor, intents, goals, claims, closures, needs);
+    this.verdicts = new Verdicts(floor, intents, goals, places, closures, needs);
     this.closures = closures;
   }
 
@@ -113,7 +113,7 @@ public final class Replanning {
       return Set.of();
     }
     pending = null;
-    ReplanJob.Result result = done.result().join();
+    SearchResult result = done.result().join();
     done.fleet().forEach(one -> restless.set(one.robot(), isSentTheWrongWay(done, one, result)));
     boolean fresh =
         !done.cancelled().get()
@@ -133,8 +133,7 @@ public final class Replanning {
     return applied ? result.rerouted() : Set.of();
   }
 
-  private boolean isSentTheWrongWay(
-      PendingSearch done, ReplanJob.Participant one, ReplanJob.Result result) {
+  private boolean isSentTheWrongWay(PendingSearch done, Participant one, SearchResult result) {
     if (intents.of(floor.roster.get(one.robot())) instanceof Intent.Staying) {
       // It has got to a stop meanwhile, and may be moved no more.
       return result.rerouted().contains(one.robot());
@@ -146,11 +145,11 @@ public final class Replanning {
         && hasChangedItsMind(done, one);
   }
 
-  private boolean hasChangedItsMind(PendingSearch done, ReplanJob.Participant one) {
+  private boolean hasChangedItsMind(PendingSearch done, Participant one) {
     return intents.serial(floor.roster.get(one.robot())) != done.serials()[one.robot()];
   }
 
-  private boolean adopt(PendingSearch done, ReplanJob.Result result) {
+  private boolean adopt(PendingSearch done, SearchResult result) {
     Map<Integer, List<Visit>> courses = new HashMap<>();
     result
         .courses()
@@ -257,7 +256,7 @@ public final class Replanning {
             wanted,
             wanted.size() > 1 ? Math.min(1, failures) : failures);
     var parking = new Parking(failures > 0, closures.closed());
-    List<ReplanJob.Participant> fleet = casting.cast(kind, parking);
+    List<Participant> fleet = casting.cast(kind, parking);
     var job =
         new ReplanJob(
             kind, fleet, floor.roadmap, closures.closed(), parking, floor.settings().replanGain());
@@ -284,7 +283,7 @@ public final class Replanning {
                 .exceptionally(
                     defect ->
                         job.nothing(
-                            ReplanJob.Failure.LIMIT, "internal error: " + defect.getCause())));
+                            SearchResult.Failure.LIMIT, "internal error: " + defect.getCause())));
     neededSince = Micros.FOREVER;
   }
 }

@@ -2,10 +2,10 @@ package rubato.execution.replanning;
 
 import rubato.execution.Goal;
 import rubato.execution.Note;
-import rubato.execution.goals.Claims;
 import rubato.execution.goals.GoalBook;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
+import rubato.execution.goals.Places;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
 import rubato.execution.traffic.Floor;
@@ -19,23 +19,23 @@ final class Verdicts {
   private final Floor floor;
   private final Intents intents;
   private final GoalBook goals;
-  private final Claims claims;
+  private final Places places;
   private final Closures closures;
   private final Needs needs;
 
   Verdicts(
-      Floor floor, Intents intents, GoalBook goals, Claims claims, Closures closures, Needs needs) {
+      Floor floor, Intents intents, GoalBook goals, Places places, Closures closures, Needs needs) {
     this.floor = floor;
     this.intents = intents;
     this.goals = goals;
-    this.claims = claims;
+    this.places = places;
     this.closures = closures;
     this.needs = needs;
   }
 
-  void conclude(PendingSearch done, ReplanJob.Participant one, ReplanJob.Result result) {
+  void conclude(PendingSearch done, Participant one, SearchResult result) {
     Vehicle vehicle = floor.roster.get(one.robot());
-    ReplanJob.CutOff cutOff = result.cutOff().get(one.robot());
+    SearchResult.CutOff cutOff = result.cutOff().get(one.robot());
     boolean rerouted = result.rerouted().contains(one.robot());
     if (rerouted || cutOff != null || done.kind() != ReplanJob.Kind.REPAIR) {
       leaveOldTarget(vehicle, rerouted);
@@ -67,11 +67,11 @@ final class Verdicts {
     intents.courseIsCurrent(vehicle);
   }
 
-  private void wasMoved(Vehicle vehicle, ReplanJob.Participant one) {
+  private void wasMoved(Vehicle vehicle, Participant one) {
     if (one.target() == null) {
-      claims.madeWay(vehicle);
+      places.madeWay(vehicle);
     } else if (one.progress().lanes() == 0) {
-      claims.steppedAside(vehicle);
+      places.steppedAside(vehicle);
     }
   }
 
@@ -79,23 +79,23 @@ final class Verdicts {
     if (intents.of(vehicle) instanceof Intent.Bound) {
       goals.drop(vehicle, Goal.End.REFUSED, reason);
     } else {
-      claims.giveUpPlace(vehicle);
+      places.giveUpPlace(vehicle);
     }
   }
 
-  private void failed(Vehicle vehicle, PendingSearch done, ReplanJob.Result result) {
+  private void failed(Vehicle vehicle, PendingSearch done, SearchResult result) {
     Need need = needs.of(vehicle);
     if (done.kind() == ReplanJob.Kind.REPAIR) {
       need.repairFailed(floor.now());
       return;
     }
     need.jointPlanFailed();
-    if (done.fleet().stream().filter(ReplanJob.Participant::isWanted).count() > 1) {
+    if (done.fleet().stream().filter(Participant::isWanted).count() > 1) {
       return;
     }
     boolean forGoal = intents.of(vehicle) instanceof Intent.Bound;
     if (forGoal
-        && result.failure() != ReplanJob.Failure.NOT_ITS_TURN
+        && result.failure() != SearchResult.Failure.NOT_ITS_TURN
         && !result.summary().equals(need.trouble())) {
       floor.note(Note.Kind.FAULT, "no plan for " + vehicle.name() + " yet: " + result.summary());
     }

@@ -13,7 +13,7 @@ import rubato.model.Route;
 import rubato.model.motion.Leg;
 
 /**
- * One stay of a robot at a place, with the lane that leads there. It is told apart by identity, and
+ * One call of a robot at a place, with the lane that leads there. It is told apart by identity, and
  * any thread may read it.
  */
 public final class Visit {

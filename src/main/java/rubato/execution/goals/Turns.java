@@ -1,0 +1,179 @@
+package rubato.execution.goals;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import rubato.execution.goals.Intent.Bound;
+import rubato.execution.goals.Intent.Queued;
+import rubato.execution.goals.Intent.Staying;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Closures;
+import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.PassingOrder;
+import rubato.execution.traffic.Pilot;
+import rubato.model.Berth;
+import rubato.model.Micros;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.work.Area;
+
+/**
+ * Gives each wanted spot to one robot at a time. That is the one that has waited longest, unless it
+ * is still so far off that a near one can go first.
+ */
+public final class Turns {
+  /**
+   * Each second that a robot needs to get to its goal counts as so many less that it has waited.
+   */
+  private static final double PER_SECOND_AWAY = 2;
+
+  private static final long MEASURE_PERIOD = Micros.of(2);
+  private static final int MOST_PLACES = 3000;
+
+  private final Floor floor;
+  private final Intents intents;
+  private final Pilot pilot;
+  private final Closures closures;
+  private final Claims claims;
+  // By robot: since when it has been unable to move, and since when it has had no course to its
+  // goal.
+  private final Map<Integer, Long> unableSince = new HashMap<>();
+  private final Map<Integer, Long> unservedSince = new HashMap<>();
+  // By queued robot, its seconds to its goal.
+  private final Map<Vehicle, Double> away = new HashMap<>();
+  private long measureAt;
+
+  public Turns(Floor floor, Intents intents, Pilot pilot, Closures closures, Claims claims) {
+    this.floor = floor;
+    this.intents = intents;
+    this.pilot = pilot;
+    this.closures = closures;
+    this.claims = claims;
+  }
+
+  public void settle() {
+    floor.vehicles().forEach(this::watch);
+    claims.reset();
+    List<Vehicle> queued =
+        floor.vehicles().stream().filter(vehicle -> intents.of(vehicle) instanceof Queued).toList();
+    if (floor.now() >= measureAt) {
+      measureAt = floor.now() + MEASURE_PERIOD;
+      away.clear();
+      queued.stream()
+          .filter(Vehicle::isOnRoadmap)
+          .filter(vehicle -> ((Queued) intents.of(vehicle)).behind() != PassingOrder.NOBODY)
+          .forEach(vehicle -> away.put(vehicle, secondsAway(vehicle)));
+    }
+    queued.stream().sorted(Comparator.comparingLong(this::rank)).toList().forEach(this::takeTurn);
+  }
+
+  private long rank(Vehicle vehicle) {
+    Wish wish = intents.wish(vehicle).orElseThrow();
+    return wish.turn()
+        + Micros.of(
+            PER_SECOND_AWAY * away.getOrDefault(vehicle, Wish.secondsTo(wish.berth(), vehicle)));
+  }
+
+  /** By the lanes, as far as that is quickly known. */
+  private double secondsAway(Vehicle vehicle) {
+    var ways = new Ways(floor.roadmap, vehicle.robot());
+    Berth goal = intents.wish(vehicle).orElseThrow().berth();
+    int from = ways.placeAt(vehicle.monitor().position());
+    return ways.walk(ways.placeAt(goal.at()), false)
+        .limit(MOST_PLACES)
+        .filter(step -> step.place() == from)
+        .findFirst()
+        .map(step -> step.metres() / vehicle.robot().speed())
+        .orElse(Wish.secondsTo(goal, vehicle));
+  }
+
+  /** Takes the claim from a robot that cannot use it. */
+  private void watch(Vehicle vehicle) {
+    boolean paused = floor.conditions.isPaused();
+    note(unableSince, vehicle, !vehicle.isAvailable());
+    note(
+        unservedSince,
+        vehicle,
+        !paused && intents.of(vehicle) instanceof Bound && !intents.endsAtTarget(vehicle));
+    if (intents.of(vehicle) instanceof Bound bound) {
+      Wish wish = isLong(unservedSince, vehicle) ? yielding(vehicle, bound.wish()) : bound.wish();
+      if (!wish.equals(bound.wish()) || !mayHaveTurn(vehicle, wish)) {
+        unservedSince.remove(vehicle.id());
+        intents.redirect(vehicle, new Queued(wish, null, PassingOrder.NOBODY));
+      }
+    }
+  }
+
+  private void note(Map<Integer, Long> since, Vehicle vehicle, boolean holds) {
+    if (holds) {
+      since.putIfAbsent(vehicle.id(), floor.now());
+    } else {
+      since.remove(vehicle.id());
+    }
+  }
+
+  private boolean isLong(Map<Integer, Long> since, Vehicle vehicle) {
+    return floor.conditions.hasPassed(
+        floor.settings().claimTimeout(), since.getOrDefault(vehicle.id(), floor.now()));
+  }
+
+  /** Whether a robot has long been unable to move, or to get a course to its goal. */
+  boolean isStuck(Vehicle vehicle) {
+    return isLong(unableSince, vehicle) || isLong(unservedSince, vehicle);
+  }
+
+  /** It lets one rival go first, and one more each time, so that the able ones get their turn. */
+  private Wish yielding(Vehicle vehicle, Wish wish) {
+    OptionalLong last =
+        floor.vehicles().stream()
+            .filter(
+                other ->
+                    intents.of(other) instanceof Queued queued && queued.behind() == vehicle.id())
+            .mapToLong(other -> intents.wish(other).orElseThrow().turn())
+            .sorted()
+            .limit(wish.yields() + 1L)
+            .max();
+    return last.isPresent() ? wish.yieldingUntil(last.getAsLong() + 1) : wish;
+  }
+
+  private boolean mayHaveTurn(Vehicle vehicle, Wish wish) {
+    return !isLong(unableSince, vehicle) && areaOverGoal(wish).isEmpty();
+  }
+
+  public Optional<Area> areaOverGoal(Wish wish) {
+    return closures.closed().areaOver(wish.berth().hold());
+  }
+
+  private void takeTurn(Vehicle vehicle) {
+    var queued = (Queued) intents.of(vehicle);
+    Wish wish = queued.wish();
+    boolean may = mayHaveTurn(vehicle, wish);
+    int owner = may ? claims.owner(vehicle, wish.berth()) : PassingOrder.NOBODY;
+    if (may && owner == PassingOrder.NOBODY) {
+      claims.claim(vehicle, wish.berth());
+      intents.redirect(vehicle, Bound.from(vehicle, wish, floor.now()));
+      if (intents.parkedYaw(vehicle).isPresent()) {
+        pilot.announce(vehicle);
+      }
+      return;
+    }
+    intents.set(vehicle, new Queued(wish, queued.target(), owner));
+    // Or robots could take turns at two spots beside this one for ever.
+    if (may
+        && floor.conditions.hasPassed(floor.settings().claimTimeout(), wish.since())
+        && !(intents.of(floor.roster.get(owner)) instanceof Staying staying && !staying.ends())
+        && wish.berth().at().distanceTo(spotOf(floor.roster.get(owner))) > Roadmap.SAME_SPOT) {
+      claims.claim(vehicle, wish.berth());
+    }
+  }
+
+  private Point spotOf(Vehicle owner) {
+    return requireNonNull(intents.wish(owner).map(Wish::berth).orElse(intents.of(owner).target()))
+        .at();
+  }
+}

@@ -1,0 +1,49 @@
+package rubato.execution.replanning;
+
+import org.jspecify.annotations.Nullable;
+import rubato.model.Berth;
+import rubato.model.Hold;
+import rubato.model.Roadmap;
+
+/**
+ * A robot that can be planned for.
+ *
+ * @param committed how many lanes of its course stay
+ * @param target where it should end, or null for the nearest place where it is in nobody's goal
+ * @param dropsCourse whether the rest of its course is no longer wanted
+ */
+record Participant(
+    Progress progress, int committed, @Nullable Berth target, boolean dropsCourse, Role role) {
+  /** What a search may do with a robot. */
+  enum Role {
+    /** The search is for its sake. */
+    WANTED,
+    /** It is not moved. */
+    STAYS,
+    /** It keeps its whole course, and is not moved from the end of that. */
+    GOES_FIRST,
+    /** It parks off the wanted robots' ways, whatever its target. */
+    MAKES_WAY,
+    OTHER
+  }
+
+  Participant withTargetOnRoadmap(Roadmap site) {
+    return new Participant(progress.reaching(target, site), committed, target, dropsCourse, role);
+  }
+
+  boolean isFixed() {
+    return role == Role.STAYS || role == Role.GOES_FIRST;
+  }
+
+  Hold end() {
+    return progress.visits().get(progress.lanes()).arrived().hold;
+  }
+
+  boolean isWanted() {
+    return role == Role.WANTED;
+  }
+
+  int robot() {
+    return progress.robot();
+  }
+}
