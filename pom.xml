@@ -323,6 +323,7 @@
       <id>mutants</id>
       <properties>
         <mutate>rubato.execution.*,rubato.driving.*</mutate>
+        <leaveOut>long</leaveOut>
       </properties>
       <build>
         <plugins>
@@ -342,10 +343,12 @@
               <targetTests>rubato.execution.*,rubato.driving.*,rubato.sim.*</targetTests>
               <!-- A safeguard must be held by a test of its own, and not by the luck of a soak. -->
               <excludedTestClasses>*SoakTest</excludedTestClasses>
-              <excludedClasses>*Test,*Test$*,*LiveOrder,*Bench</excludedClasses>
+              <excludedGroups>${leaveOut}</excludedGroups>
               <!-- Each condition is forced both ways, and each call for its effect is left out. -->
               <mutators>REMOVE_CONDITIONALS,VOID_METHOD_CALLS,TRUE_RETURNS,FALSE_RETURNS</mutators>
-              <outputFormats>HTML,XML</outputFormats>
+              <outputFormats>HTML,CSV</outputFormats>
+              <classpathDependencyExcludes>net.jqwik:jqwik-engine</classpathDependencyExcludes>
+              <timeoutConstant>2000</timeoutConstant>
               <threads>2</threads>
             </configuration>
           </plugin>

@@ -2,88 +2,24 @@ package rubato.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import rubato.model.Grid;
 import rubato.model.Micros;
 import rubato.model.Plan;
 import rubato.model.Point;
 import rubato.model.Pose;
-import rubato.model.Roadmap;
-import rubato.model.Robot;
 import rubato.model.Route;
 import rubato.model.Spot;
-import rubato.search.Limits;
+import rubato.model.work.Area;
+import rubato.model.work.Job;
+import rubato.model.work.Stop;
 import rubato.search.PlanResult;
-import rubato.search.Planner;
 import rubato.search.PlannerKind;
-import rubato.search.Planners;
-import rubato.trajectory.Trajectory;
-import rubato.trajectory.Twist;
 
 /** Searches are run by hand here, so that things can happen while one is under way. */
-class ReplanningTest implements Commands {
-  private final Roadmap roadmap = Roadmap.of(new Grid(List.of("..........", ".........."), 1));
-  private final Deque<Runnable> searches = new ArrayDeque<>();
-  private final Map<Integer, Point> bound = new HashMap<>();
-  private final List<String> notes = new ArrayList<>();
-  private final List<Pose> poses =
-      new ArrayList<>(List.of(new Pose(0.5, 0.5, 0), new Pose(0.5, 1.5, 0)));
-  private Planner planner = Planners.create(PlannerKind.LS_RMSTAR);
-  private final Coordinator coordinator =
-      new Coordinator(
-          new Site(
-              roadmap,
-              0.2,
-              Stream.of("a", "b")
-                  .map(name -> new Site.Entry(new Robot(name, 0.2, 1, 2), false, Optional.empty()))
-                  .toList()),
-          Settings.DEFAULTS,
-          new Planning(
-              (problem, limits) -> planner.plan(problem, limits), Limits::none, searches::add),
-          this);
-  private final List<Trajectory> releases = new ArrayList<>();
-  private long now;
-
-  @Override
-  public void released(int robot, Trajectory trajectory) {
-    releases.add(trajectory);
-  }
-
-  @Override
-  public void drive(int robot, Twist twist) {}
-
-  @Override
-  public void forecast(int robot, Trajectory trajectory) {
-    bound.put(robot, trajectory.last().pose().position());
-  }
-
-  @Override
-  public void note(Note note) {
-    notes.add(note.text());
-  }
-
-  private void pass(double seconds) {
-    for (long end = now + Micros.of(seconds); now < end; now += Micros.of(0.05)) {
-      IntStream.range(0, 2).forEach(robot -> coordinator.pose(robot, poses.get(robot), now, now));
-      coordinator.tick(now);
-    }
-  }
-
-  private void finishSearch() {
-    searches.remove().run();
-    pass(0.2);
-  }
-
+class ReplanningTest extends Rig {
   @Test
   void aPlanForAGoalThatHasSinceChangedIsNeverApplied() {
     coordinator.goal(0, new Goal(1, Spot.at(9.5, 0.5)));
@@ -121,18 +57,18 @@ class ReplanningTest implements Commands {
     LongStream.range(1, 100).forEach(tick -> coordinator.tick(now + Micros.of(0.1) * tick));
 
     assertThat(coordinator.reports().get(0).released()).isEqualTo(released).hasSize(4);
-    assertThat(releases.get(releases.size() - 1).waypoints()).hasSize(1);
+    assertThat(isToldToStop(0)).isTrue();
   }
 
   @Test
   void aRobotThatDrivesByItselfIsToldAgainUntilItHasItsGoalsYaw() {
     coordinator.goal(0, new Goal(1, Spot.at(0.5, 0.5, 2)));
     pass(1);
-    releases.clear();
+    told.clear();
 
     pass(2.5);
 
-    assertThat(releases).isNotEmpty().allMatch(trajectory -> trajectory.last().pose().yaw() == 2);
+    assertThat(told.get(0).last().pose().yaw()).isEqualTo(2);
   }
 
   @Test
@@ -145,7 +81,7 @@ class ReplanningTest implements Commands {
                         .map(
                             task ->
                                 Route.from(task.start())
-                                    .move(task.graph().stateAt(11, 0), 0, 1)
+                                    .move(task.graph().stateAt(13, 0), 0, 1)
                                     .build())
                         .toList()),
                 PlannerKind.CCBS,
@@ -164,21 +100,94 @@ class ReplanningTest implements Commands {
 
   @Test
   void aFailedSearchLeavesTheRunningPlanAlone() {
-    coordinator.goal(0, new Goal(1, Spot.at(9.5, 0.5)));
+    coordinator
+        .changes()
+        .closeArea(new Area("wall", List.of(new Point(0, 1.2), new Point(12, 1.8))));
+    put(1, 7.5, 0.5);
+    send(0, 5.5, 0.5);
     pass(1);
     finishSearch();
-    coordinator.goal(1, new Goal(2, Spot.at(9.5, 1.5)));
-    pass(0.1);
-    List<Point> released = coordinator.reports().get(0).released();
+    List<Point> released = released(0);
+    var calls = new AtomicInteger();
     planner =
-        (problem, limits) ->
-            new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time limit was reached", 0);
-    finishSearch();
-    pass(2.2);
+        (problem, limits) -> {
+          calls.incrementAndGet();
+          return new PlanResult.LimitReached(
+              PlanResult.Limit.TIME, "the time limit was reached", 0);
+        };
+    // No repair gets b past a, so the planner is asked.
+    send(1, 0.5, 0.5);
+    searchesRun = true;
 
+    pass(2);
+
+    assertThat(calls).hasPositiveValue();
+    assertThat(bound.get(0)).isEqualTo(new Point(5.5, 0.5));
+    assertThat(released(0)).isEqualTo(released).hasSize(4);
+    assertThat(report(1).detail()).isEqualTo("no plan was found before the time limit was reached");
+  }
+
+  @Test
+  void whileASearchRunsNoMoreIsReleasedThanItKeeps() {
+    setOff();
+    send(1, 11.5, 1.5);
+    pass(0.1);
+
+    move(0, 3.5, 0.5);
+    double fenced = releasedUpTo(0);
+    assertThat(fenced).isLessThan(6);
     finishSearch();
 
-    assertThat(bound.get(0)).isEqualTo(new Point(9.5, 0.5));
-    assertThat(coordinator.reports().get(0).released()).isEqualTo(released).hasSizeGreaterThan(1);
+    assertThat(coordinator.plansApplied()).isEqualTo(2);
+    assertThat(releasedUpTo(0)).isGreaterThan(fenced);
+  }
+
+  @Test
+  void noMoreOfACourseIsReleasedOnceItsGoalIsCancelled() {
+    setOff();
+    coordinator.cancel(0, new Goal(99, Spot.at(11.5, 0.5)), "another's");
+    assertThat(report(0).goal()).isPresent();
+    send(1, 11.5, 1.5);
+    pass(0.1);
+
+    coordinator.cancel(0, report(0).goal().orElseThrow(), "");
+    finishSearch();
+    move(0, 2.5, 0.5);
+
+    assertThat(releasedUpTo(0)).isEqualTo(3.5);
+  }
+
+  @Test
+  void aRobotThatBeginsAStayDuringASearchIsNotMovedByIt() {
+    coordinator
+        .changes()
+        .closeArea(new Area("wall", List.of(new Point(3.2, 1.2), new Point(3.8, 1.8))));
+    put(1, 2.5, 0.5);
+    coordinator.jobs().submit(Job.of(Stop.at(Spot.at(3.5, 0.5), 100)).by("b"));
+    pass(1);
+    finishSearch();
+    send(0, 11.5, 0.5);
+    pass(0.1);
+
+    move(1, 3.5, 0.5);
+    pass(1);
+    assertThat(status(1)).isEqualTo("staying");
+    searchesRun = true;
+    pass(3);
+
+    assertThat(released(1)).containsExactly(new Point(3.5, 0.5));
+    assertThat(report(0).detail()).startsWith("b blocks the only way; it stays");
+  }
+
+  @Test
+  void aSearchThatWasCancelledChangesNothing() {
+    send(0, 11.5, 0.5);
+    pass(1);
+    searches.remove().run();
+
+    coordinator.shutDown();
+    pass(0.1);
+
+    assertThat(coordinator.plansApplied()).isZero();
   }
 }

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -103,6 +104,7 @@ class AnyFloorTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @Tag("long")
   void robotsLeaveARowOfChargersAndComeBackInAnotherOrder(boolean fitted) {
     List<Robot> robots = alike(5);
     Roadmap roadmap =
@@ -312,6 +314,7 @@ class AnyFloorTest {
   /** Fitted roadmaps and grids in turn, with every fault, and starts and goals anywhere. */
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("long")
   void mixedFleetsReachExactGoalsWithoutContact(long seed) {
     var random = new SplittableRandom(seed);
     boolean fitted = seed % 4 != 3;

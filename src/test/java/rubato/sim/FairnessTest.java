@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,6 +49,7 @@ class FairnessTest {
 
   @ParameterizedTest
   @CsvSource({"1, 7", "2, 0", "2, 11", "3, 5", "3, 23", "4, 0", "4, 9", "4, 17", "4, 30"})
+  @Tag("long")
   void aStopInACorridorIsReachedAmongShuttlesWhichThenGoOn(int shuttles, double after) {
     var scene = new Scene(CORRIDOR, alike(1 + shuttles));
     shuttle(scene, 1 + shuttles);
@@ -91,6 +93,7 @@ class FairnessTest {
   }
 
   @Test
+  @Tag("long")
   void eightRobotsKeepAStationBusyAndAllGetTheirTurn() {
     var scene =
         new Scene(

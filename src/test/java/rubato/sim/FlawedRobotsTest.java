@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -70,6 +71,7 @@ class FlawedRobotsTest {
 
   @ParameterizedTest
   @MethodSource("flaws")
+  @Tag("long")
   void heavyRobotsWithOneFlawArriveInGoodTimeAndTheFlawIsNamed(
       Faults faults, String key, double value) {
     Drive flawed = Drive.finished(AISLES, HEAVY_TRIPS, faults);
@@ -92,6 +94,7 @@ class FlawedRobotsTest {
 
   @ParameterizedTest
   @MethodSource("flaws")
+  @Tag("long")
   void aMixedFleetWithOneFlawArrivesInGoodTime(Faults faults, String key, double value) {
     Sketch floor = Sketch.random(4, 0.05);
     List<Robot> robots = List.of(like(SLOW, 0), like(QUICK, 1), like(SLOW, 2), like(QUICK, 3));
@@ -198,6 +201,7 @@ class FlawedRobotsTest {
   /** Each flaw is absent, at its worst or in between. Every third fleet is heavy. */
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("long")
   void noMixOfFlawsLeadsToContact(long seed) {
     var random = new SplittableRandom(seed);
     DoubleSupplier share = () -> Math.max(0, Math.min(1, random.nextDouble(-0.5, 1.5)));

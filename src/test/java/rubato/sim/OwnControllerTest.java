@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +25,7 @@ import rubato.model.Spot;
 /** Robots that follow paths by themselves, as with Nav2. Set rubato.soak for more seeds. */
 class OwnControllerTest extends PursuedFleet {
   @Test
+  @Tag("long")
   void fourPassOneDoorAndEndAtTheirGoalsWhenTheForecastSays() {
     start(
         ONE_DOOR,
@@ -57,6 +59,7 @@ class OwnControllerTest extends PursuedFleet {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("long")
   void noneStraysOnAnyFloor(long seed) {
     Sketch floor = Sketch.random(seed, 0.05);
     start(

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -90,6 +91,7 @@ class RestartTest {
 
   @ParameterizedTest
   @CsvSource({"true, 1.2", "true, 4", "true, 6.05", "false, 1.3", "false, 5"})
+  @Tag("long")
   void theOthersKeepClearOfARobotThatDiedWhileTheCoordinatorWasDown(boolean steered, double after) {
     Scene scene = kept(steered);
     scene.send('a', 11, 0);

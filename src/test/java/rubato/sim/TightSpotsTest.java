@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rubato.execution.Goal;
 import rubato.execution.RobotReport;
@@ -12,6 +13,7 @@ class TightSpotsTest {
   private static final Faults DELAYS = new Faults(6, 0.5, 0, 0, 0.003, 0.05, 0.05);
 
   @Test
+  @Tag("long")
   void twoRobotsSwapThroughACorridorWithOneBayAHundredTimes() {
     var scene =
         new Scene(
@@ -35,6 +37,7 @@ class TightSpotsTest {
   }
 
   @Test
+  @Tag("long")
   void fiveShareOneTwoWayLane() {
     var scene =
         new Scene(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +59,7 @@ class TrueTimesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"0.18 0.31 1.9 0.9", "0.33 1 1.5 1", "0.53 1.5 1 0.5", "0.2 0.6 Infinity 1"})
+  @Tag("long")
   void eachRobotArrivesWhenThePlanSays(String limits) {
     List<Robot> robots = fleet(limits, 6);
     Drive drive =
@@ -77,6 +79,7 @@ class TrueTimesTest {
     "0.53 1.5 1 0.5, false",
     "0.3 1 1 0.8, true"
   })
+  @Tag("long")
   void trajectoriesKeepTheLimitsAndAFollowerKeepsTheirTimes(String limits, boolean holonomic) {
     List<Robot> robots =
         fleet(limits, 6).stream().map(robot -> robot.withHolonomic(holonomic)).toList();

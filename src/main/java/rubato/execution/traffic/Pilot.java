@@ -125,7 +125,9 @@ public final class Pilot {
 
   /** For a robot that has just been told to stop. Nobody goes on waiting for it. */
   public void stop(Vehicle vehicle) {
-    order.freeze(vehicle.id());
+    if (vehicle.isOnRoadmap()) {
+      order.freeze(vehicle.id());
+    }
     announce(vehicle);
   }
 

@@ -1,0 +1,152 @@
+package rubato.execution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import rubato.model.Grid;
+import rubato.model.Micros;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.Spot;
+import rubato.search.Limits;
+import rubato.search.Planner;
+import rubato.search.PlannerKind;
+import rubato.search.Planners;
+import rubato.trajectory.Trajectory;
+import rubato.trajectory.Twist;
+
+/**
+ * A coordinator whose robots are wherever the test says, and whose searches run when the test says.
+ * Cells are 1 m, on two rows of twelve. Robot a starts at (0.5, 0.5), and b at (0.5, 1.5).
+ */
+abstract class Rig implements Commands {
+  static final Roadmap ROADMAP = Roadmap.of(new Grid(List.of("............", "............"), 1));
+
+  final Deque<Runnable> searches = new ArrayDeque<>();
+  final Map<Integer, Point> bound = new HashMap<>();
+  final Map<Integer, Twist> commands = new HashMap<>();
+  final Map<Integer, Trajectory> told = new HashMap<>();
+  final List<String> notes = new ArrayList<>();
+  final List<Pose> poses = new ArrayList<>(List.of(new Pose(0.5, 0.5, 0), new Pose(0.5, 1.5, 0)));
+  final Set<Integer> silent = new HashSet<>();
+  Planner planner = Planners.create(PlannerKind.LS_RMSTAR);
+  Coordinator coordinator;
+  boolean searchesRun;
+  long now;
+  private final LiveOrder order = new LiveOrder();
+
+  Rig() {
+    build(entry("a", false), entry("b", false));
+  }
+
+  static Site.Entry entry(String name, boolean steered) {
+    return new Site.Entry(new Robot(name, 0.2, 1, 2), steered, Optional.empty());
+  }
+
+  final void build(Site.Entry... entries) {
+    coordinator =
+        new Coordinator(
+            new Site(ROADMAP, 0.2, List.of(entries)),
+            Settings.DEFAULTS,
+            new Planning(
+                (problem, limits) -> planner.plan(problem, limits), Limits::none, searches::add),
+            this);
+  }
+
+  @Override
+  public void released(int robot, Trajectory trajectory) {
+    told.put(robot, trajectory);
+  }
+
+  @Override
+  public void drive(int robot, Twist twist) {
+    commands.put(robot, twist);
+  }
+
+  @Override
+  public void forecast(int robot, Trajectory trajectory) {
+    bound.put(robot, trajectory.last().pose().position());
+  }
+
+  @Override
+  public void note(Note note) {
+    notes.add(note.text());
+  }
+
+  void pass(double seconds) {
+    for (long end = now + Micros.of(seconds); now < end; now += Micros.of(0.05)) {
+      IntStream.range(0, poses.size())
+          .filter(robot -> !silent.contains(robot))
+          .forEach(robot -> coordinator.pose(robot, poses.get(robot), now, now));
+      coordinator.tick(now);
+      order.check(coordinator);
+      while (searchesRun && !searches.isEmpty()) {
+        searches.remove().run();
+      }
+    }
+  }
+
+  void finishSearch() {
+    searches.remove().run();
+    pass(0.2);
+  }
+
+  Goal send(int robot, double x, double y) {
+    return coordinator.goal(robot, Spot.at(x, y), outcome -> {});
+  }
+
+  /** Robot a has a course along its row, and three or four lanes of it released. */
+  void setOff() {
+    send(0, 11.5, 0.5);
+    pass(1);
+    finishSearch();
+    assertThat(released(0)).hasSizeBetween(4, 5);
+  }
+
+  /** Moves a robot in a straight line, at 1 m/s. */
+  void move(int robot, double x, double y) {
+    var to = new Point(x, y);
+    for (Point at = poses.get(robot).position(); !at.equals(to); ) {
+      double bearing = at.bearingTo(to);
+      at = at.distanceTo(to) <= 0.05 ? to : at.moved(bearing, 0.05);
+      poses.set(robot, new Pose(at, bearing));
+      pass(0.05);
+    }
+  }
+
+  void put(int robot, double x, double y) {
+    poses.set(robot, new Pose(x, y, 0));
+  }
+
+  RobotReport report(int robot) {
+    return coordinator.reports().get(robot);
+  }
+
+  String status(int robot) {
+    return report(robot).status().label();
+  }
+
+  List<Point> released(int robot) {
+    return report(robot).released();
+  }
+
+  /** The x up to which a robot is released. */
+  double releasedUpTo(int robot) {
+    return released(robot).get(released(robot).size() - 1).x();
+  }
+
+  boolean isToldToStop(int robot) {
+    return told.get(robot).waypoints().size() == 1;
+  }
+}
