@@ -44,7 +44,7 @@ def test_a_job_is_queued_followed_told_to_proceed_and_cancelled(lab):
     lab.until(lambda: "is told to proceed" in lists[-1].jobs[1].detail)
     staying = lists[-1].jobs[0]
     assert (staying.robot, staying.station, staying.stay_left) == ("a", "dock", math.inf)
-    assert lab.robot("a").status == "staying"
+    lab.until(lambda: lab.robot("a").status == "staying")
     assert [station.name for station in sites[-1].stations] == ["dock", "shelf"]
     for fields, cause in [
         ({"stops": [Stop(station="Dock")]}, "there is no station 'Dock'; the site has dock, shelf"),
@@ -130,3 +130,46 @@ def test_a_robot_that_is_off_after_a_kill_is_kept_clear_of_without_a_goal_file(l
     lab.until(lambda: lab.robot("b").detail.startswith("a blocks the only way; switch it on"))
     assert "it was last known to be at (1.5, 0.9)" in lab.log
     assert not lab.world.contacts
+
+
+def test_no_change_ends_the_node_or_keeps_it_from_starting_again(lab):
+    a, b = Robot("a", 0.8, 0.3, 0.3), Robot("b", 0.8, 3.3, 0.3)
+    lab.start(HALL, [a, b])
+    spare = "{name: spare, radius: 0.1, speed: 1, %s}"
+
+    def add(text):
+        return lab.call(AddRobot, "add_robot", robot=text).message
+
+    assert "is added" in add(spare % "drive: {topic: /s/cmd}")
+    for name in "spare", "b":
+        assert lab.call(RemoveRobot, "remove_robot", name=name, force=True).success
+    assert "b and spare share" in add(spare % "pose: {topic: /b/odom}")
+    assert "another type" in add(spare % "pose: {topic: /a/cmd_vel}")
+    assert "another type" in add(spare % "drive: {topic: /s/cmd, type: twist_stamped}")
+    assert "is added" in add("{name: loan, radius: 0.1, speed: 1, drive: {topic: /s/cmd}}")
+    assert "loan and spare share" in add("spare")
+
+    lab.end(lab.process, signal.SIGKILL)
+    lab.launch("-p", "startup_timeout:=1", wait_for=None)
+    lab.until(lambda: lab.state and [robot.name for robot in lab.state.robots] == ["a", "loan"])
+    assert "give the name of a robot that was removed" in add("spare")
+
+
+def test_a_pause_and_a_change_that_could_not_be_saved_at_first_outlive_a_kill(lab):
+    goals = lab.folder / "goals.json"
+    floor = lab.folder / "goals.json.floor"
+    lab.start(HALL, [Robot("a", 0.8, 0.3, 0.3)], "-p", f"goal_file:={goals}")
+    lab.run_for(1.5)
+    floor.unlink()
+    floor.mkdir()
+
+    assert lab.call(Trigger, "pause").success
+    closed = lab.call(CloseArea, "close_area", name="spill", corners=corners((2, 1), (3, 2)))
+    assert "is not being saved" in closed.message
+    floor.rmdir()
+    lab.until(floor.is_file)
+
+    lab.end(lab.process, signal.SIGKILL)
+    lab.launch("-p", f"goal_file:={goals}", wait_for=None)
+    lab.until(lambda: lab.state and lab.robot("a").status == "paused")
+    assert "the area 'spill' is still closed" in lab.log

@@ -20,6 +20,9 @@ public interface Changes {
    */
   void removeRobot(String name);
 
+  /** The names of those that have been removed, and not added again. */
+  List<String> removedRobots();
+
   /**
    * A robot that is out of service is stopped, and then gets no commands, goals or jobs. The others
    * keep clear of where it is seen.

@@ -2,12 +2,12 @@ package rubato.execution;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Micros;
@@ -81,25 +81,20 @@ final class Memory {
     Map<String, Whereabouts> whereabouts = new HashMap<>(others.whereabouts());
     whereabouts.keySet().removeAll(known);
     whereabouts.putAll(parts.leases.whereabouts());
+    Set<String> outOfService = new HashSet<>(others.outOfService());
+    outOfService.removeAll(known);
+    outOfService.addAll(names(vehicle -> vehicle.isPresent() && !vehicle.isInService()));
     return new Snapshot(
         parts.jobs.saved(parts.desk.saved()),
         new FloorState(
             whereabouts,
-            merged(
-                others.outOfService(),
-                known,
-                names(vehicle -> vehicle.isPresent() && !vehicle.isInService())),
-            merged(others.removed(), known, names(vehicle -> !vehicle.isPresent())),
+            outOfService,
+            names(vehicle -> !vehicle.isPresent()),
             parts.closures.areas()));
   }
 
   private Set<String> names(Predicate<Vehicle> test) {
     return parts.roster.all().stream().filter(test).map(Vehicle::name).collect(Collectors.toSet());
-  }
-
-  private static Set<String> merged(Set<String> saved, Set<String> known, Set<String> present) {
-    return Stream.concat(saved.stream().filter(name -> !known.contains(name)), present.stream())
-        .collect(Collectors.toSet());
   }
 
   void restore(Snapshot snapshot) {

@@ -169,7 +169,9 @@ final class Reports {
       }
       for (Vehicle other : parts.roster.all()) {
         if (!other.equals(vehicle) && floorKeptBy(other).anyMatch(lane::overlaps)) {
-          return new Wait(other.name() + " blocks the only way" + remedy(other), other.name());
+          // A robot may wait for a stay to end, though there is a long way round.
+          String way = status(other) == RobotReport.Status.STAYING ? "the way" : "the only way";
+          return new Wait(other.name() + " blocks " + way + remedy(other), other.name());
         }
       }
     }

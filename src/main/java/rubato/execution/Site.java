@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import rubato.driving.PathServer;
+import rubato.execution.goals.Places;
+import rubato.model.BadInputException;
 import rubato.model.Clearance;
 import rubato.model.Point;
 import rubato.model.Roadmap;
@@ -53,6 +56,18 @@ public record Site(
 
     public Entry parkingAt(Optional<Spot> spot) {
       return new Entry(robot, steered, expectedAt, server, body, spot);
+    }
+
+    /** Throws unless it can join a roadmap that was not laid for it. */
+    public void requireFits(Roadmap roadmap) {
+      Clearance.requireRoomAtWalls(roadmap, List.of(robot), roadmap.tolerance());
+      if (IntStream.range(0, roadmap.placeCount()).noneMatch(place -> roadmap.fits(robot, place))) {
+        throw new BadInputException(
+            robot.name()
+                + " is too wide for every place of the roadmap; put it in the fleet file, and"
+                + " restart");
+      }
+      parking.ifPresent(spot -> Places.parkingBerth(roadmap, robot, spot));
     }
   }
 

@@ -1,13 +1,7 @@
 package rubato.execution;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import rubato.execution.goals.Places;
 import rubato.execution.robots.Vehicle;
-import rubato.model.BadInputException;
-import rubato.model.Clearance;
-import rubato.model.Roadmap;
-import rubato.model.Robot;
 import rubato.model.work.Area;
 
 /** Carries each change of the site to the parts that it concerns. */
@@ -20,20 +14,11 @@ final class SiteChanges implements Changes {
 
   @Override
   public int addRobot(Site.Entry entry) {
-    Roadmap roadmap = parts.floor.roadmap;
-    Robot robot = entry.robot();
-    Clearance.requireRoomAtWalls(roadmap, List.of(robot), roadmap.tolerance());
-    if (IntStream.range(0, roadmap.placeCount()).noneMatch(place -> roadmap.fits(robot, place))) {
-      throw new BadInputException(
-          robot.name()
-              + " is too wide for every place of the roadmap; put it in the fleet file, and"
-              + " restart");
-    }
-    entry.parking().ifPresent(spot -> Places.parkingBerth(roadmap, robot, spot));
+    entry.requireFits(parts.floor.roadmap);
     Vehicle vehicle = parts.roster.add(entry);
     parts.admit(vehicle);
     parts.conditions.note(
-        Note.Kind.RECOVERY, robot.name() + " has been added, and joins once it is seen at rest");
+        Note.Kind.RECOVERY, vehicle.name() + " has been added, and joins once it is seen at rest");
     return vehicle.id();
   }
 
@@ -45,6 +30,14 @@ final class SiteChanges implements Changes {
     parts.jobs.withdraw(vehicle);
     parts.places.losePlace(vehicle);
     parts.conditions.note(Note.Kind.RECOVERY, name + " has been removed, and its floor is free");
+  }
+
+  @Override
+  public List<String> removedRobots() {
+    return parts.roster.all().stream()
+        .filter(vehicle -> !vehicle.isPresent())
+        .map(Vehicle::name)
+        .toList();
   }
 
   @Override

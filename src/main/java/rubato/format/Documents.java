@@ -9,6 +9,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -188,5 +189,18 @@ final class Documents {
       throw where.error("the file holds too many values, counting those that aliases repeat");
     }
     return where;
+  }
+
+  /** Escapes all else in JSON, since reading mends typed text and would change names. */
+  static String inAscii(String json) {
+    var ascii = new StringBuilder(json.length());
+    json.chars()
+        .forEach(
+            c ->
+                ascii.append(
+                    c < 127
+                        ? Character.toString(c)
+                        : "\\u" + HexFormat.of().toHexDigits((char) c)));
+    return ascii.toString();
   }
 }

@@ -23,8 +23,8 @@ import rubato.model.work.Whereabouts;
  *
  * @param added by name, the robots that were added while it ran, each as an entry of a fleet file
  */
-public record FloorFile(FloorState state, Map<String, String> added) {
-  public static final FloorFile NONE = new FloorFile(FloorState.NONE, Map.of());
+public record FloorFile(FloorState state, Map<String, String> added, boolean paused) {
+  public static final FloorFile NONE = new FloorFile(FloorState.NONE, Map.of(), false);
 
   private static final String FORMAT = "rubato-floor";
   private static final int VERSION = 1;
@@ -36,6 +36,7 @@ public record FloorFile(FloorState state, Map<String, String> added) {
   public void write(Path file) {
     ObjectNode root =
         JsonNodeFactory.instance.objectNode().put("format", FORMAT).put("version", VERSION);
+    root.put("paused", paused);
     ObjectNode whereabouts = root.putObject("whereabouts");
     state
         .whereabouts()
@@ -49,7 +50,7 @@ public record FloorFile(FloorState state, Map<String, String> added) {
     state.outOfService().forEach(root.putArray("out_of_service")::add);
     ObjectNode closed = root.putObject("closed");
     state.closed().forEach(area -> put(area.corners(), closed.putArray(area.name())));
-    OutputFile.replace(file, root + "\n");
+    OutputFile.replace(file, Documents.inAscii(root.toString()) + "\n");
   }
 
   private static void put(List<Point> points, ArrayNode into) {
@@ -85,7 +86,8 @@ public record FloorFile(FloorState state, Map<String, String> added) {
     return new FloorFile(
         new FloorState(
             whereabouts, names(root.get("out_of_service")), names(root.get("removed")), closed),
-        added);
+        added,
+        root.get("paused").flag());
   }
 
   private static List<Point> points(Entry list) {

@@ -60,7 +60,7 @@ public final class GoalFile {
     }
     new TreeMap<>(work.waited())
         .forEach((robot, seconds) -> root.withObjectProperty("waited").put(robot, seconds));
-    OutputFile.replace(file, root.toPrettyString() + "\n");
+    OutputFile.replace(file, Documents.inAscii(root.toPrettyString()) + "\n");
   }
 
   /** No goals if there is no file. */

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import rubato.execution.Changes;
 import rubato.execution.Coordinator;
-import rubato.execution.RobotReport;
 import rubato.format.FleetFile;
 import rubato.format.FleetRobot;
 import rubato.model.BadInputException;
@@ -19,6 +19,7 @@ import rubato.model.work.Area;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.SiteTypes;
 import rubato.ros.port.Port;
+import rubato.ros.port.PortException;
 import rubato.ros.port.Qos;
 import rubato.ros.port.Service;
 import rubato.ros.runtime.NodeRuntime;
@@ -58,9 +59,11 @@ final class ChangeServices {
     site = node.port().advertise(SiteTypes.SITE, node.resolve("~/site"), Qos.LATCHED);
   }
 
-  /** By name, the entries of the robots that the fleet file does not have. */
+  /** By name, the entries of the present robots that the fleet file does not have. */
   Map<String, String> added() {
-    return added;
+    Map<String, String> present = new LinkedHashMap<>(added);
+    removed().forEach(present::remove);
+    return present;
   }
 
   void serve() {
@@ -111,10 +114,7 @@ final class ChangeServices {
   }
 
   private List<String> removed() {
-    return coordinator.reports().stream()
-        .filter(report -> report.status() == RobotReport.Status.REMOVED)
-        .map(RobotReport::name)
-        .toList();
+    return coordinator.changes().removedRobots();
   }
 
   private String remove(SiteTypes.Removal request) {
@@ -138,33 +138,49 @@ final class ChangeServices {
   private void add(String text, Consumer<SiteTypes.Answer> reply) {
     try {
       int known = links.names().indexOf(text);
-      FleetRobot entry = known >= 0 ? links.entries().get(known) : read(text);
+      FleetRobot entry =
+          known >= 0 && !added.containsKey(text)
+              ? links.entries().get(known)
+              : read(added.getOrDefault(text, text));
       String name = entry.robot().name();
-      if ((links.names().contains(name) && !removed().contains(name)) || !beingAdded.add(name)) {
+      if ((links.names().contains(name) && !removed().contains(name))
+          || beingAdded.contains(name)) {
         throw new BadInputException("the fleet has a robot '" + name + "' already");
       }
       if (known >= 0) {
-        requests.answer(() -> admit(entry), reply);
+        requests.answer(() -> admit(links.entries().get(known)), reply);
         return;
       }
+      Supplier<String> admission =
+          () -> {
+            beingAdded.remove(name);
+            String done = admit(loaded.asDriven(entry));
+            added.put(name, text);
+            return done;
+          };
       loaded
           .nav2()
           .whenRead(
               entry,
               settings.execution().startupTimeout(),
-              () ->
-                  requests.answer(
-                      () -> {
-                        String done = admit(loaded.asDriven(entry));
-                        added.put(name, text);
-                        return done;
-                      },
-                      reply));
+              () -> requests.answer(admission, reply));
+      beingAdded.add(name);
     } catch (BadInputException refusal) {
       reply.accept(Requests.refusal(refusal));
+    } catch (PortException refusal) {
+      reply.accept(Requests.refusal(ofTopics(refusal)));
     }
   }
 
+  private static BadInputException ofTopics(PortException refusal) {
+    return new BadInputException(
+        "one of its topics cannot be made; if this node has used that with another type, choose"
+            + " another or restart the node ("
+            + refusal.getMessage()
+            + ")");
+  }
+
+  /** The topics of the fleet file's robots stay theirs, since each start checks them. */
   private FleetRobot read(String text) {
     if (text.length() > LONGEST_ENTRY || !text.contains(":")) {
       throw new BadInputException(
@@ -179,7 +195,10 @@ final class ChangeServices {
             text,
             "robot",
             links.entries().stream()
-                .filter(other -> !removed.contains(other.robot().name()))
+                .filter(
+                    other ->
+                        loaded.isInFile(other.robot().name())
+                            || !removed.contains(other.robot().name()))
                 .toList());
     FleetRobot entry = settings.simulatedRobots() ? stated.simulated() : stated;
     if (loaded.isInFile(entry.robot().name())) {
@@ -204,12 +223,20 @@ final class ChangeServices {
   }
 
   private String admit(FleetRobot entry) {
-    beingAdded.remove(entry.robot().name());
-    int robot = coordinator.changes().addRobot(loaded.siteEntry(entry));
-    links.connect(robot, entry, loaded.nav2().of(entry.robot()));
-    onAdded.accept(entry.robot().name());
+    String name = entry.robot().name();
+    try {
+      links.connect(
+          entry,
+          loaded.nav2().of(entry.robot()),
+          () -> coordinator.changes().addRobot(loaded.siteEntry(entry)));
+    } catch (PortException refusal) {
+      throw ofTopics(refusal);
+    }
+    onAdded.accept(name);
     publish();
-    return entry.robot().name() + " is added; until its first pose, " + coordinator.guess(robot);
+    return name
+        + " is added; until its first pose, "
+        + coordinator.guess(links.names().indexOf(name));
   }
 
   private void publish() {

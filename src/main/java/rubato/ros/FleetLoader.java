@@ -1,6 +1,5 @@
 package rubato.ros;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -110,15 +109,16 @@ final class FleetLoader {
         robots.stream().map(entry -> entry.robot().name()).collect(Collectors.toSet());
     Map<String, String> added = new LinkedHashMap<>(store.added());
     added.keySet().removeAll(inFile);
-    String source = store.floorFile().map(Path::toString).orElse("");
-    List<FleetRobot> later =
-        added.entrySet().stream()
-            .map(
-                one ->
-                    FleetFile.robot(
-                        one.getValue(), source + ", " + Names.clip(one.getKey()), robots))
-            .map(entry -> settings.simulatedRobots() ? entry.simulated() : entry)
-            .toList();
+    List<FleetRobot> later = new ArrayList<>();
+    added.forEach(
+        (name, text) ->
+            blame(
+                name,
+                store,
+                () -> {
+                  FleetRobot entry = FleetFile.robot(text, "its entry", robots);
+                  later.add(settings.simulatedRobots() ? entry.simulated() : entry);
+                }));
     List<FleetRobot> all = Stream.concat(robots.stream(), later.stream()).toList();
     connect(all);
     var nav2 = new Nav2Fleet(node, all, settings.mapFrame());
@@ -128,10 +128,35 @@ final class FleetLoader {
     }
     Fleet stated = fromFile == null ? read(robot -> robot, true) : fromFile;
     var loaded = new Loaded(asDriven(stated, nav2), nav2, added, inFile);
+    later.forEach(
+        entry ->
+            blame(
+                entry.robot().name(),
+                store,
+                () ->
+                    loaded
+                        .siteEntry(loaded.asDriven(entry))
+                        .requireFits(
+                            loaded.fleet().roadmap().withTolerance(loaded.fleet().tolerance()))));
     List<FleetRobot> entries =
         Stream.concat(loaded.fleet().entries().stream(), later.stream().map(loaded::asDriven))
             .toList();
     return Optional.of(new Loaded(loaded.fleet().withEntries(entries), nav2, added, inFile));
+  }
+
+  /** To start without such a robot would be to forget where it stands. */
+  private static void blame(String name, Store store, Runnable check) {
+    try {
+      check.run();
+    } catch (BadInputException misfit) {
+      throw new BadInputException(
+          store.floorFile().orElseThrow()
+              + ": the robot '"
+              + Names.clip(name)
+              + "' was added while the node ran, and does not suit the fleet file any more; give it"
+              + " an entry there, which then counts instead\n"
+              + misfit.getMessage());
+    }
   }
 
   private Fleet asDriven(Fleet stated, Nav2Fleet nav2) {

@@ -64,7 +64,7 @@ public final class FleetNode {
     fleet
         .entries()
         .forEach(
-            entry -> links.connect(links.entries().size(), entry, loaded.nav2().of(entry.robot())));
+            entry -> links.connect(entry, loaded.nav2().of(entry.robot()), links.entries()::size));
     goals = new GoalInput(node, settings, links.names(), coordinator);
     move = new MoveAction(node, goals);
     moveServices = new MoveServices(node, goals);
@@ -150,7 +150,10 @@ public final class FleetNode {
         .floorFile()
         .ifPresent(
             file -> {
-              coordinator.keepWith((snapshot, done) -> store.keep(snapshot, changes.added(), done));
+              coordinator.keepWith(
+                  (snapshot, done) ->
+                      store.keep(snapshot, changes.added(), coordinator.isPaused(), done));
+              node.every(1, store::retry);
               node.log().info("where robots are is kept in {}", file);
             });
     found
@@ -176,7 +179,18 @@ public final class FleetNode {
           .warn(
               "restored the saved goals and jobs, paused; call {} to go on",
               node.resolve("~/resume"));
-    } else if (settings.sendFileGoals()) {
+      return;
+    }
+    if (store.wasPaused()
+        && (!found.floor().closed().isEmpty()
+            || fleet.entries().stream().anyMatch(entry -> fleet.parkingOf(entry).isPresent()))) {
+      coordinator.setPaused(true);
+      node.log()
+          .warn(
+              "still paused, since robots may drive unasked; call {} to go on",
+              node.resolve("~/resume"));
+    }
+    if (settings.sendFileGoals()) {
       fleet
           .entries()
           .forEach(
@@ -214,13 +228,19 @@ public final class FleetNode {
             node.resolve(name),
             (request, reply) -> {
               coordinator.setPaused(paused || leaving);
+              saveSoon();
               node.log().info(paused ? "paused" : "resumed");
               reply.accept(new Std.TriggerResponse(true, paused ? "paused" : "resumed"));
             });
   }
 
+  private void saveSoon() {
+    coordinator.whenKept(() -> {});
+  }
+
   private void stopRobots() {
     leaving = true;
+    boolean wasPaused = coordinator.isPaused();
     move.abandon();
     moveServices.abandon();
     for (long end = System.nanoTime() + FAREWELL_MILLIS * 1_000_000L;
@@ -229,7 +249,7 @@ public final class FleetNode {
       LockSupport.parkNanos(50_000_000);
     }
     if (store.floorFile().isPresent()) {
-      store.keep(coordinator.snapshot(), changes.added(), () -> {});
+      store.keep(coordinator.snapshot(), changes.added(), wasPaused, () -> {});
     }
     node.log().info("stopped all robots");
   }
@@ -269,10 +289,6 @@ public final class FleetNode {
     @Override
     public void goalEnded(int robot, Goal goal, Goal.End end, String reason) {
       saveSoon();
-    }
-
-    private void saveSoon() {
-      coordinator.whenKept(() -> {});
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import rubato.driving.Sighting;
 import rubato.execution.Coordinator;
@@ -43,16 +44,25 @@ final class Links {
             settings.simulatedRobots());
   }
 
-  /** The port cannot drop a topic, so a robot that returns as it was gets its old ones. */
-  void connect(int robot, FleetRobot entry, Optional<ControllerServer> server) {
-    if (robot < entries.size() && entries.get(robot).equals(entry)) {
+  /**
+   * The port cannot drop a topic, so a robot that returns as it was gets its old ones.
+   *
+   * @param admission gives the robot its number, once ROS has accepted its topics
+   */
+  void connect(FleetRobot entry, Optional<ControllerServer> server, IntSupplier admission) {
+    if (entries.contains(entry)) {
+      admission.getAsInt();
       return;
     }
-    var sink = new Poses(robot);
+    var sink = new Poses();
+    var output = new RobotOutput(node, entry, settings.mapFrame(), server.orElse(null));
+    var input = new PoseInput(sources, entry, sink);
+    int robot = admission.getAsInt();
+    sink.robot = robot;
     put(entries, robot, entry);
     put(sinks, robot, sink);
-    put(outputs, robot, new RobotOutput(node, entry, settings.mapFrame(), server.orElse(null)));
-    put(inputs, robot, new PoseInput(sources, entry, sink));
+    put(outputs, robot, output);
+    put(inputs, robot, input);
   }
 
   private static <T> void put(List<T> list, int index, T item) {
@@ -97,24 +107,24 @@ final class Links {
 
   /** Carries one robot's poses to the coordinator, until another has taken its place. */
   private final class Poses implements PoseInput.Sink {
-    private final int robot;
+    private int robot = -1;
     private @Nullable Sighting last;
 
-    Poses(int robot) {
-      this.robot = robot;
+    private boolean isInUse() {
+      return robot >= 0 && sinks.get(robot).equals(this);
     }
 
     @Override
     public void seen(Sighting seen) {
       last = seen;
-      if (sinks.get(robot).equals(this)) {
+      if (isInUse()) {
         coordinator.pose(robot, seen.pose(), seen.velocity(), seen.time(), node.clock().steady());
       }
     }
 
     @Override
     public void roughlyAt(Point at, double metres) {
-      if (sinks.get(robot).equals(this)) {
+      if (isInUse()) {
         coordinator.roughlyAt(robot, at, metres);
       }
     }

@@ -30,6 +30,7 @@ final class Store implements AutoCloseable {
   // What the files hold; these belong to the writer's thread.
   private Work work;
   private FloorFile floor;
+  private Runnable lastSave = () -> {};
   private volatile String trouble = "";
 
   /** Reads the files, and writes them back to learn at once if that is not possible. */
@@ -85,17 +86,22 @@ final class Store implements AutoCloseable {
     return foundFloor.added();
   }
 
+  boolean wasPaused() {
+    return foundFloor.paused();
+  }
+
   /** Why the last save failed; empty if it did not. */
   String trouble() {
     return trouble;
   }
 
   /** A save that fails counts as done, so that a full disk does not stop the fleet. */
-  void keep(Snapshot snapshot, Map<String, String> added, Runnable done) {
-    var next = new FloorFile(snapshot.floor(), added);
+  void keep(Snapshot snapshot, Map<String, String> added, boolean paused, Runnable done) {
+    var next = new FloorFile(snapshot.floor(), added, paused);
     writer.execute(
         () -> {
-          save(snapshot.work(), next);
+          lastSave = () -> save(snapshot.work(), next);
+          lastSave.run();
           node.handIn(
               () -> {
                 if (!trouble.isEmpty()) {
@@ -104,6 +110,13 @@ final class Store implements AutoCloseable {
                 done.run();
               });
         });
+  }
+
+  /** Repeats the last save, if that failed. */
+  void retry() {
+    if (!trouble.isEmpty()) {
+      writer.execute(() -> lastSave.run());
+    }
   }
 
   /**

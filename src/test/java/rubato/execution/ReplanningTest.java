@@ -176,7 +176,7 @@ class ReplanningTest extends Rig {
     pass(3);
 
     assertThat(released(1)).containsExactly(new Point(3.5, 0.5));
-    assertThat(report(0).detail()).startsWith("b blocks the only way; it stays");
+    assertThat(report(0).detail()).startsWith("b blocks the way; it stays");
   }
 
   @Test

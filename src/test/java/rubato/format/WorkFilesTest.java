@@ -34,7 +34,8 @@ class WorkFilesTest {
       """;
   static final String FLOOR =
       """
-      {"format": "rubato-floor", "version": 1, "whereabouts": {"a": {"doubt": 0.1, "along": [[1, 2], [1.0E-5, 4]]}},
+      {"format": "rubato-floor", "version": 1, "paused": true,
+       "whereabouts": {"a": {"doubt": 0.1, "along": [[1, 2], [1.0E-5, 4]]}},
        "added": {"c": "{name: c, radius: 0.1, speed: 1}"}, "removed": ["b"], "out_of_service": ["a"],
        "closed": {"<spill>": [[0, 0], [1, 0], [1, 1]]}}
       """;
@@ -101,8 +102,25 @@ class WorkFilesTest {
                         new Area(
                             "<spill>",
                             List.of(new Point(0, 0), new Point(1, 0), new Point(1, 1))))),
-                Map.of("c", "{name: c, radius: 0.1, speed: 1}")));
+                Map.of("c", "{name: c, radius: 0.1, speed: 1}"),
+                true));
     assertThat(folder.toFile().list()).hasSize(1);
+  }
+
+  @Test
+  void namesThatLookLikeTypingSlipsAreSavedAsTheyAre() {
+    String name = "bay" + Character.toString(0xa0) + Character.toString(0xfeff) + "“1” é";
+    var area = new Area(name, List.of(new Point(0, 0), new Point(1, 1)));
+    var floor =
+        new FloorFile(new FloorState(Map.of(), Set.of(), Set.of(), List.of(area)), Map.of(), false);
+    var job = new Work.Open(Job.of(Stop.at(name, 1)).named(name), "", 0, OptionalDouble.empty());
+    var work = new Work(Map.of(), List.of(job), 0, Map.of());
+
+    floor.write(folder.resolve("floor"));
+    GoalFile.write(folder.resolve("goals"), work);
+
+    assertThat(FloorFile.read(folder.resolve("floor"))).isEqualTo(floor);
+    assertThat(GoalFile.readWork(folder.resolve("goals"))).isEqualTo(work);
   }
 
   @Test

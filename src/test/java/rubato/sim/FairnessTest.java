@@ -82,8 +82,7 @@ class FairnessTest {
     scene.run(39);
 
     assertThat(scene.body('a').pose()).isEqualTo(there);
-    assertThat(scene.report('b').detail())
-        .matches("a blocks the only way; it stays at S for . s more");
+    assertThat(scene.report('b').detail()).matches("a blocks the way; it stays at S for . s more");
     int before = scene.simulation.tally().reached().size();
     scene.run(60);
     assertThat(scene.simulation.tally().reached().size()).isGreaterThan(before + 3);

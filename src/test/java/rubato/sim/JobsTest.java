@@ -11,6 +11,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
 import rubato.execution.Jobs;
@@ -246,5 +248,58 @@ class JobsTest {
     scene.runUntil(jobs.submit(Job.of(Stop.at(right, 1)).by("b")), "staying");
 
     assertThat(scene.body('a').pose()).isEqualTo(there);
+  }
+
+  @Test
+  void aRobotThatIsMovedOffItsStopLeavesThatToOthersAndDoesNotDriveBack() {
+    String first = scene.job("a", "A told");
+    scene.runUntil(first, "staying");
+    String second = scene.job("b", "A");
+
+    scene.simulation.mishaps().push(0, new Pose(scene.at(2, 1), 0));
+    scene.runUntil(second, "done");
+
+    scene.assertAt('a', 2, 1);
+    assertThat(scene.state(first)).endsWith("told to proceed, but has been moved to (1.5, 0.9)");
+  }
+
+  @Test
+  void aRobotThatDiesInItsStayIsNamedAsWhatBlocksTheStation() {
+    scene.runUntil(scene.job("a", "A told"), "staying");
+    String second = scene.job("b", "A");
+
+    scene.simulation.mishaps().switchOff(0, Double.POSITIVE_INFINITY);
+    scene.run(40);
+
+    assertThat(scene.state(second)).contains("a blocks the only way; switch it on");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"A 5, false", "A 100, true", "A told, true"})
+  void aRobotWaitsForAStayToEndUnlessTheWayRoundIsQuicker(String stay, boolean goesRound) {
+    var ring =
+        new Scene(
+            """
+            ##.####
+            b.aA..B
+            .##.##.
+            .#####.
+            .#####.
+            .#####.
+            .#####.
+            .#####.
+            .......
+            """,
+            0.5,
+            0.3);
+    ring.runUntil(ring.job("a", stay), "staying");
+
+    String job = ring.job("b", "B");
+    ring.runUntil(
+        () ->
+            ring.state(job).startsWith("done")
+                || ring.metresTo('b', 0, 1) > 0.5 && ring.metresTo('b', 0, 2) < 0.1);
+
+    assertThat(ring.state(job)).startsWith(goesRound ? "going" : "done");
   }
 }

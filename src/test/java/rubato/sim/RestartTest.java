@@ -224,7 +224,7 @@ class RestartTest {
     Scene scene = kept(true);
     var floor =
         new FloorState(
-            Map.of("x", Whereabouts.at(new Point(1, 1))), Set.of("x"), Set.of("y"), List.of());
+            Map.of("x", Whereabouts.at(new Point(1, 1))), Set.of("x"), Set.of(), List.of());
     var ownerless =
         new Work.Open(Job.of(Stop.at("A", 1)).named("own"), "x", 0, OptionalDouble.empty());
     var homeless =

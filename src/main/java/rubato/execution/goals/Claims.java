@@ -2,6 +2,7 @@ package rubato.execution.goals;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Predicate;
 import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Parked;
 import rubato.execution.goals.Intent.Staying;
@@ -32,12 +33,12 @@ public final class Claims {
     this.closures = closures;
   }
 
-  /** Leaves only the claims that come first. */
-  void reset() {
+  /** Leaves only the claims that come first, and have not lapsed. */
+  void reset(Predicate<Vehicle> lapsed) {
     claims.clear();
     for (Vehicle vehicle : floor.vehicles()) {
       Intent intent = intents.of(vehicle);
-      if (comesFirst(intent)) {
+      if (comesFirst(intent) && !lapsed.test(vehicle)) {
         claim(vehicle, requireNonNull(intent.target()));
       }
     }

@@ -59,9 +59,23 @@ public sealed interface Intent {
   /**
    * It is not moved.
    *
-   * @param ends whether the stay ends by itself
+   * @param until FOREVER if the stay does not end by itself
    */
-  record Staying(Berth target, OptionalDouble yaw, boolean ends) implements Intent {}
+  record Staying(Berth target, OptionalDouble yaw, long until) implements Intent {
+    public boolean ends() {
+      return until != Micros.FOREVER;
+    }
+
+    public long left(long now) {
+      return ends() ? Math.max(0, until - now) : Micros.FOREVER;
+    }
+
+    /** Whether someone has moved its robot clear of the stop. It does not drive back. */
+    boolean isLeftBy(Vehicle vehicle) {
+      return vehicle.monitor().hasPose()
+          && vehicle.monitor().position().distanceTo(target.at()) > 2 * target.hold().radius();
+    }
+  }
 
   /**
    * It belongs at a goal that it has reached, at its parking spot, or where it was set down. It

@@ -215,10 +215,10 @@ public final class JobBoard implements Jobs {
   }
 
   private void stay(OpenJob job, Vehicle vehicle, Berth berth, double seconds) {
-    boolean ends = seconds != Stop.UNTIL_TOLD;
-    job.stay(vehicle, ends ? floor.now() + Micros.of(seconds) : Micros.FOREVER);
+    long until = seconds == Stop.UNTIL_TOLD ? Micros.FOREVER : floor.now() + Micros.of(seconds);
+    job.stay(vehicle, until);
     byRobot.put(vehicle.id(), job);
-    intents.set(vehicle, new Intent.Staying(berth, job.spots.get(job.stop()).yaw(), ends));
+    intents.set(vehicle, new Intent.Staying(berth, job.spots.get(job.stop()).yaw(), until));
     tell(job);
   }
 
@@ -298,7 +298,10 @@ public final class JobBoard implements Jobs {
         + job.job.stops().get(job.stop()).describe()
         + (left == Stop.UNTIL_TOLD
             ? " until the job '" + job.job.id() + "' is told to proceed"
-            : " for " + (long) Math.ceil(left) + " s more");
+            : " for " + (long) Math.ceil(left) + " s more")
+        + (intents.of(vehicle) instanceof Intent.Staying staying && staying.isLeftBy(vehicle)
+            ? ", but has been moved to " + vehicle.monitor().position()
+            : "");
   }
 
   /** A robot's present job comes first, so that it takes that up again. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -57,19 +56,33 @@ public final class Turns {
   }
 
   public void settle() {
-    floor.vehicles().forEach(this::watch);
-    claims.reset();
-    List<Vehicle> queued =
-        floor.vehicles().stream().filter(vehicle -> intents.of(vehicle) instanceof Queued).toList();
     if (floor.now() >= measureAt) {
       measureAt = floor.now() + MEASURE_PERIOD;
-      away.clear();
-      queued.stream()
-          .filter(Vehicle::isOnRoadmap)
-          .filter(vehicle -> ((Queued) intents.of(vehicle)).behind() != PassingOrder.NOBODY)
-          .forEach(vehicle -> away.put(vehicle, secondsAway(vehicle)));
+      measure();
     }
-    queued.stream().sorted(Comparator.comparingLong(this::rank)).toList().forEach(this::takeTurn);
+    floor.vehicles().forEach(this::watch);
+    claims.reset(this::hasLostItsStop);
+    floor.vehicles().stream()
+        .filter(vehicle -> intents.of(vehicle) instanceof Queued)
+        .sorted(Comparator.comparingLong(this::rank))
+        .toList()
+        .forEach(this::takeTurn);
+  }
+
+  private void measure() {
+    away.clear();
+    for (Vehicle vehicle : floor.vehicles()) {
+      if (vehicle.isOnRoadmap()
+          && intents.of(vehicle) instanceof Queued queued
+          && queued.behind() != PassingOrder.NOBODY) {
+        away.put(vehicle, secondsAway(vehicle));
+      }
+    }
+  }
+
+  private boolean hasLostItsStop(Vehicle vehicle) {
+    return intents.of(vehicle) instanceof Staying staying
+        && (staying.isLeftBy(vehicle) || isLong(unableSince, vehicle));
   }
 
   private long rank(Vehicle vehicle) {

@@ -22,6 +22,9 @@ final class Casting {
   /** Goals that were given within this time are of one age, until one of them is in trouble. */
   private static final long SAME_AGE = Micros.of(5);
 
+  /** A goal of this age is overdue, also if it has spent the time in a queue. */
+  private static final long OLD = Micros.of(45);
+
   /** From so many failures on, the robots with younger goals and those that are parked make way. */
   static final int RIGHT_OF_WAY = 2;
 
@@ -66,8 +69,12 @@ final class Casting {
         && !intents.isOutdated(vehicle)
         && intents.endsAtTarget(vehicle)
         && birth(vehicle) < youngest - (failures > 0 ? 0 : SAME_AGE)
-        && (hasRightOfWay()
-            || floor.now() + Micros.of(forecasts.secondsToGo(vehicle)) > bound.dueAt());
+        && (hasRightOfWay() || youngest == Micros.FOREVER || isOverdue(vehicle, bound));
+  }
+
+  private boolean isOverdue(Vehicle vehicle, Intent.Bound bound) {
+    return floor.now() - bound.wish().since() > OLD
+        || floor.now() + Micros.of(forecasts.secondsToGo(vehicle)) > bound.dueAt();
   }
 
   private Participant.Role role(Vehicle vehicle) {
@@ -139,7 +146,10 @@ final class Casting {
               lanes,
               pursued ? targets.get(vehicle.name()) : null,
               outdated || role == Participant.Role.MAKES_WAY,
-              role));
+              role,
+              intents.of(vehicle) instanceof Intent.Staying staying
+                  ? staying.left(floor.now())
+                  : 0));
     }
     return fleet;
   }

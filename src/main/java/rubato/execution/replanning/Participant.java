@@ -11,9 +11,15 @@ import rubato.model.Roadmap;
  * @param committed how many lanes of its course stay
  * @param target where it should end, or null for the nearest place where it is in nobody's goal
  * @param dropsCourse whether the rest of its course is no longer wanted
+ * @param stayLeft microseconds, for one that stays
  */
 record Participant(
-    Progress progress, int committed, @Nullable Berth target, boolean dropsCourse, Role role) {
+    Progress progress,
+    int committed,
+    @Nullable Berth target,
+    boolean dropsCourse,
+    Role role,
+    long stayLeft) {
   /** What a search may do with a robot. */
   enum Role {
     /** The search is for its sake. */
@@ -28,7 +34,8 @@ record Participant(
   }
 
   Participant withTargetOnRoadmap(Roadmap site) {
-    return new Participant(progress.reaching(target, site), committed, target, dropsCourse, role);
+    return new Participant(
+        progress.reaching(target, site), committed, target, dropsCourse, role, stayLeft);
   }
 
   boolean isFixed() {

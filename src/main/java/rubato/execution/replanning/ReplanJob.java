@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -75,12 +76,13 @@ final class ReplanJob {
     fleet.stream()
         .filter(Participant::isFixed)
         .forEach(one -> parking.claim(one.end(), one.progress().graph().robot()));
+    var stays = new Stays(fleet, closed, repairer);
     // A repair sees a robot that stays as it sees any, and its distance tables stay good.
-    ClosedFloor forLong = kind == Kind.REPAIR ? closed : closed.and(endsOf(Participant.Role.STAYS));
+    ClosedFloor forLong = kind == Kind.REPAIR ? closed : stays.andClosed();
     SearchTimes present = SearchTimes.of(fleet.stream().map(Participant::progress).toList());
     SearchTimes kept =
         SearchTimes.of(fleet.stream().map(one -> one.progress().first(one.committed())).toList());
-    List<Task> tasks = tasksFrom(kept, forLong, repairer);
+    List<Task> tasks = tasksFrom(kept, forLong, stays, repairer);
     if (kind == Kind.REPAIR) {
       return repair(present, tasks, repairer, limits);
     }
@@ -102,7 +104,7 @@ final class ReplanJob {
       Planner planner,
       Repairer repairer,
       Limits limits) {
-    ClosedFloor forNow = forLong.and(endsOf(Participant.Role.GOES_FIRST));
+    ClosedFloor forNow = forLong.and(endsOfThoseFirst());
     List<Task> moving =
         movers()
             .mapToObj(i -> on(forNow.leftOpenIn(fleet.get(i).progress().graph()), tasks.get(i)))
@@ -143,8 +145,11 @@ final class ReplanJob {
     return IntStream.range(0, fleet.size()).filter(i -> !fleet.get(i).isFixed());
   }
 
-  private List<Hold> endsOf(Participant.Role role) {
-    return fleet.stream().filter(one -> one.role() == role).map(Participant::end).toList();
+  private List<Hold> endsOfThoseFirst() {
+    return fleet.stream()
+        .filter(one -> one.role() == Participant.Role.GOES_FIRST)
+        .map(Participant::end)
+        .toList();
   }
 
   private SearchResult notItsTurn() {
@@ -161,7 +166,8 @@ final class ReplanJob {
   }
 
   /** Each participant's task, from the end of what it keeps to a place of its own. */
-  private List<Task> tasksFrom(SearchTimes kept, ClosedFloor floor, Repairer repairer) {
+  private List<Task> tasksFrom(
+      SearchTimes kept, ClosedFloor floor, Stays stays, Repairer repairer) {
     Task[] tasks = new Task[fleet.size()];
     List<Integer> flexible = new ArrayList<>();
     for (int i = 0; i < tasks.length; i++) {
@@ -181,15 +187,14 @@ final class ReplanJob {
       }
       if (one.target() == null) {
         flexible.add(i);
-      } else if (one.isWanted() && repairer.soloTime(tasks[i]) >= Micros.FOREVER) {
-        var open = new Task(graph, start, end, OptionalDouble.empty());
-        cutOff.put(
-            one.robot(),
-            new SearchResult.CutOff(
-                repairer.soloTime(open) >= Micros.FOREVER, Parking.wayOf(open, repairer)));
-        flexible.add(i);
       } else if (one.isWanted()) {
-        parking.keepClear(tasks[i], repairer);
+        Optional<SearchResult.CutOff> barred = barrier(tasks[i], graph, stays, repairer);
+        if (barred.isPresent()) {
+          cutOff.put(one.robot(), barred.get());
+          flexible.add(i);
+        } else {
+          parking.keepClear(tasks[i], repairer);
+        }
       }
     }
     // Those who can keep the end of their course choose first.
@@ -211,6 +216,20 @@ final class ReplanJob {
           new Task(tasks[i].graph(), tasks[i].start(), place.orElse(from), OptionalDouble.empty());
     }
     return List.of(tasks);
+  }
+
+  /** What a robot has to wait for before it can do its task. The graph has all its lanes open. */
+  private static Optional<SearchResult.CutOff> barrier(
+      Task task, MotionGraph graph, Stays stays, Repairer repairer) {
+    if (repairer.soloTime(task) < Micros.FOREVER) {
+      return stays
+          .wayToWaitFor(graph, task.start(), task.goal())
+          .map(way -> new SearchResult.CutOff(false, way));
+    }
+    Task open = on(graph, task);
+    return Optional.of(
+        new SearchResult.CutOff(
+            repairer.soloTime(open) >= Micros.FOREVER, Parking.wayOf(open, repairer)));
   }
 
   /** Whether the search is for a robot, and its course does not yet do its task. */
