@@ -324,6 +324,7 @@
       <properties>
         <mutate>rubato.execution.*,rubato.driving.*</mutate>
         <leaveOut>long</leaveOut>
+        <threads>2</threads>
       </properties>
       <build>
         <plugins>
@@ -349,7 +350,7 @@
               <outputFormats>HTML,CSV</outputFormats>
               <classpathDependencyExcludes>net.jqwik:jqwik-engine</classpathDependencyExcludes>
               <timeoutConstant>2000</timeoutConstant>
-              <threads>2</threads>
+              <jvmArgs>-Xmx2g,-XX:+UseSerialGC</jvmArgs>
             </configuration>
           </plugin>
         </plugins>
