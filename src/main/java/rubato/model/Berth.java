@@ -24,6 +24,7 @@ public final class Berth {
   private final double reach;
   private final double tolerance;
   private final List<Point> beside;
+  private final List<Hold> neighbours;
   private final Set<String> groups;
 
   private Berth(
@@ -32,12 +33,14 @@ public final class Berth {
       double reach,
       double tolerance,
       List<Point> beside,
+      List<Hold> neighbours,
       Set<String> groups) {
     this.robot = robot;
     this.at = at;
     this.reach = reach;
     this.tolerance = tolerance;
     this.beside = beside;
+    this.neighbours = neighbours;
     this.groups = groups;
   }
 
@@ -50,7 +53,8 @@ public final class Berth {
   public static Optional<Berth> find(Roadmap roadmap, Robot robot, Point at, double reach) {
     var spurs = new Spurs(roadmap);
     int found =
-        spurs.tryAdd(new Berth(robot, at, reach, roadmap.tolerance(robot), List.of(), Set.of()));
+        spurs.tryAdd(
+            new Berth(robot, at, reach, roadmap.tolerance(robot), List.of(), List.of(), Set.of()));
     return found < 0
         ? Optional.empty()
         : Optional.of(
@@ -59,6 +63,7 @@ public final class Berth {
                 spurs.place(found).at(),
                 reach,
                 roadmap.tolerance(robot),
+                List.of(),
                 List.of(),
                 spurs.place(found).groups()));
   }
@@ -106,7 +111,13 @@ public final class Berth {
         reach,
         Math.min(tolerance, left),
         Stream.concat(beside.stream(), Stream.of(neighbour)).toList(),
+        neighbours,
         groups);
+  }
+
+  /** This berth, among what others hold. It gets a way out that those do not block. */
+  public Berth among(List<Hold> holds) {
+    return new Berth(robot, at, reach, tolerance, beside, List.copyOf(holds), groups);
   }
 
   public Robot robot() {
@@ -129,6 +140,10 @@ public final class Berth {
   /** Where the robots stand that make it tight. */
   List<Point> beside() {
     return beside;
+  }
+
+  List<Hold> neighbours() {
+    return neighbours;
   }
 
   /** Metres between the rims of the robots at two berths. */

@@ -317,7 +317,29 @@ final class Spurs {
     }
     int place = addPlace(berth, at, turning, place(turning).groups());
     addBothWays(berth, place, turning, nearest);
+    if (at.equals(berth.at())
+        && near.stream()
+            .noneMatch(lane -> lane.from() == nearest.to() && lane.to() == nearest.from())) {
+      addWayAlongside(berth, place, nearest);
+    }
     return place;
+  }
+
+  /** A neighbour on a one-way lane cannot back off the spur. Then a robot first pulls ahead. */
+  private void addWayAlongside(Berth berth, int place, Lane lane) {
+    Point at = berth.at();
+    Point foot = footOn(lane, at);
+    double radius = berth.robot().radius() + roadmap.tolerance(berth.robot());
+    double bearing = position(lane.from()).bearingTo(position(lane.to()));
+    berth.neighbours().stream()
+        .filter(Hold.strip(at, foot, radius)::overlaps)
+        .map(other -> radius + other.radius())
+        .max(Double::compare)
+        .map(metres -> at.moved(bearing, metres))
+        .filter(out -> existing(berth, out) < 0 && isClear(berth, at, out))
+        .map(out -> joinGraph(berth, out))
+        .filter(exit -> exit >= 0)
+        .ifPresent(exit -> addLane(berth, place, exit, lane));
   }
 
   /** Makes a place on some lanes, in line with their ends and with the berths already on them. */

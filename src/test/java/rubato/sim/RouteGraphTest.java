@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import rubato.execution.Goal;
@@ -13,6 +14,7 @@ import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
+import rubato.model.RoadmapBuilder;
 import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.search.PlannerKind;
@@ -83,5 +85,40 @@ class RouteGraphTest {
     assertThat(simulation.contacts().found()).isEmpty();
     assertThat(simulation.bodies().get(1).pose().position().distanceTo(PLACES.get(0)))
         .isLessThan(0.08);
+  }
+
+  @Test
+  void twoRobotsThatStandAbreastOnAndBesideAOneWayLaneBothGetAway() {
+    var builder = new RoadmapBuilder();
+    builder.place(new Point(0, 0), Set.of());
+    builder.place(new Point(8, 0), Set.of());
+    builder.place(new Point(8, 2), Set.of());
+    builder.place(new Point(8, -2), Set.of());
+    builder.lane(new Lane(0, 1, 8), Set.of());
+    builder.lane(new Lane(1, 2, 2), Set.of());
+    builder.lane(new Lane(1, 3, 2), Set.of());
+    List<Robot> robots = List.of(new Robot("on", 0.15, 1, 2), new Robot("beside", 0.15, 1, 2));
+    Roadmap oneWay = builder.dividedGraph(0.8, null, robots);
+    List<Point> wedged = new ArrayList<>();
+
+    for (double ahead : new double[] {-0.3, 0, 0.3, 0.55}) {
+      for (double aside : new double[] {0.34, 0.55}) {
+
+        var simulation =
+            new Simulation(
+                Site.of(oneWay, 0.15, robots),
+                List.of(new Pose(2.4, 0, 0), new Pose(2.4 + ahead, aside, 0)),
+                executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
+                Faults.NONE,
+                1);
+        simulation.coordinator().goal(0, new Goal(1, Spot.at(8, 2)));
+        simulation.coordinator().goal(1, new Goal(2, Spot.at(8, -2)));
+        if (!simulation.runUntil(() -> simulation.tally().reached().size() == 2, 60)) {
+          wedged.add(new Point(ahead, aside));
+        }
+        assertThat(simulation.contacts().found()).isEmpty();
+      }
+    }
+    assertThat(wedged).isEmpty();
   }
 }

@@ -186,7 +186,12 @@ public final class Intake {
         berth = berth.within(body.gapTo(stray) / 2, at.nearestOn(stray.from(), stray.to()));
       }
     }
-    return berth;
+    Hold near = Hold.disc(at, 3 * whole.radius());
+    return berth.among(
+        Stream.concat(
+                neighbours(near).stream().map(Neighbour::hold),
+                otherStrays(vehicle).flatMap(other -> around(other, 1)).filter(near::overlaps))
+            .toList());
   }
 
   private Stream<Vehicle> otherStrays(Vehicle vehicle) {
