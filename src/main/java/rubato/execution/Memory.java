@@ -85,7 +85,7 @@ final class Memory {
     outOfService.removeAll(known);
     outOfService.addAll(names(vehicle -> vehicle.isPresent() && !vehicle.isInService()));
     return new Snapshot(
-        parts.jobs.saved(parts.desk.saved()),
+        parts.desk.saved(),
         new FloorState(
             whereabouts,
             outOfService,
@@ -108,7 +108,6 @@ final class Memory {
         vehicle.withdraw();
       }
     }
-    parts.jobs.restore(snapshot.work());
-    snapshot.work().goals().forEach(parts.desk::restore);
+    parts.desk.restore(snapshot.work());
   }
 }

@@ -74,7 +74,7 @@ final class Parts {
             new Dispatcher(floor, intents, closures, forecasts),
             site.stations(),
             reports::hindrance);
-    desk = new GoalDesk(floor, book, jobs);
+    desk = new GoalDesk(floor, intents, book, jobs);
     replanning = new Replanning(floor, planning, intents, book, places, closures, forecasts);
     site.entries().forEach(entry -> admit(roster.append(entry)));
   }

@@ -54,6 +54,9 @@ public final class GoalFile {
       JobSection.write(open.job(), job);
       job.put("taken_by", open.robot()).put("stop", open.stop());
       open.stayLeft().ifPresent(seconds -> JobSection.writeStay(seconds, "stay_left", job));
+      if (open.waited() > 0) {
+        job.put("waited", open.waited());
+      }
     }
     if (work.jobsNamed() > 0) {
       root.put("jobs_named", work.jobsNamed());
@@ -86,7 +89,7 @@ public final class GoalFile {
     root.find("waited")
         .map(Entry::map)
         .orElse(Map.of())
-        .forEach((robot, seconds) -> waited.put(robot, seconds.number(0, 1e10)));
+        .forEach((robot, seconds) -> waited.put(robot, age(seconds)));
     Map<String, Work.Open> jobs = new LinkedHashMap<>();
     for (Entry entry : root.items("jobs")) {
       if (jobs.put(entry.get("id").text(), open(entry)) != null) {
@@ -106,6 +109,11 @@ public final class GoalFile {
     int stop = entry.find("stop").map(Entry::wholeNumber).orElse(0);
     OptionalDouble stayLeft =
         entry.find("stay_left").stream().mapToDouble(JobSection::stay).findFirst();
-    return entry.where().blame(() -> new Work.Open(job, robot, stop, stayLeft));
+    double waited = entry.find("waited").map(GoalFile::age).orElse(0.0);
+    return entry.where().blame(() -> new Work.Open(job, robot, stop, stayLeft, waited));
+  }
+
+  private static double age(Entry seconds) {
+    return seconds.number(0, 1e10);
   }
 }

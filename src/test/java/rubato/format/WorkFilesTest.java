@@ -68,7 +68,7 @@ class WorkFilesTest {
         .isEqualTo(
             new Work(
                 Map.of("a", Spot.at(1.5, -2)),
-                List.of(new Work.Open(job, "b", 1, OptionalDouble.of(Stop.UNTIL_TOLD))),
+                List.of(new Work.Open(job, "b", 1, OptionalDouble.of(Stop.UNTIL_TOLD), 0)),
                 4,
                 Map.of("a", 15.0)));
     assertThatThrownBy(() -> GoalFile.readWork(write(JOBS.replace("\"stop\": 1", "\"stop\": 2"))))
@@ -113,7 +113,8 @@ class WorkFilesTest {
     var area = new Area(name, List.of(new Point(0, 0), new Point(1, 1)));
     var floor =
         new FloorFile(new FloorState(Map.of(), Set.of(), Set.of(), List.of(area)), Map.of(), false);
-    var job = new Work.Open(Job.of(Stop.at(name, 1)).named(name), "", 0, OptionalDouble.empty());
+    var job =
+        new Work.Open(Job.of(Stop.at(name, 1)).named(name), "", 0, OptionalDouble.empty(), 35);
     var work = new Work(Map.of(), List.of(job), 0, Map.of());
 
     floor.write(folder.resolve("floor"));

@@ -199,4 +199,34 @@ class ChangesTest {
     assertThatThrownBy(() -> new Area("", List.of(a, new Point(1, 1))))
         .hasMessageContaining("needs a name");
   }
+
+  @Test
+  void aRobotThatGoesFirstGivesUpItsDetourWhenTheAreaIsReopened() {
+    var ring =
+        new Scene(
+            """
+            a.......
+            .######.
+            .######.
+            .######.
+            .######.
+            .######.
+            .######.
+            .######.
+            ........
+            ########
+            b.......
+            """,
+            0.2,
+            0.1);
+    ring.coordinator.changes().closeArea(ring.area("spill", 3, 0, 4, 0));
+    Goal goal = ring.send('a', 7, 0);
+    ring.run(6);
+    ring.send('b', 7, 10);
+
+    ring.coordinator.changes().reopenArea("spill");
+    ring.run(55);
+
+    assertThat(ring.outcome(goal)).isEqualTo("REACHED");
+  }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.Goal;
 import rubato.execution.RobotReport;
 import rubato.execution.Site;
@@ -191,6 +192,35 @@ class RestartTest {
     assertThat(scene.state(later)).endsWith("b is bound for the same place");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStopKeepsItsAgeWhenAnotherRobotTakesItOver(boolean restarts) {
+    Scene scene = kept(true);
+    for (int i = 0; i < 2; i++) {
+      scene.simulation.add(
+          new Site.Entry(new Robot("cd".substring(i, i + 1), 0.15, 0.5, 2), true, Optional.empty()),
+          new Pose(scene.at(5 + 2 * i, 1), 0));
+    }
+    String holder = scene.job("c", "A told");
+    scene.runUntil(holder, "staying");
+    String first = scene.job("", "A told");
+    scene.run(60);
+    String later = scene.job("a", "A told");
+    scene.run(20);
+
+    scene.coordinator.changes().setInService("d", false);
+    scene.run(1);
+    if (restarts) {
+      scene.restart(0);
+    }
+    scene.run(3);
+    scene.coordinator.jobs().proceed(holder);
+    scene.run(1);
+
+    assertThat(scene.state(first)).startsWith("going b");
+    assertThat(scene.state(later)).endsWith("b is bound for the same place");
+  }
+
   @Test
   void goalsAreasAndChangesToTheFleetOutliveIt() {
     Scene scene = kept(true);
@@ -226,9 +256,9 @@ class RestartTest {
         new FloorState(
             Map.of("x", Whereabouts.at(new Point(1, 1))), Set.of("x"), Set.of(), List.of());
     var ownerless =
-        new Work.Open(Job.of(Stop.at("A", 1)).named("own"), "x", 0, OptionalDouble.empty());
+        new Work.Open(Job.of(Stop.at("A", 1)).named("own"), "x", 0, OptionalDouble.empty(), 0);
     var homeless =
-        new Work.Open(Job.of(Stop.at("Z", 1)).named("lost"), "", 0, OptionalDouble.empty());
+        new Work.Open(Job.of(Stop.at("Z", 1)).named("lost"), "", 0, OptionalDouble.empty(), 0);
 
     scene.coordinator.restore(
         new Snapshot(

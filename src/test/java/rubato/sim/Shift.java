@@ -230,12 +230,10 @@ final class Shift implements Simulation.Observer {
           present.put(key, age);
           age[0] += now() - timedAt;
           age[1] +=
-              robot.isEmpty() || isBarred(reports.get(Integer.parseInt(robot.substring(1))))
-                  ? 0
-                  : now() - timedAt;
+              robot.isEmpty() || isBarred(named(robot, reports), reports) ? 0 : now() - timedAt;
           longestOpen = Math.max(longestOpen, age[0]);
           longestWait = Math.max(longestWait, age[1]);
-          if (age[1] >= 300 || age[0] >= 1200) {
+          if (age[0] >= 1200) {
             faults.add(key + " of " + robot + " is still open");
           }
         };
@@ -253,6 +251,17 @@ final class Shift implements Simulation.Observer {
                     job.stage() == JobReport.Stage.GOING ? job.robot() : ""));
     ages = present;
     timedAt = now();
+  }
+
+  private static RobotReport named(String name, List<RobotReport> reports) {
+    return reports.get(Integer.parseInt(name.substring(1)));
+  }
+
+  /** One that queues for a spot is barred from that if the robot whose turn it is, is. */
+  private boolean isBarred(RobotReport report, List<RobotReport> reports) {
+    return isBarred(report)
+        || (report.detail().endsWith("is bound for the same place")
+            && isBarred(named(report.waitsFor(), reports)));
   }
 
   /** Whether it is dead itself, or kept from its goal by what only the person can clear away. */

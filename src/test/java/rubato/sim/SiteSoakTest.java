@@ -41,6 +41,7 @@ class SiteSoakTest {
             + " s, "
             + shift.counts);
     assertThat(shift.faults).as(() -> "seed " + seed + ": " + shift.story()).isEmpty();
+    assertThat(shift.longestWait).isLessThan(300);
     assertThat(shift.counts.get("stops")).isGreaterThan(MINUTES);
   }
 

@@ -23,7 +23,6 @@ import rubato.execution.traffic.Pilot;
 import rubato.model.Angles;
 import rubato.model.BadInputException;
 import rubato.model.Berth;
-import rubato.model.Micros;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
@@ -36,17 +35,11 @@ public final class GoalBook {
    */
   private static final double OWN_CONTROLLERS_YAW = 0.3;
 
-  /** Seconds. */
-  private static final double AGE_STEP = 5;
-
   private final Floor floor;
   private final Intents intents;
   private final Pilot pilot;
   // By robot, who is to hear how its goal ends.
   private final Map<Integer, Consumer<Goal.Outcome>> listeners = new HashMap<>();
-
-  // By robot, the age of the goal that it had before a restart, until it has that again.
-  private final Map<String, Double> waitedBefore = new HashMap<>();
 
   public GoalBook(Floor floor, Intents intents, Pilot pilot) {
     this.floor = floor;
@@ -64,7 +57,9 @@ public final class GoalBook {
   }
 
   /** Replaces a robot's goal. Returns what ends the old one. */
-  Runnable give(Vehicle vehicle, Goal goal, Berth berth, Consumer<Goal.Outcome> listener) {
+  Runnable give(Vehicle vehicle, Wish wish, Consumer<Goal.Outcome> listener) {
+    Goal goal = wish.goal();
+    Berth berth = wish.berth();
     Intent old = intents.of(vehicle);
     OptionalDouble oldYaw = intents.parkedYaw(vehicle);
     // A goal that is only repeated keeps its plan, its age and its turn.
@@ -74,9 +69,9 @@ public final class GoalBook {
       intents.set(
           vehicle, new Queued(queued.wish().withGoal(goal), queued.target(), queued.behind()));
     } else if (isSame(berth, old.target()) && !hasPatientRival(berth)) {
-      intents.set(vehicle, Bound.from(vehicle, wish(vehicle, goal, berth), floor.now()));
+      intents.set(vehicle, Bound.from(vehicle, wish, floor.now()));
     } else {
-      intents.redirect(vehicle, new Queued(wish(vehicle, goal, berth), null, PassingOrder.NOBODY));
+      intents.redirect(vehicle, new Queued(wish, null, PassingOrder.NOBODY));
     }
     if (!oldYaw.equals(intents.parkedYaw(vehicle))) {
       pilot.announce(vehicle);
@@ -86,36 +81,6 @@ public final class GoalBook {
     return () ->
         before.ifPresent(
             one -> one.accept(new Goal.Outcome(Goal.End.REPLACED, "a new goal was given")));
-  }
-
-  /** Its turn is when it could be there, so that a robot far off keeps no near one waiting. */
-  private Wish wish(Vehicle vehicle, Goal goal, Berth berth) {
-    long since = floor.now() - Micros.of(waitedBefore.getOrDefault(vehicle.name(), 0.0));
-    waitedBefore.remove(vehicle.name());
-    return new Wish(goal, berth, since, since + Micros.of(Wish.secondsTo(berth, vehicle)), 0);
-  }
-
-  /** In steps, so that what is saved seldom changes. */
-  Map<String, Double> waited() {
-    Map<String, Double> waited = new HashMap<>(waitedBefore);
-    floor
-        .vehicles()
-        .forEach(
-            vehicle ->
-                intents
-                    .wish(vehicle)
-                    .map(
-                        wish ->
-                            AGE_STEP
-                                * Math.floor(
-                                    Micros.toSeconds(floor.now() - wish.since()) / AGE_STEP))
-                    .filter(seconds -> seconds > 0)
-                    .ifPresent(seconds -> waited.put(vehicle.name(), seconds)));
-    return waited;
-  }
-
-  void restore(Map<String, Double> waited) {
-    waitedBefore.putAll(waited);
   }
 
   /** Whether a robot has waited so long for a spot that the one there must queue for it again. */

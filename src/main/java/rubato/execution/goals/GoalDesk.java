@@ -12,12 +12,15 @@ import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Floor;
 import rubato.model.BadInputException;
 import rubato.model.Berth;
+import rubato.model.Micros;
 import rubato.model.Spot;
 import rubato.model.work.Names;
+import rubato.model.work.Work;
 
 /** Takes the goals that are given one by one, and tells how each has ended. */
 public final class GoalDesk {
   private final Floor floor;
+  private final Intents intents;
   private final GoalBook book;
   private final JobBoard jobs;
   private final Map<Integer, Goal> open = new TreeMap<>();
@@ -26,7 +29,8 @@ public final class GoalDesk {
   private final Map<String, Spot> orphans = new LinkedHashMap<>();
   private long lastId;
 
-  public GoalDesk(Floor floor, GoalBook book, JobBoard jobs) {
+  public GoalDesk(Floor floor, Intents intents, GoalBook book, JobBoard jobs) {
+    this.intents = intents;
     this.floor = floor;
     this.book = book;
     this.jobs = jobs;
@@ -39,6 +43,10 @@ public final class GoalDesk {
 
   /** The sender hears once how it ended. */
   public void give(Vehicle vehicle, Goal goal, Consumer<Goal.Outcome> sender) {
+    give(vehicle, goal, floor.now(), sender);
+  }
+
+  private void give(Vehicle vehicle, Goal goal, long since, Consumer<Goal.Outcome> sender) {
     Consumer<Goal.Outcome> listener =
         outcome -> {
           if (outcome.end() != Goal.End.REPLACED) {
@@ -56,7 +64,7 @@ public final class GoalDesk {
       listener.accept(new Goal.Outcome(Goal.End.REFUSED, String.valueOf(refusal.getMessage())));
       return;
     }
-    Runnable endOld = book.give(vehicle, goal, berth, listener);
+    Runnable endOld = book.give(vehicle, Wish.of(vehicle, goal, berth, since), listener);
     open.put(vehicle.id(), goal);
     floor.commands().goalAccepted(vehicle.id(), goal);
     endOld.run();
@@ -93,19 +101,36 @@ public final class GoalDesk {
     }
   }
 
-  /** By robot. */
-  public Map<String, Spot> saved() {
+  /** All open goals and jobs. */
+  public Work saved() {
     Map<String, Spot> goals = new LinkedHashMap<>(orphans);
-    open.forEach((robot, goal) -> goals.put(floor.roster.get(robot).name(), goal.spot()));
-    return goals;
+    Map<String, Double> waited = new HashMap<>();
+    open.forEach(
+        (robot, goal) -> {
+          Vehicle vehicle = floor.roster.get(robot);
+          goals.put(vehicle.name(), goal.spot());
+          intents
+              .wish(vehicle)
+              .map(wish -> Wish.savedAge(wish.since(), floor.now()))
+              .filter(seconds -> seconds > 0)
+              .ifPresent(seconds -> waited.put(vehicle.name(), seconds));
+        });
+    return jobs.saved(goals, waited);
   }
 
-  public void restore(String name, Spot spot) {
+  public void restore(Work work) {
+    jobs.restore(work);
+    work.goals()
+        .forEach((name, spot) -> restore(name, spot, work.waited().getOrDefault(name, 0.0)));
+  }
+
+  private void restore(String name, Spot spot, double waited) {
     Optional<Vehicle> vehicle = floor.roster.find(name);
     if (vehicle.isPresent()) {
       give(
           vehicle.get(),
           numbered(spot),
+          floor.now() - Micros.of(waited),
           outcome -> {
             if (outcome.end() == Goal.End.REFUSED) {
               floor.note(

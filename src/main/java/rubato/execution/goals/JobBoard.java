@@ -180,7 +180,7 @@ public final class JobBoard implements Jobs {
 
   private void go(OpenJob job, Vehicle vehicle) {
     Spot spot = job.spots.get(job.stop());
-    job.go(vehicle);
+    job.go(vehicle, floor.now());
     if (!job.job.stops().get(job.stop()).station().isEmpty()) {
       places.keepClear(spot);
     }
@@ -189,8 +189,7 @@ public final class JobBoard implements Jobs {
       Berth berth = book.berthFor(vehicle.robot(), spot, "stop " + (job.stop() + 1));
       book.give(
               vehicle,
-              new Goal(STOP_ID, spot),
-              berth,
+              Wish.of(vehicle, new Goal(STOP_ID, spot), berth, job.wantedSince()),
               outcome -> goalEnded(job, vehicle, berth, outcome))
           .run();
       tell(job);
@@ -304,12 +303,16 @@ public final class JobBoard implements Jobs {
             : "");
   }
 
-  /** A robot's present job comes first, so that it takes that up again. */
-  public Work saved(Map<String, Spot> goals) {
+  /**
+   * Running jobs come first, and of those the ones that only one robot can do, to get theirs back.
+   */
+  Work saved(Map<String, Spot> goals, Map<String, Double> waited) {
     return new Work(
         goals,
         open.values().stream()
-            .sorted(Comparator.comparing(job -> job.vehicle().isEmpty()))
+            .sorted(
+                Comparator.comparingInt(
+                    job -> job.vehicle().isEmpty() ? 2 : job.robot().isEmpty() ? 1 : 0))
             .map(
                 job -> {
                   OptionalDouble left = job.stayLeft(floor.now());
@@ -317,17 +320,18 @@ public final class JobBoard implements Jobs {
                       job.job,
                       job.robot(),
                       job.stop(),
-                      left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left);
+                      left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left,
+                      Wish.savedAge(job.wantedSince(), floor.now()));
                 })
             .toList(),
         named,
-        book.waited());
+        waited);
   }
 
   /** A job that no longer suits the site fails, and says why. */
-  public void restore(Work work) {
+  void restore(Work work) {
     named = work.jobsNamed();
-    book.restore(work.waited());
+
     for (Work.Open saved : work.jobs()) {
       try {
         restore(saved);
@@ -350,6 +354,9 @@ public final class JobBoard implements Jobs {
   private void restore(Work.Open saved) {
     List<Spot> spots = saved.job().stops().stream().map(stop -> stop.among(stations)).toList();
     var job = new OpenJob(saved.job(), spots, saved.robot(), saved.stop(), floor.now());
+    if (saved.waited() > 0) {
+      job.want(floor.now() - Micros.of(saved.waited()));
+    }
     open.put(job.job.id(), job);
     Optional<Vehicle> vehicle =
         floor.roster.find(saved.robot()).filter(one -> !byRobot.containsKey(one.id()));

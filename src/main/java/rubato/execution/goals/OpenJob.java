@@ -30,6 +30,7 @@ final class OpenJob {
 
   private Stage stage;
   private int stop;
+  private long wantedSince = Micros.FOREVER;
   private String robot;
   private String lastTried = "";
 
@@ -72,12 +73,23 @@ final class OpenJob {
     return spots.subList(stop, spots.size());
   }
 
-  void go(Vehicle vehicle) {
+  /** When a robot first set out for the present stop. That age stays if another takes over. */
+  long wantedSince() {
+    return wantedSince;
+  }
+
+  void want(long since) {
+    wantedSince = Math.min(wantedSince, since);
+  }
+
+  void go(Vehicle vehicle, long now) {
+    want(now);
     stage = new Going(vehicle);
   }
 
   void stay(Vehicle vehicle, long until) {
     robot = vehicle.name();
+    wantedSince = Micros.FOREVER;
     stage = new Staying(vehicle, until);
   }
 

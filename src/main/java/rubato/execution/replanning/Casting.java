@@ -77,6 +77,12 @@ final class Casting {
         || floor.now() + Micros.of(forecasts.secondsToGo(vehicle)) > bound.dueAt();
   }
 
+  /** Whether a search for the whole fleet would leave some course as it is. */
+  boolean anyGoesFirst() {
+    return floor.vehicles().stream()
+        .anyMatch(vehicle -> vehicle.isAvailable() && goesFirst(vehicle));
+  }
+
   private Participant.Role role(Vehicle vehicle) {
     Intent intent = intents.of(vehicle);
     if (intent instanceof Intent.Staying) {
@@ -113,7 +119,7 @@ final class Casting {
             .filter(vehicle -> vehicle.isAvailable() && goesFirst(vehicle))
             .map(Vehicle::id)
             .collect(Collectors.toSet());
-    if (kind != ReplanJob.Kind.REPAIR && !first.isEmpty()) {
+    if (kind.isForAll() && !first.isEmpty()) {
       Commitment.extend(committed, progress, first);
     }
     // Each as tight as its neighbours need.

@@ -38,15 +38,17 @@ final class Needs {
     needs.remove(vehicle.id());
   }
 
-  /** Lets all try again if floor has opened or closed. */
-  void update() {
+  /** Lets all try again if floor has opened or closed, and returns whether it has. */
+  boolean update() {
     boolean lanesChanged = !closed.equals(closures.closed());
-    if (lanesChanged || staysEnded != intents.staysEnded()) {
+    boolean changed = lanesChanged || staysEnded != intents.staysEnded();
+    if (changed) {
       closed = closures.closed();
       staysEnded = intents.staysEnded();
       needs.values().forEach(need -> need.wake(lanesChanged));
     }
     floor.vehicles().stream().filter(vehicle -> !vehicle.isOnRoadmap()).forEach(this::forget);
+    return changed;
   }
 
   /** Whether a robot's course does not end where it should, and planning might change that. */

@@ -10,9 +10,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Visit;
 import rubato.model.Hold;
@@ -40,13 +42,20 @@ final class ReplanJob {
   enum Kind {
     /** New routes for the wanted robots, among the others' present ones. */
     REPAIR,
+    /** The same for a robot that goes first, if it is on a detour that it no longer needs. */
+    SHORTCUT,
     /** The planner, for the whole fleet. */
     JOINT,
     /** The same, but only worth having if it is clearly better than the present plan. */
-    IMPROVE
+    IMPROVE;
+
+    boolean isForAll() {
+      return this == JOINT || this == IMPROVE;
+    }
   }
 
   private static final long LEAST_GAIN = Micros.of(3);
+  private static final int MOST_SHORTCUTS_TRIED = 3;
 
   private final Kind kind;
   private final List<Participant> fleet;
@@ -78,12 +87,12 @@ final class ReplanJob {
         .forEach(one -> parking.claim(one.end(), one.progress().graph().robot()));
     var stays = new Stays(fleet, closed, repairer);
     // A repair sees a robot that stays as it sees any, and its distance tables stay good.
-    ClosedFloor forLong = kind == Kind.REPAIR ? closed : stays.andClosed();
+    ClosedFloor forLong = kind.isForAll() ? stays.andClosed() : closed;
     SearchTimes present = SearchTimes.of(fleet.stream().map(Participant::progress).toList());
     SearchTimes kept =
         SearchTimes.of(fleet.stream().map(one -> one.progress().first(one.committed())).toList());
     List<Task> tasks = tasksFrom(kept, forLong, stays, repairer);
-    if (kind == Kind.REPAIR) {
+    if (!kind.isForAll()) {
       return repair(present, tasks, repairer, limits);
     }
     long atBest = kept.totalTimeToGo() + tasks.stream().mapToLong(repairer::soloTime).sum();
@@ -182,7 +191,10 @@ final class ReplanJob {
       if (one.isFixed()) {
         tasks[i] =
             new Task(
-                graph, start, one.progress().place(one.progress().lanes()), OptionalDouble.empty());
+                kind == Kind.SHORTCUT ? tasks[i].graph() : graph,
+                start,
+                one.progress().place(one.progress().lanes()),
+                OptionalDouble.empty());
         continue;
       }
       if (one.target() == null) {
@@ -262,7 +274,21 @@ final class ReplanJob {
             .filter(i -> fleet.get(i).isFixed())
             .boxed()
             .collect(Collectors.toSet());
-    Map<Integer, Route> repaired = repairer.repair(underway, wanted, fixed, present.now(), limits);
+    Map<Integer, Route> repaired =
+        kind == Kind.REPAIR
+            ? repairer.repair(underway, wanted, fixed, present.now(), limits)
+            : detoured(underway, tasks, repairer)
+                .flatMap(
+                    i ->
+                        Stream.of(
+                                repairer.repair(underway, List.of(i), fixed, present.now(), limits))
+                            .filter(
+                                routes ->
+                                    routes.containsKey(i)
+                                        && routes.get(i).finish() + LEAST_GAIN
+                                            <= present.routes().get(i).finish()))
+                .findFirst()
+                .orElse(Map.of());
     List<Route> routes = new ArrayList<>(present.routes());
     repaired.forEach(routes::set);
     Set<Integer> rerouted =
@@ -272,6 +298,27 @@ final class ReplanJob {
     return repaired.isEmpty()
         ? nothing(SearchResult.Failure.NONE, "")
         : validated(routes, rerouted, "around the others' routes");
+  }
+
+  /** Those who go first and drive further than they must, the worst first. */
+  private Stream<Integer> detoured(List<Underway> underway, List<Task> tasks, Repairer repairer) {
+    Map<Integer, Long> lost = new TreeMap<>();
+    for (int i = 0; i < fleet.size(); i++) {
+      if (fleet.get(i).role() == Participant.Role.GOES_FIRST) {
+        Route route = underway.get(i).route();
+        lost.put(
+            i,
+            IntStream.range(underway.get(i).committed(), route.moveCount())
+                    .mapToLong(move -> route.arrival(move) - route.departure(move))
+                    .sum()
+                - repairer.soloTime(tasks.get(i)));
+      }
+    }
+    return lost.entrySet().stream()
+        .filter(entry -> entry.getValue() >= LEAST_GAIN)
+        .sorted(Map.Entry.<Integer, Long>comparingByValue().reversed())
+        .limit(MOST_SHORTCUTS_TRIED)
+        .map(Map.Entry::getKey);
   }
 
   /** How many of a route's moves it takes to drive so many lanes. */

@@ -54,6 +54,7 @@ public final class Replanning {
   private long neededSince = Micros.FOREVER;
   private long improveAt = Micros.FOREVER;
   private long lastImprovement = -Micros.FOREVER;
+  private boolean triesShortcut;
   private long plans;
 
   public Replanning(
@@ -176,7 +177,7 @@ public final class Replanning {
                 ? " and " + (result.rerouted().size() - 6) + " more "
                 : " ")
             + result.summary());
-    if (done.kind() == ReplanJob.Kind.REPAIR) {
+    if (!done.kind().isForAll()) {
       considerImproving();
     }
     return true;
@@ -184,7 +185,9 @@ public final class Replanning {
 
   /** Starts a search if one is needed and none is running. */
   public void request() {
-    needs.update();
+    if (needs.update()) {
+      considerImproving();
+    }
     List<Vehicle> needy = needy();
     List<Vehicle> repairs =
         needy.stream().filter(vehicle -> needs.of(vehicle).repairAt() <= floor.now()).toList();
@@ -217,11 +220,22 @@ public final class Replanning {
     } else if (overdue.isPresent()) {
       start(ReplanJob.Kind.JOINT, List.of(overdue.get()));
     } else if (improveAt <= floor.now() && !floor.conditions.isPaused()) {
+      improve();
+    }
+  }
+
+  /**
+   * The planner leaves those who go first as they are, so they have a search of their own first.
+   */
+  private void improve() {
+    triesShortcut =
+        !triesShortcut && new Casting(floor, intents, forecasts, List.of(), 0).anyGoesFirst();
+    if (!triesShortcut) {
       improveAt = Micros.FOREVER;
       lastImprovement = floor.now();
-      if (!isAtRest()) {
-        start(ReplanJob.Kind.IMPROVE, List.of());
-      }
+    }
+    if (!isAtRest()) {
+      start(triesShortcut ? ReplanJob.Kind.SHORTCUT : ReplanJob.Kind.IMPROVE, List.of());
     }
   }
 

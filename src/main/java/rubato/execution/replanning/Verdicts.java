@@ -37,7 +37,7 @@ final class Verdicts {
     Vehicle vehicle = floor.roster.get(one.robot());
     SearchResult.CutOff cutOff = result.cutOff().get(one.robot());
     boolean rerouted = result.rerouted().contains(one.robot());
-    if (rerouted || cutOff != null || done.kind() != ReplanJob.Kind.REPAIR) {
+    if (rerouted || cutOff != null || done.kind().isForAll()) {
       leaveOldTarget(vehicle, rerouted);
     }
     if (rerouted && !one.isWanted()) {

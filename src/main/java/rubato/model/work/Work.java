@@ -14,7 +14,7 @@ import rubato.model.Spot;
  * @param goals by robot
  * @param jobs in the order in which they came
  * @param jobsNamed how many jobs have been given an id, so that none is used twice
- * @param waited by robot, the seconds since it got its present goal or stop
+ * @param waited by robot, the seconds since it got its goal
  */
 public record Work(
     Map<String, Spot> goals, List<Open> jobs, long jobsNamed, Map<String, Double> waited) {
@@ -26,8 +26,9 @@ public record Work(
    * @param robot the one that has begun it, or empty
    * @param stop the index of the stop that the robot is at or bound for
    * @param stayLeft seconds, if the robot has got there
+   * @param waited seconds since a robot first set out for that stop
    */
-  public record Open(Job job, String robot, int stop, OptionalDouble stayLeft) {
+  public record Open(Job job, String robot, int stop, OptionalDouble stayLeft, double waited) {
     public Open {
       Names.require(job.id(), "a job");
       if (stop < 0 || stop >= job.stops().size()) {
