@@ -182,15 +182,19 @@ final class BrakeGauge {
         weak = seen;
         testAgainAt = lookedAt + BETWEEN_TESTS;
       }
-      testsLeft = seen.width() <= NARROW ? 0 : testsLeft;
+      if (seen.width() <= NARROW) {
+        endTests();
+      }
     } else if (seen.strongest == 0 && seen.weakest < (known == null ? WEAK : WEAK - 1)) {
       proven = true;
       weak = null;
-      testsLeft = 0;
+      endTests();
     }
-    if (testsLeft == 0 && !isInDoubt()) {
-      testEndsAt = Double.NaN;
-    }
+  }
+
+  private void endTests() {
+    testsLeft = 0;
+    testEndsAt = Double.NaN;
   }
 
   private double deceleration(double candidate) {

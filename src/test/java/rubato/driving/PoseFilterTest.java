@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import rubato.model.Micros;
 import rubato.model.Pose;
 import rubato.model.Robot;
@@ -68,5 +70,54 @@ class PoseFilterTest {
     }
 
     assertThat(driver.estimate().pose().position().x()).isGreaterThan(0.2);
+  }
+
+  @Test
+  void nothingOfTheOldMotionIsKeptOverAGap() {
+    Driver driver = Driver.guiding(ROBOT, 0.15, 0.5);
+    for (int step = 0; step <= 40; step++) {
+      driver.observe(
+          new Sighting(
+              new Pose(0.025 * step, 0.025 * step, 0.02 * step), 50_000L * step, Optional.empty()));
+    }
+    assertThat(driver.estimate().velocity().x()).isCloseTo(0.5, within(0.02));
+    assertThat(driver.estimate().velocity().y()).isCloseTo(0.5, within(0.02));
+    assertThat(driver.estimate().velocity().turn()).isCloseTo(0.4, within(0.02));
+
+    driver.observe(new Sighting(new Pose(2, 2, 1.5), Micros.of(4), Optional.empty()));
+
+    assertThat(driver.estimate().pose()).isEqualTo(new Pose(2, 2, 1.5));
+    assertThat(driver.estimate().velocity().speed()).isZero();
+    assertThat(driver.estimate().velocity().turn()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 0, true", "0.03, 0, 0, false", "0, 0.03, 0, false", "0, 0, 0.15, false"})
+  void aRobotIsStillOnlyOnceItHasBeenSeenNeitherToCreepNorToTurn(
+      double x, double y, double turn, boolean still) {
+    Driver driver = Driver.guiding(ROBOT, 0.15, 0.5);
+    for (int step = 0; step <= 20; step++) {
+      driver.observe(
+          new Sighting(
+              new Pose(x * step / 20, y * step / 20, turn * step / 20),
+              50_000L * step,
+              Optional.empty()));
+
+      assertThat(driver.isStill()).isEqualTo(still && step >= 5);
+    }
+  }
+
+  @Test
+  void aNoisyYawDoesNotKeepARobotFromBeingStill() {
+    Driver driver = Driver.guiding(ROBOT, 0.15, 0.5);
+    int still = 0;
+    for (int step = 0; step < 200; step++) {
+      driver.observe(
+          new Sighting(
+              new Pose(0, 0, 0.05 * random.nextGaussian()), 50_000L * step, Optional.empty()));
+      still += driver.isStill() ? 1 : 0;
+    }
+
+    assertThat(still).isGreaterThan(170);
   }
 }
