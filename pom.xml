@@ -323,6 +323,7 @@
       <id>mutants</id>
       <properties>
         <mutate>rubato.execution.*,rubato.driving.*</mutate>
+        <targetTests>rubato.execution.*,rubato.driving.*,rubato.sim.*</targetTests>
         <leaveOut>long</leaveOut>
         <threads>2</threads>
       </properties>
@@ -341,7 +342,6 @@
             </dependencies>
             <configuration>
               <targetClasses>${mutate}</targetClasses>
-              <targetTests>rubato.execution.*,rubato.driving.*,rubato.sim.*</targetTests>
               <!-- A safeguard must be held by a test of its own, and not by the luck of a soak. -->
               <excludedTestClasses>*SoakTest</excludedTestClasses>
               <excludedGroups>${leaveOut}</excludedGroups>
@@ -350,7 +350,8 @@
               <outputFormats>HTML,CSV</outputFormats>
               <classpathDependencyExcludes>net.jqwik:jqwik-engine</classpathDependencyExcludes>
               <timeoutConstant>2000</timeoutConstant>
-              <jvmArgs>-Xmx2g,-XX:+UseSerialGC</jvmArgs>
+              <!-- Each mutant would have the optimising compiler begin anew. -->
+              <jvmArgs>-Xmx2g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
             </configuration>
           </plugin>
         </plugins>

@@ -49,6 +49,9 @@ final class Shift implements Simulation.Observer {
 
   double longestWait;
 
+/** A restart would hide whatever the coordinator heaps up. */
+boolean restarts = true;
+
   private record Chore(double due, Runnable action) {}
 
   private final SoakSite site;
@@ -361,7 +364,7 @@ final class Shift implements Simulation.Observer {
       count("pushes");
       calmUntil = now() + 2;
       simulation.mishaps().tryPush(robot, link);
-    } else if (every(240)) {
+    } else if (every(240) && restarts) {
       count("restarts");
       note(new Note(Note.Kind.FAULT, "the coordinator is killed"));
       simulation.restart(random.nextDouble(8));

@@ -49,7 +49,8 @@ class SiteSoakTest {
   @EnabledIfSystemProperty(named = "rubato.weekDays", matches = "\\d+")
   void memoryStaysFlat() {
     var shift = new Shift(Long.getLong("rubato.shiftsFrom", 3), 8);
-    List<Long> heaps = new ArrayList<>();
+    shift.restarts = false;
+List<Long> heaps = new ArrayList<>();
 
     for (int quarter = 1; quarter <= 4 * Integer.getInteger("rubato.weekDays"); quarter++) {
       shift.run(6 * 3600);
