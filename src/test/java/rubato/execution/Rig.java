@@ -54,10 +54,12 @@ abstract class Rig implements Commands {
     return new Site.Entry(new Robot(name, 0.2, 1, 2), steered, Optional.empty());
   }
 
-  final void build(Site.Entry... entries) {
+  final void build(Site.Entry... entries) { build(ROADMAP, entries); }
+
+final void build(Roadmap roadmap, Site.Entry... entries) {
     coordinator =
         new Coordinator(
-            new Site(ROADMAP, 0.2, List.of(entries)),
+            new Site(roadmap, 0.2, List.of(entries)),
             Settings.DEFAULTS,
             new Planning(
                 (problem, limits) -> planner.plan(problem, limits), Limits::none, searches::add),

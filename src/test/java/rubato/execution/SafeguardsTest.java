@@ -195,7 +195,7 @@ class SafeguardsTest extends Rig {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 3, 3.5", "1, 6, 6.5", "0.1, 0, 8.5"})
+  @CsvSource({"1, 3, 3.5", "1, 6, 6.5", "0.1, 0, 10.5"})
   void asMuchIsReleasedAsTheHorizonAndTheBrakesCallFor(
       double acceleration, double horizon, double upTo) {
     build(

@@ -1,0 +1,70 @@
+package rubato.execution;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import rubato.driving.PathServer;
+import java.util.Optional;
+import rubato.driving.Habits;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.Lane;
+import java.util.List;
+import rubato.model.Robot;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.mockito.Mockito.when;
+import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.mock;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static org.mockito.Mockito.clearInvocations;
+
+/** How each kind of drive is brought to a stop, and kept from mistaking one lane for another. */
+class StoppingTest extends Rig {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+void aSteeredRobotBrakesAlongItsLaneUnlessNobodyKnowsWhereItIs(boolean isSilent) {
+build(entry("a", true), entry("b", true));
+setOff();
+move(0, 1.5, 0.5);
+
+if (isSilent) { silent.add(0); pass(0.45); } else { coordinator.setPaused(true); }
+assertThat(commands.get(0).linear()).isGreaterThan(0.5);
+pass(0.1);
+
+assertThat(commands.get(0).isStop()).isEqualTo(isSilent);
+  }
+
+  @Test
+  void theControllerOfARemovedRobotIsStoppedAtOnce() {
+    PathServer server = mock(PathServer.class);
+    Robot robot = entry("a", false).robot();
+    when(server.habits()).thenReturn(Habits.unknown(robot));
+    when(server.isReady()).thenReturn(true);
+    when(server.state()).thenReturn(PathServer.State.STOPPED);
+    build(new Site.Entry(robot, false, Optional.empty(), Optional.of(server), 0.2), entry("b", false));
+    setOff();
+    clearInvocations(server);
+
+    coordinator.changes().removeRobot("a");
+
+    verify(server).stop();
+  }
+
+  @Test
+  void aLaneThatCrossesAReleasedOneIsReleasedOnlyAfterThatIsDriven() {
+    List<Point> loop = List.of(new Point(0.5, 0.5), new Point(2.5, 0.5), new Point(2.5, 1.5), new Point(1.5, 1.5), new Point(1.5, -0.5), new Point(9, 9));
+    List<Lane> lanes = IntStream.range(0, 4).mapToObj(i -> new Lane(i, i + 1, loop.get(i).distanceTo(loop.get(i + 1)))).toList();
+    build(Roadmap.of(loop, lanes), entry("a", false), entry("b", false));
+    coordinator.setSettings(new Settings(20, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30));
+    put(1, 9, 9);
+    send(0, 1.5, -0.5);
+    searchesRun = true;
+
+    pass(1.5);
+    assertThat(released(0)).endsWith(loop.get(3));
+
+    move(0, 2.5, 0.5);
+    assertThat(released(0)).endsWith(loop.get(4));
+  }
+}
