@@ -350,8 +350,7 @@
               <outputFormats>HTML,CSV</outputFormats>
               <classpathDependencyExcludes>net.jqwik:jqwik-engine</classpathDependencyExcludes>
               <timeoutConstant>2000</timeoutConstant>
-              <!-- Each mutant would have the optimising compiler begin anew. -->
-              <jvmArgs>-Xmx2g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
+              <jvmArgs>-Xmx2g,-XX:+UseSerialGC</jvmArgs>
             </configuration>
           </plugin>
         </plugins>

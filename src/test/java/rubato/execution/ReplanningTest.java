@@ -1,5 +1,10 @@
 package rubato.execution;
 
+import rubato.model.MotionGraph;
+import rubato.search.Planner;
+import rubato.model.Task;
+import rubato.model.Problem;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -151,10 +156,10 @@ class ReplanningTest extends Rig {
     pass(0.1);
 
     coordinator.cancel(0, report(0).goal().orElseThrow(), "");
-    finishSearch();
     move(0, 2.5, 0.5);
+finishSearch();
 
-    assertThat(releasedUpTo(0)).isEqualTo(3.5);
+assertThat(releasedUpTo(0)).isEqualTo(3.5);
   }
 
   @Test
@@ -190,4 +195,49 @@ class ReplanningTest extends Rig {
 
     assertThat(coordinator.plansApplied()).isZero();
   }
+
+@Test
+void aPlanThroughARobotThatWasNotInTheSearchIsNeverApplied() {
+  Planner real = planner;
+  planner = (problem, limits) -> real.plan(new Problem(problem.tasks().stream().map(task ->
+     new Task(MotionGraph.driven(ROADMAP, task.graph().robot()), task.start(), task.goal(), task.goalYaw())).toList()), limits);
+  put(1, 2.5, 0.5);
+  pass(1);
+  silent.add(1);
+  pass(5);
+
+  send(0, 5.5, 0.5);
+  pass(0.2);
+  finishSearch();
+
+  assertThat(coordinator.plansApplied()).isZero();
+  assertThat(released(0)).hasSize(1);
+}
+
+@Test
+void aPlanIsCutAtAnAreaThatWasClosedWhileItWasMade() {
+  send(0, 11.5, 0.5);
+  pass(1);
+  coordinator.changes().closeArea(new Area("x", List.of(new Point(3.2, 0), new Point(3.8, 2))));
+  pass(0.1);
+
+  finishSearch();
+
+  assertThat(bound.get(0)).isEqualTo(new Point(2.5, 0.5));
+  assertThat(releasedUpTo(0)).isEqualTo(2.5);
+}
+
+@Test
+void aFailureIsNotHeldAgainstAGoalThatWasGivenSince() {
+  planner = (problem, limits) -> new PlanResult.LimitReached(PlanResult.Limit.TIME, "time", 0);
+  send(0, 11.5, 0.5);
+  pass(1);
+
+  send(0, 5.5, 0.5);
+  finishSearch();
+  assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
+
+  finishSearch();
+  assertThat(notes).anyMatch(note -> note.startsWith("no plan for a"));
+}
 }

@@ -1,5 +1,7 @@
 package rubato.execution;
 
+import org.junit.jupiter.params.provider.CsvSource;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.driving.PathServer;
@@ -21,6 +23,17 @@ import static org.mockito.Mockito.clearInvocations;
 
 /** How each kind of drive is brought to a stop, and kept from mistaking one lane for another. */
 class StoppingTest extends Rig {
+private final PathServer server = mock(PathServer.class);
+
+private void setOffWith(PathServer.State answer) {
+    Robot robot = entry("a", false).robot();
+    when(server.habits()).thenReturn(Habits.unknown(robot));
+    when(server.isReady()).thenReturn(true);
+    when(server.state()).thenReturn(answer);
+    build(new Site.Entry(robot, false, Optional.empty(), Optional.of(server), 0.2), entry("b", false));
+    setOff();
+}
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
 void aSteeredRobotBrakesAlongItsLaneUnlessNobodyKnowsWhereItIs(boolean isSilent) {
@@ -30,21 +43,15 @@ move(0, 1.5, 0.5);
 
 if (isSilent) { silent.add(0); pass(0.45); } else { coordinator.setPaused(true); }
 assertThat(commands.get(0).linear()).isGreaterThan(0.5);
-pass(0.1);
+pass(0.15);
 
 assertThat(commands.get(0).isStop()).isEqualTo(isSilent);
   }
 
   @Test
   void theControllerOfARemovedRobotIsStoppedAtOnce() {
-    PathServer server = mock(PathServer.class);
-    Robot robot = entry("a", false).robot();
-    when(server.habits()).thenReturn(Habits.unknown(robot));
-    when(server.isReady()).thenReturn(true);
-    when(server.state()).thenReturn(PathServer.State.STOPPED);
-    build(new Site.Entry(robot, false, Optional.empty(), Optional.of(server), 0.2), entry("b", false));
-    setOff();
-    clearInvocations(server);
+    setOffWith(PathServer.State.STOPPED);
+clearInvocations(server);
 
     coordinator.changes().removeRobot("a");
 
@@ -67,4 +74,48 @@ assertThat(commands.get(0).isStop()).isEqualTo(isSilent);
     move(0, 2.5, 0.5);
     assertThat(released(0)).endsWith(loop.get(4));
   }
+
+@Test
+void aRobotWhoseWayIsBlockedIsStoppedAndTheSpotIsClosedForAMinute() {
+  setOffWith(PathServer.State.OBSTRUCTED);
+  for (int step = 0; step < 200 && notes.stream().noneMatch(note -> note.contains("blocked")); step++) {
+    pass(0.05);
+  }
+  assertThat(report(0).detail()).isEqualTo("its way is blocked");
+  assertThat(isToldToStop(0)).isTrue();
+
+  pass(58);
+  assertThat(coordinator.parts().closures.closed().isEmpty()).isFalse();
+  pass(3);
+  assertThat(coordinator.parts().closures.closed().isEmpty()).isTrue();
+}
+
+@ParameterizedTest
+@CsvSource({"0.1, 0, true", "2, 0, false", "0.1, 61, false"})
+void aSpotIsClosedIfARobotSwervesThereTwiceInAMinute(double further, double later, boolean closed) {
+  setOffWith(PathServer.State.STOPPED);
+  put(0, 2, 0.75);
+  pass(1 + later);
+
+  put(0, 2 + further, 1);
+  pass(0.1);
+
+  assertThat(notes.stream().anyMatch(note -> note.contains("keeps swerving"))).isEqualTo(closed);
+}
+
+@Test
+void neitherAPauseNorAShortSilenceCostsARobotItsCourse() {
+  setOff();
+
+  coordinator.setPaused(true);
+  pass(6);
+  coordinator.setPaused(false);
+  silent.add(0);
+  pass(3);
+  assertThat(bound.get(0)).isEqualTo(new Point(11.5, 0.5));
+
+  pass(2);
+  assertThat(bound.get(0)).isEqualTo(new Point(3.5, 0.5));
+  assertThat(notes).anyMatch(note -> note.startsWith("a is silent at"));
+}
 }

@@ -200,4 +200,30 @@ class StraysTest extends Rig {
 
     assertThat(notes).contains("b joins the roadmap again at (2.5, 1.5)").noneMatch(note -> note.startsWith("a joins"));
   }
+
+@Test
+void aRobotThatJumpsIntoAnothersLanesHaltsItWithThatVeryPose() {
+  setOff();
+
+  coordinator.pose(1, new Pose(2.5, 0.8, 0), now, now);
+
+  assertThat(isToldToStop(0)).isTrue();
+  pass(0.2);
+  assertThat(notes).containsOnlyOnce("a is halted: it could touch b, which is off the roadmap");
+}
+
+@Test
+void aBodyThatSticksOutOfATightHoldIsAvoidedWhereverItMoves() {
+  put(1, 0.93, 0.5);
+  pass(2);
+  Parts parts = coordinator.parts();
+  assertThat(parts.strays.floorClosedBy(parts.roster.get(1))).isEmpty();
+
+  for (double y : new double[] {0.57, 0.62}) {
+    put(1, 0.93, y);
+    pass(0.2);
+
+    assertThat(parts.strays.floorClosedBy(parts.roster.get(1)).map(hold -> hold.to().y())).singleElement().matches(at -> Math.abs(at - y) < 0.02);
+  }
+}
 }
