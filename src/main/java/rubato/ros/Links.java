@@ -51,7 +51,7 @@ final class Links {
    */
   void connect(FleetRobot entry, Optional<ControllerServer> server, IntSupplier admission) {
     if (entries.contains(entry)) {
-      admission.getAsInt();
+      put(entries, admission.getAsInt(), entry);
       return;
     }
     var sink = new Poses();
