@@ -1,16 +1,17 @@
 package rubato.execution;
 
-import java.util.ArrayList;
-import rubato.model.work.Snapshot;
-import org.junit.jupiter.api.Test;
-import java.util.Deque;
-import rubato.model.Point;
-import rubato.model.work.Whereabouts;
-import java.util.List;
-import java.util.ArrayDeque;
-import rubato.model.work.Area;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import rubato.model.Point;
+import rubato.model.work.Area;
+import rubato.model.work.Snapshot;
+import rubato.model.work.Whereabouts;
 
 /** What is saved ahead of each release, with a disk that is done when the test says. */
 class LeasesTest extends Rig {
@@ -19,10 +20,15 @@ class LeasesTest extends Rig {
   private boolean diskIsSlow;
 
   LeasesTest() {
-    coordinator.keepWith((snapshot, done) -> {
-      written.add(snapshot);
-      if (diskIsSlow) { underWay.add(done); } else { done.run(); }
-    });
+    coordinator.keepWith(
+        (snapshot, done) -> {
+          written.add(snapshot);
+          if (diskIsSlow) {
+            underWay.add(done);
+          } else {
+            done.run();
+          }
+        });
   }
 
   private Whereabouts saved(String robot) {
@@ -51,7 +57,9 @@ class LeasesTest extends Rig {
 
   @Test
   void aLeaseEndsAFewMetresAheadAndBeforeFloorThatAnotherMustLeaveFirst() {
-    coordinator.changes().closeArea(new Area("wall", List.of(new Point(0, 1.2), new Point(12, 1.8))));
+    coordinator
+        .changes()
+        .closeArea(new Area("wall", List.of(new Point(0, 1.2), new Point(12, 1.8))));
     put(1, 2.5, 0.5);
     send(0, 10.5, 0.5);
     send(1, 11.5, 0.5);

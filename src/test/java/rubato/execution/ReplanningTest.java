@@ -1,10 +1,5 @@
 package rubato.execution;
 
-import rubato.model.MotionGraph;
-import rubato.search.Planner;
-import rubato.model.Task;
-import rubato.model.Problem;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -12,15 +7,19 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import rubato.model.Micros;
+import rubato.model.MotionGraph;
 import rubato.model.Plan;
 import rubato.model.Point;
 import rubato.model.Pose;
+import rubato.model.Problem;
 import rubato.model.Route;
 import rubato.model.Spot;
+import rubato.model.Task;
 import rubato.model.work.Area;
 import rubato.model.work.Job;
 import rubato.model.work.Stop;
 import rubato.search.PlanResult;
+import rubato.search.Planner;
 import rubato.search.PlannerKind;
 
 /** Searches are run by hand here, so that things can happen while one is under way. */
@@ -157,9 +156,9 @@ class ReplanningTest extends Rig {
 
     coordinator.cancel(0, report(0).goal().orElseThrow(), "");
     move(0, 2.5, 0.5);
-finishSearch();
+    finishSearch();
 
-assertThat(releasedUpTo(0)).isEqualTo(3.5);
+    assertThat(releasedUpTo(0)).isEqualTo(3.5);
   }
 
   @Test
@@ -196,48 +195,60 @@ assertThat(releasedUpTo(0)).isEqualTo(3.5);
     assertThat(coordinator.plansApplied()).isZero();
   }
 
-@Test
-void aPlanThroughARobotThatWasNotInTheSearchIsNeverApplied() {
-  Planner real = planner;
-  planner = (problem, limits) -> real.plan(new Problem(problem.tasks().stream().map(task ->
-     new Task(MotionGraph.driven(ROADMAP, task.graph().robot()), task.start(), task.goal(), task.goalYaw())).toList()), limits);
-  put(1, 2.5, 0.5);
-  pass(1);
-  silent.add(1);
-  pass(5);
+  @Test
+  void aPlanThroughARobotThatWasNotInTheSearchIsNeverApplied() {
+    Planner real = planner;
+    planner =
+        (problem, limits) ->
+            real.plan(
+                new Problem(
+                    problem.tasks().stream()
+                        .map(
+                            task ->
+                                new Task(
+                                    MotionGraph.driven(ROADMAP, task.graph().robot()),
+                                    task.start(),
+                                    task.goal(),
+                                    task.goalYaw()))
+                        .toList()),
+                limits);
+    put(1, 2.5, 0.5);
+    pass(1);
+    silent.add(1);
+    pass(5);
 
-  send(0, 5.5, 0.5);
-  pass(0.2);
-  finishSearch();
+    send(0, 5.5, 0.5);
+    pass(0.2);
+    finishSearch();
 
-  assertThat(coordinator.plansApplied()).isZero();
-  assertThat(released(0)).hasSize(1);
-}
+    assertThat(coordinator.plansApplied()).isZero();
+    assertThat(released(0)).hasSize(1);
+  }
 
-@Test
-void aPlanIsCutAtAnAreaThatWasClosedWhileItWasMade() {
-  send(0, 11.5, 0.5);
-  pass(1);
-  coordinator.changes().closeArea(new Area("x", List.of(new Point(3.2, 0), new Point(3.8, 2))));
-  pass(0.1);
+  @Test
+  void aPlanIsCutAtAnAreaThatWasClosedWhileItWasMade() {
+    send(0, 11.5, 0.5);
+    pass(1);
+    coordinator.changes().closeArea(new Area("x", List.of(new Point(3.2, 0), new Point(3.8, 2))));
+    pass(0.1);
 
-  finishSearch();
+    finishSearch();
 
-  assertThat(bound.get(0)).isEqualTo(new Point(2.5, 0.5));
-  assertThat(releasedUpTo(0)).isEqualTo(2.5);
-}
+    assertThat(bound.get(0)).isEqualTo(new Point(2.5, 0.5));
+    assertThat(releasedUpTo(0)).isEqualTo(2.5);
+  }
 
-@Test
-void aFailureIsNotHeldAgainstAGoalThatWasGivenSince() {
-  planner = (problem, limits) -> new PlanResult.LimitReached(PlanResult.Limit.TIME, "time", 0);
-  send(0, 11.5, 0.5);
-  pass(1);
+  @Test
+  void aFailureIsNotHeldAgainstAGoalThatWasGivenSince() {
+    planner = (problem, limits) -> new PlanResult.LimitReached(PlanResult.Limit.TIME, "time", 0);
+    send(0, 11.5, 0.5);
+    pass(1);
 
-  send(0, 5.5, 0.5);
-  finishSearch();
-  assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
+    send(0, 5.5, 0.5);
+    finishSearch();
+    assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
 
-  finishSearch();
-  assertThat(notes).anyMatch(note -> note.startsWith("no plan for a"));
-}
+    finishSearch();
+    assertThat(notes).anyMatch(note -> note.startsWith("no plan for a"));
+  }
 }

@@ -54,9 +54,11 @@ abstract class Rig implements Commands {
     return new Site.Entry(new Robot(name, 0.2, 1, 2), steered, Optional.empty());
   }
 
-  final void build(Site.Entry... entries) { build(ROADMAP, entries); }
+  final void build(Site.Entry... entries) {
+    build(ROADMAP, entries);
+  }
 
-final void build(Roadmap roadmap, Site.Entry... entries) {
+  final void build(Roadmap roadmap, Site.Entry... entries) {
     coordinator =
         new Coordinator(
             new Site(roadmap, 0.2, List.of(entries)),

@@ -1,57 +1,63 @@
 package rubato.execution;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.Mockito.clearInvocations;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.when;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import rubato.driving.PathServer;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rubato.driving.Habits;
+import rubato.driving.PathServer;
+import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Roadmap;
-import rubato.model.Lane;
-import java.util.List;
 import rubato.model.Robot;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.mockito.Mockito.when;
-import static org.mockito.Mockito.verify;
-import static org.mockito.Mockito.mock;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.mockito.Mockito.clearInvocations;
 
 /** How each kind of drive is brought to a stop, and kept from mistaking one lane for another. */
 class StoppingTest extends Rig {
-private final PathServer server = mock(PathServer.class);
+  private final PathServer server = mock(PathServer.class);
 
-private void setOffWith(PathServer.State answer) {
+  private void setOffWith(PathServer.State answer) {
     Robot robot = entry("a", false).robot();
     when(server.habits()).thenReturn(Habits.unknown(robot));
     when(server.isReady()).thenReturn(true);
     when(server.state()).thenReturn(answer);
-    build(new Site.Entry(robot, false, Optional.empty(), Optional.of(server), 0.2), entry("b", false));
+    build(
+        new Site.Entry(robot, false, Optional.empty(), Optional.of(server), 0.2),
+        entry("b", false));
     setOff();
-}
+  }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-void aSteeredRobotBrakesAlongItsLaneUnlessNobodyKnowsWhereItIs(boolean isSilent) {
-build(entry("a", true), entry("b", true));
-setOff();
-move(0, 1.5, 0.5);
+  void aSteeredRobotBrakesAlongItsLaneUnlessNobodyKnowsWhereItIs(boolean isSilent) {
+    build(entry("a", true), entry("b", true));
+    setOff();
+    move(0, 1.5, 0.5);
 
-if (isSilent) { silent.add(0); pass(0.45); } else { coordinator.setPaused(true); }
-assertThat(commands.get(0).linear()).isGreaterThan(0.5);
-pass(0.15);
+    if (isSilent) {
+      silent.add(0);
+      pass(0.45);
+    } else {
+      coordinator.setPaused(true);
+    }
+    assertThat(commands.get(0).linear()).isGreaterThan(0.5);
+    pass(0.15);
 
-assertThat(commands.get(0).isStop()).isEqualTo(isSilent);
+    assertThat(commands.get(0).isStop()).isEqualTo(isSilent);
   }
 
   @Test
   void theControllerOfARemovedRobotIsStoppedAtOnce() {
     setOffWith(PathServer.State.STOPPED);
-clearInvocations(server);
+    clearInvocations(server);
 
     coordinator.changes().removeRobot("a");
 
@@ -60,8 +66,18 @@ clearInvocations(server);
 
   @Test
   void aLaneThatCrossesAReleasedOneIsReleasedOnlyAfterThatIsDriven() {
-    List<Point> loop = List.of(new Point(0.5, 0.5), new Point(2.5, 0.5), new Point(2.5, 1.5), new Point(1.5, 1.5), new Point(1.5, -0.5), new Point(9, 9));
-    List<Lane> lanes = IntStream.range(0, 4).mapToObj(i -> new Lane(i, i + 1, loop.get(i).distanceTo(loop.get(i + 1)))).toList();
+    List<Point> loop =
+        List.of(
+            new Point(0.5, 0.5),
+            new Point(2.5, 0.5),
+            new Point(2.5, 1.5),
+            new Point(1.5, 1.5),
+            new Point(1.5, -0.5),
+            new Point(9, 9));
+    List<Lane> lanes =
+        IntStream.range(0, 4)
+            .mapToObj(i -> new Lane(i, i + 1, loop.get(i).distanceTo(loop.get(i + 1))))
+            .toList();
     build(Roadmap.of(loop, lanes), entry("a", false), entry("b", false));
     coordinator.setSettings(new Settings(20, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30));
     put(1, 9, 9);
@@ -75,47 +91,50 @@ clearInvocations(server);
     assertThat(released(0)).endsWith(loop.get(4));
   }
 
-@Test
-void aRobotWhoseWayIsBlockedIsStoppedAndTheSpotIsClosedForAMinute() {
-  setOffWith(PathServer.State.OBSTRUCTED);
-  for (int step = 0; step < 200 && notes.stream().noneMatch(note -> note.contains("blocked")); step++) {
-    pass(0.05);
+  @Test
+  void aRobotWhoseWayIsBlockedIsStoppedAndTheSpotIsClosedForAMinute() {
+    setOffWith(PathServer.State.OBSTRUCTED);
+    for (int step = 0;
+        step < 200 && notes.stream().noneMatch(note -> note.contains("blocked"));
+        step++) {
+      pass(0.05);
+    }
+    assertThat(report(0).detail()).isEqualTo("its way is blocked");
+    assertThat(isToldToStop(0)).isTrue();
+
+    pass(58);
+    assertThat(coordinator.parts().closures.closed().isEmpty()).isFalse();
+    pass(3);
+    assertThat(coordinator.parts().closures.closed().isEmpty()).isTrue();
   }
-  assertThat(report(0).detail()).isEqualTo("its way is blocked");
-  assertThat(isToldToStop(0)).isTrue();
 
-  pass(58);
-  assertThat(coordinator.parts().closures.closed().isEmpty()).isFalse();
-  pass(3);
-  assertThat(coordinator.parts().closures.closed().isEmpty()).isTrue();
-}
+  @ParameterizedTest
+  @CsvSource({"0.1, 0, true", "2, 0, false", "0.1, 61, false"})
+  void aSpotIsClosedIfARobotSwervesThereTwiceInAMinute(
+      double further, double later, boolean closed) {
+    setOffWith(PathServer.State.STOPPED);
+    put(0, 2, 0.75);
+    pass(1 + later);
 
-@ParameterizedTest
-@CsvSource({"0.1, 0, true", "2, 0, false", "0.1, 61, false"})
-void aSpotIsClosedIfARobotSwervesThereTwiceInAMinute(double further, double later, boolean closed) {
-  setOffWith(PathServer.State.STOPPED);
-  put(0, 2, 0.75);
-  pass(1 + later);
+    put(0, 2 + further, 1);
+    pass(0.1);
 
-  put(0, 2 + further, 1);
-  pass(0.1);
+    assertThat(notes.stream().anyMatch(note -> note.contains("keeps swerving"))).isEqualTo(closed);
+  }
 
-  assertThat(notes.stream().anyMatch(note -> note.contains("keeps swerving"))).isEqualTo(closed);
-}
+  @Test
+  void neitherAPauseNorAShortSilenceCostsARobotItsCourse() {
+    setOff();
 
-@Test
-void neitherAPauseNorAShortSilenceCostsARobotItsCourse() {
-  setOff();
+    coordinator.setPaused(true);
+    pass(6);
+    coordinator.setPaused(false);
+    silent.add(0);
+    pass(3);
+    assertThat(bound.get(0)).isEqualTo(new Point(11.5, 0.5));
 
-  coordinator.setPaused(true);
-  pass(6);
-  coordinator.setPaused(false);
-  silent.add(0);
-  pass(3);
-  assertThat(bound.get(0)).isEqualTo(new Point(11.5, 0.5));
-
-  pass(2);
-  assertThat(bound.get(0)).isEqualTo(new Point(3.5, 0.5));
-  assertThat(notes).anyMatch(note -> note.startsWith("a is silent at"));
-}
+    pass(2);
+    assertThat(bound.get(0)).isEqualTo(new Point(3.5, 0.5));
+    assertThat(notes).anyMatch(note -> note.startsWith("a is silent at"));
+  }
 }

@@ -1,20 +1,21 @@
 package rubato.execution;
 
-import org.junit.jupiter.api.Test;
-import rubato.model.work.Snapshot;
-import rubato.model.work.Work;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rubato.model.Point;
 import rubato.model.Pose;
-import rubato.model.work.Whereabouts;
 import rubato.model.work.FloorState;
-import java.util.List;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import rubato.model.work.Snapshot;
+import rubato.model.work.Whereabouts;
+import rubato.model.work.Work;
 
 /** Robots that are not on the roadmap: what keeps clear of them, and how they are taken in. */
 class StraysTest extends Rig {
@@ -48,13 +49,16 @@ class StraysTest extends Rig {
   @ValueSource(booleans = {false, true})
   void aNeighbourSharesItsHoldOnlyIfItIsSeenToRest(boolean isSilent) {
     pass(1);
-    if (isSilent) { silent.add(0); }
+    if (isSilent) {
+      silent.add(0);
+    }
 
     put(1, 1.05, 0.5);
     pass(2);
 
     assertThat(released(1)).isNotEmpty();
-    assertThat(coordinator.parts().floor.order.visit(0, 0).hold.radius() < 0.35).isEqualTo(!isSilent);
+    assertThat(coordinator.parts().floor.order.visit(0, 0).hold.radius() < 0.35)
+        .isEqualTo(!isSilent);
   }
 
   @Test
@@ -76,7 +80,8 @@ class StraysTest extends Rig {
     pass(2);
 
     assertThat(released(1)).isNotEmpty();
-    assertThat(coordinator.parts().floor.order.visit(0, 0).hold.radius()).isCloseTo(0.4, within(1e-6));
+    assertThat(coordinator.parts().floor.order.visit(0, 0).hold.radius())
+        .isCloseTo(0.4, within(1e-6));
   }
 
   @Test
@@ -125,7 +130,10 @@ class StraysTest extends Rig {
 
   private void restoreB(Set<String> outOfService) {
     var lanes = new Whereabouts(List.of(new Point(2.5, 1.5), new Point(6.5, 1.5)), 0.1);
-    coordinator.restore(new Snapshot(Work.NONE, new FloorState(Map.of("b", lanes), outOfService, Set.of(), List.of())), 0);
+    coordinator.restore(
+        new Snapshot(
+            Work.NONE, new FloorState(Map.of("b", lanes), outOfService, Set.of(), List.of())),
+        0);
   }
 
   private List<Point> whereBMayBe() {
@@ -198,32 +206,36 @@ class StraysTest extends Rig {
     coordinator.changes().setInService("b", true);
     pass(1);
 
-    assertThat(notes).contains("b joins the roadmap again at (2.5, 1.5)").noneMatch(note -> note.startsWith("a joins"));
+    assertThat(notes)
+        .contains("b joins the roadmap again at (2.5, 1.5)")
+        .noneMatch(note -> note.startsWith("a joins"));
   }
 
-@Test
-void aRobotThatJumpsIntoAnothersLanesHaltsItWithThatVeryPose() {
-  setOff();
+  @Test
+  void aRobotThatJumpsIntoAnothersLanesHaltsItWithThatVeryPose() {
+    setOff();
 
-  coordinator.pose(1, new Pose(2.5, 0.8, 0), now, now);
+    coordinator.pose(1, new Pose(2.5, 0.8, 0), now, now);
 
-  assertThat(isToldToStop(0)).isTrue();
-  pass(0.2);
-  assertThat(notes).containsOnlyOnce("a is halted: it could touch b, which is off the roadmap");
-}
-
-@Test
-void aBodyThatSticksOutOfATightHoldIsAvoidedWhereverItMoves() {
-  put(1, 0.93, 0.5);
-  pass(2);
-  Parts parts = coordinator.parts();
-  assertThat(parts.strays.floorClosedBy(parts.roster.get(1))).isEmpty();
-
-  for (double y : new double[] {0.57, 0.62}) {
-    put(1, 0.93, y);
+    assertThat(isToldToStop(0)).isTrue();
     pass(0.2);
-
-    assertThat(parts.strays.floorClosedBy(parts.roster.get(1)).map(hold -> hold.to().y())).singleElement().matches(at -> Math.abs(at - y) < 0.02);
+    assertThat(notes).containsOnlyOnce("a is halted: it could touch b, which is off the roadmap");
   }
-}
+
+  @Test
+  void aBodyThatSticksOutOfATightHoldIsAvoidedWhereverItMoves() {
+    put(1, 0.93, 0.5);
+    pass(2);
+    Parts parts = coordinator.parts();
+    assertThat(parts.strays.floorClosedBy(parts.roster.get(1))).isEmpty();
+
+    for (double y : new double[] {0.57, 0.62}) {
+      put(1, 0.93, y);
+      pass(0.2);
+
+      assertThat(parts.strays.floorClosedBy(parts.roster.get(1)).map(hold -> hold.to().y()))
+          .singleElement()
+          .matches(at -> Math.abs(at - y) < 0.02);
+    }
+  }
 }

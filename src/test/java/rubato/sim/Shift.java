@@ -49,8 +49,8 @@ final class Shift implements Simulation.Observer {
 
   double longestWait;
 
-/** A restart would hide whatever the coordinator heaps up. */
-boolean restarts = true;
+  /** A restart would hide whatever the coordinator heaps up. */
+  boolean restarts = true;
 
   private record Chore(double due, Runnable action) {}
 

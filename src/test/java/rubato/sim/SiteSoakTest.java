@@ -50,7 +50,7 @@ class SiteSoakTest {
   void memoryStaysFlat() {
     var shift = new Shift(Long.getLong("rubato.shiftsFrom", 3), 8);
     shift.restarts = false;
-List<Long> heaps = new ArrayList<>();
+    List<Long> heaps = new ArrayList<>();
 
     for (int quarter = 1; quarter <= 4 * Integer.getInteger("rubato.weekDays"); quarter++) {
       shift.run(6 * 3600);
