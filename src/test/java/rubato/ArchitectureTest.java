@@ -95,7 +95,7 @@ class ArchitectureTest {
                 "a setter of Conditions",
                 call ->
                     call.getTargetOwner().isEquivalentTo(Conditions.class)
-                        && call.getName().startsWith("set")))
+                        && call.getName().matches("set[A-Z].*")))
         .check(PRODUCT);
   }
 
