@@ -165,6 +165,9 @@ final class SimulatedRun {
           "gave up after "
               + Numbers.brief(simulation.seconds())
               + " simulated seconds:"
+              + (simulation.coordinator().jobs().open().isEmpty()
+                  ? ""
+                  : " some jobs are still open")
               + simulation.coordinator().reports().stream()
                   .filter(report -> report.status() != RobotReport.Status.IDLE)
                   .map(

@@ -17,6 +17,6 @@ public interface Jobs {
   /** Ends the stay that a job's robot is making. */
   void proceed(String id);
 
-  /** Those that are open, in the order in which they came. */
+  /** Those that are open, in the order in which they came. A restart puts those that ran first. */
   List<JobReport> open();
 }

@@ -6,12 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Micros;
 import rubato.model.work.FloorState;
+import rubato.model.work.Names;
 import rubato.model.work.Snapshot;
 import rubato.model.work.Whereabouts;
 
@@ -107,6 +109,14 @@ final class Memory {
       } else if (others.outOfService().contains(vehicle.name())) {
         vehicle.withdraw();
       }
+    }
+    Set<String> unknown = new TreeSet<>(others.whereabouts().keySet());
+    unknown.removeAll(names(vehicle -> true));
+    if (!unknown.isEmpty()) {
+      parts.floor.note(
+          Note.Kind.FAULT,
+          "nobody keeps clear of robots that were on the floor and are not in the fleet: "
+              + Names.clip(String.join(", ", unknown)));
     }
     parts.desk.restore(snapshot.work());
   }

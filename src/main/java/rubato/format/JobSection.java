@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import rubato.model.BadInputException;
 import rubato.model.Berth;
 import rubato.model.Roadmap;
@@ -95,7 +97,18 @@ final class JobSection {
     if (jobs.size() > Job.MOST_OPEN) {
       problems.add(root.get("jobs").where() + ": there are more than " + Job.MOST_OPEN + " jobs");
     }
-    return jobs;
+    return named(jobs, ids);
+  }
+
+  /** Those without an id get one here, or they could take that of a later job. */
+  private static List<Job> named(List<Job> jobs, Set<String> ids) {
+
+    Iterator<String> unused =
+        IntStream.iterate(1, number -> number + 1)
+            .mapToObj(number -> "job-" + number)
+            .filter(id -> !ids.contains(id))
+            .iterator();
+    return jobs.stream().map(job -> job.id().isEmpty() ? job.named(unused.next()) : job).toList();
   }
 
   private static void requireDoable(
@@ -114,15 +127,13 @@ final class JobSection {
     }
     for (int i = 0; i < job.stops().size(); i++) {
       Stop stop = job.stops().get(i);
-      entry
-          .get("stops")
-          .list()
-          .get(i)
-          .where()
-          .blame(
-              () ->
-                  Berth.require(
-                      roadmap, smallest(able), stop.among(stations).position(), "the stop"));
+      Where where = entry.get("stops").list().get(i).where();
+      if (stop.station().matches("-?\\d*\\.\\d+") && !stations.containsKey(stop.station())) {
+        throw where.error("a stop at a pose needs brackets of its own, as in stops: [[x, y]]");
+      }
+      where.blame(
+          () ->
+              Berth.require(roadmap, smallest(able), stop.among(stations).position(), "the stop"));
     }
   }
 

@@ -228,9 +228,11 @@ public final class FleetNode {
             node.resolve(name),
             (request, reply) -> {
               coordinator.setPaused(paused || leaving);
-              saveSoon();
-              node.log().info(paused ? "paused" : "resumed");
-              reply.accept(new Std.TriggerResponse(true, paused ? "paused" : "resumed"));
+              String done = paused ? "paused" : "resumed";
+              node.log().info(done);
+              requests.answer(
+                  () -> done,
+                  answer -> reply.accept(new Std.TriggerResponse(true, answer.message())));
             });
   }
 

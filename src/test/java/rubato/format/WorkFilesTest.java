@@ -135,7 +135,7 @@ class WorkFilesTest {
     assertThat(fleet.jobs())
         .containsExactly(
             Job.of(Stop.at("7", 0), Stop.at(Spot.at(1.5, 1.5), 3)).named("first").by("a"),
-            Job.of(Stop.at("dock", Stop.UNTIL_TOLD)));
+            Job.of(Stop.at("dock", Stop.UNTIL_TOLD)).named("job-1"));
   }
 
   @ParameterizedTest
@@ -151,12 +151,20 @@ class WorkFilesTest {
           stay: 3       | wait: 3                | :7: unknown key 'wait'
           until_told    | forever                | :8: stay must be seconds or until_told, not 'forever'
           - stops: [{at: dock, stay: until_told}] | - {id: first, stops: [7]} | :8: two jobs have the id 'first'
+          [{at: dock, stay: until_told}] | [1.5, 1.5] | :8: a stop at a pose needs brackets of its own
           [{at: dock, stay: until_told}] | []    | :8: a job has from 1 to 200 stops, not 0
           """)
   void aMistakeIsNamedWithItsLine(String right, String wrong, String complaint) throws IOException {
     Path file = write(FLEET.replace(right, wrong));
 
     assertThatThrownBy(() -> FleetFile.read(file)).hasMessageContaining(complaint);
+  }
+
+  @Test
+  void aJobWithoutAnIdDoesNotTakeThatOfALaterOne() throws IOException {
+    Path file = write(FLEET + "  - {id: job-1, stops: [dock]}\n");
+
+    assertThat(FleetFile.read(file).jobs()).map(Job::id).containsExactly("first", "job-2", "job-1");
   }
 
   @Test

@@ -273,4 +273,18 @@ class RestartTest {
         .isEqualTo("queued x 0 x is not in the fleet; add it, or cancel the job");
     assertThat(scene.state("lost")).startsWith("failed 0 there is no station 'Z'");
   }
+
+  @Test
+  void aRobotThatWasOnTheFloorAndIsNotInTheFleetGetsAWarning() {
+    var scene = new Scene("a..", 0.5);
+    var gone = Map.of("gone", new Whereabouts(List.of(scene.at(2, 0)), 0.1));
+
+    scene.coordinator.restore(
+        new Snapshot(
+            new Work(Map.of(), List.of(), 0, Map.of()),
+            new FloorState(gone, Set.of(), Set.of(), List.of())),
+        0);
+
+    assertThat(scene.notes).singleElement().asString().endsWith("are not in the fleet: gone");
+  }
 }
