@@ -95,7 +95,7 @@ public final class Coordinator {
 
   /**
    * Goes on from another coordinator's snapshot. Call it before anything else, with a site that has
-   * the robots that were added to that one.
+   * the robots that were added to that one. A pause is not part of a snapshot.
    */
   public void restore(Snapshot snapshot, long now) {
     conditions.setNow(now);
@@ -156,7 +156,9 @@ public final class Coordinator {
     if (first) {
       pilot.announce(vehicle);
     }
-    parts.book.checkArrival(vehicle);
+    if (parts.passingFirst(vehicle).isEmpty()) {
+      parts.book.checkArrival(vehicle);
+    }
     pilot.release(vehicle);
     pilot.drive(vehicle, true);
   }

@@ -1,5 +1,6 @@
 package rubato.execution;
 
+import java.util.Optional;
 import rubato.execution.goals.Claims;
 import rubato.execution.goals.Dispatcher;
 import rubato.execution.goals.GoalBook;
@@ -77,6 +78,11 @@ final class Parts {
     desk = new GoalDesk(floor, intents, book, jobs);
     replanning = new Replanning(floor, planning, intents, book, places, closures, forecasts);
     site.entries().forEach(entry -> admit(roster.append(entry)));
+  }
+
+  /** A robot that has waited for stays to end, and passes before this one begins another. */
+  Optional<Vehicle> passingFirst(Vehicle vehicle) {
+    return replanning.passingFirst(vehicle, jobs.stayAhead(vehicle));
   }
 
   /** Tells each part of a new robot. */

@@ -127,7 +127,14 @@ final class Reports {
       return forItsTurn(queued);
     }
     if (parts.intents.endsAtTarget(vehicle)) {
-      return NONE;
+      return parts
+          .passingFirst(vehicle)
+          .map(
+              other ->
+                  new Wait(
+                      other.name() + " has waited longer, and passes before its stay",
+                      other.name()))
+          .orElse(NONE);
     }
     return parts.replanning.isCutOff(vehicle)
         ? forOpenLanes(vehicle)

@@ -148,6 +148,16 @@ public final class JobBoard implements Jobs {
     return Optional.ofNullable(byRobot.get(vehicle.id())).map(job -> job.job.id());
   }
 
+  /** Microseconds that a robot is to stay once it is at its goal. */
+  public long stayAhead(Vehicle vehicle) {
+    OpenJob job = byRobot.get(vehicle.id());
+    return job == null ? 0 : micros(job.job.stops().get(job.stop()).stay());
+  }
+
+  private static long micros(double stay) {
+    return stay == Stop.UNTIL_TOLD ? Micros.FOREVER : Micros.of(stay);
+  }
+
   /** Whether a robot is between the stops of a job, and so keeps its turn for that one. */
   private boolean isOwed(OpenJob job) {
     return job.stop() > 0;
@@ -214,7 +224,7 @@ public final class JobBoard implements Jobs {
   }
 
   private void stay(OpenJob job, Vehicle vehicle, Berth berth, double seconds) {
-    long until = seconds == Stop.UNTIL_TOLD ? Micros.FOREVER : floor.now() + Micros.of(seconds);
+    long until = Math.min(Micros.FOREVER, floor.now() + micros(seconds));
     job.stay(vehicle, until);
     byRobot.put(vehicle.id(), job);
     intents.set(vehicle, new Intent.Staying(berth, job.spots.get(job.stop()).yaw(), until));
@@ -331,7 +341,6 @@ public final class JobBoard implements Jobs {
   /** A job that no longer suits the site fails, and says why. */
   void restore(Work work) {
     named = work.jobsNamed();
-
     for (Work.Open saved : work.jobs()) {
       try {
         restore(saved);

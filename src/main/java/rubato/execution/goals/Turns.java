@@ -62,6 +62,7 @@ public final class Turns {
     }
     floor.vehicles().forEach(this::watch);
     claims.reset(this::hasLostItsStop);
+    floor.vehicles().forEach(this::giveBackStop);
     floor.vehicles().stream()
         .filter(vehicle -> intents.of(vehicle) instanceof Queued)
         .sorted(Comparator.comparingLong(this::rank))
@@ -83,6 +84,16 @@ public final class Turns {
   private boolean hasLostItsStop(Vehicle vehicle) {
     return intents.of(vehicle) instanceof Staying staying
         && (staying.isLeftBy(vehicle) || isLong(unableSince, vehicle));
+  }
+
+  /** A robot that stays has its stop again once it is back, if the next has no course there yet. */
+  private void giveBackStop(Vehicle vehicle) {
+    if (intents.of(vehicle) instanceof Bound bound && !intents.endsAtTarget(vehicle)) {
+      int owner = claims.owner(vehicle, bound.target());
+      if (owner != PassingOrder.NOBODY && intents.of(floor.roster.get(owner)) instanceof Staying) {
+        intents.redirect(vehicle, new Queued(bound.wish(), null, owner));
+      }
+    }
   }
 
   private long rank(Vehicle vehicle) {

@@ -32,6 +32,8 @@ final class Need {
   private long impossibleSince = Micros.FOREVER;
   private String trouble = "";
   private List<Hold> wayIfOpen = List.of();
+  private long opensAt = Micros.FOREVER;
+  private int failuresBeforeWait;
 
   Need(long serial) {
     this.serial = serial;
@@ -73,9 +75,21 @@ final class Need {
     return wayIfOpen;
   }
 
-  void awaitOpenLanes(List<Hold> way) {
-    wayIfOpen = way;
+  void awaitOpenLanes(SearchResult.CutOff cutOff, long now) {
+    wayIfOpen = cutOff.way();
+    opensAt = cutOff.opensIn() == Micros.FOREVER ? Micros.FOREVER : now + cutOff.opensIn();
+    failuresBeforeWait = failures;
     step = Step.OPEN_LANES;
+  }
+
+  /**
+   * Whether it waits only for stays to end, and one more would keep it waiting longer. Once its way
+   * is open, it has as many tries as it takes to get the right of way.
+   */
+  boolean isDelayedBy(Hold stay, long until) {
+    return opensAt < until
+        && failures - failuresBeforeWait <= Casting.RIGHT_OF_WAY
+        && wayIfOpen.stream().anyMatch(stay::overlaps);
   }
 
   void repairFailed(long now) {

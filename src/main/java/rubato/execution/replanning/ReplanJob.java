@@ -233,10 +233,9 @@ final class ReplanJob {
   /** What a robot has to wait for before it can do its task. The graph has all its lanes open. */
   private static Optional<SearchResult.CutOff> barrier(
       Task task, MotionGraph graph, Stays stays, Repairer repairer) {
-    if (repairer.soloTime(task) < Micros.FOREVER) {
-      return stays
-          .wayToWaitFor(graph, task.start(), task.goal())
-          .map(way -> new SearchResult.CutOff(false, way));
+    Optional<SearchResult.CutOff> wait = stays.worthWaitingFor(graph, task.start(), task.goal());
+    if (wait.isPresent() || repairer.soloTime(task) < Micros.FOREVER) {
+      return wait;
     }
     Task open = on(graph, task);
     return Optional.of(

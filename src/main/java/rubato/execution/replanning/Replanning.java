@@ -88,6 +88,27 @@ public final class Replanning {
     return needs.of(vehicle).wayIfOpen();
   }
 
+  /** A robot with an older goal that must pass before this one may stay at its own for so long. */
+  public Optional<Vehicle> passingFirst(Vehicle vehicle, long stay) {
+    if (stay == 0
+        || !(intents.of(vehicle) instanceof Intent.Bound own)
+        || !intents.endsAtTarget(vehicle)
+        || floor.order.lanesLeft(vehicle.id()) > 0) {
+      return Optional.empty();
+    }
+    Hold spot = floor.order.lastVisit(vehicle.id()).hold;
+    long until = Math.min(Micros.FOREVER, floor.now() + stay);
+    return floor.vehicles().stream()
+        .filter(
+            other ->
+                other.isAvailable()
+                    && intents.of(other) instanceof Intent.Bound bound
+                    && bound.wish().since() < own.wish().since()
+                    && !intents.endsAtTarget(other)
+                    && needs.of(other).isDelayedBy(spot, until))
+        .findFirst();
+  }
+
   /** Why no plan has been found for a robot; empty if none has failed. */
   public String trouble(Vehicle vehicle) {
     return needs.of(vehicle).trouble();

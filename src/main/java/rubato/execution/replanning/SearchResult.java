@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import rubato.execution.traffic.Visit;
 import rubato.model.Hold;
+import rubato.model.Micros;
 
 /**
  * What came of a search.
@@ -34,6 +35,11 @@ record SearchResult(
    *
    * @param forGood whether no lanes lead there at all
    * @param way the lanes that it would take if all were open
+   * @param opensIn microseconds until the stays on that way are over; FOREVER if more is in the way
    */
-  record CutOff(boolean forGood, List<Hold> way) {}
+  record CutOff(boolean forGood, List<Hold> way, long opensIn) {
+    CutOff(boolean forGood, List<Hold> way) {
+      this(forGood, way, Micros.FOREVER);
+    }
+  }
 }

@@ -52,7 +52,7 @@ final class Verdicts {
       needs.of(vehicle).wake(true);
     } else if (cutOff != null) {
       if (done.staysEnded() == intents.staysEnded()) {
-        needs.of(vehicle).awaitOpenLanes(cutOff.way());
+        needs.of(vehicle).awaitOpenLanes(cutOff, floor.now());
       }
     } else if (one.isWanted()) {
       failed(vehicle, done, result);
