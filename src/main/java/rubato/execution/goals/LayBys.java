@@ -105,7 +105,8 @@ final class LayBys {
     searchedAt = floor.now();
     Berth goal = queued.wish().berth();
     double back = ticket.isNext ? 0 : BEHIND_THE_NEXT * 2 * goal.hold().radius();
-    Predicate<Berth> suits = free.and(berth -> berth.at().distanceTo(goal.at()) >= back);
+    Predicate<Berth> suits =
+        free.and(berth -> berth.at().distanceTo(goal.at()) >= back).and(needsNoLap(vehicle, goal));
 
     // To keep the goal in use, the next in line may stand where others must go round or ask it to
     // move.
@@ -123,6 +124,19 @@ final class LayBys {
                             .stream())
                 .findFirst();
     return found.or(() -> findAnywhere(goal.at(), false, vehicle, suits));
+  }
+
+  /** On one-way lanes, a place close before the goal may be one that the robot has passed. */
+  private Predicate<Berth> needsNoLap(Vehicle vehicle, Berth goal) {
+    var ways = new Ways(floor.roadmap, vehicle.robot());
+    int from = ways.placeAt(vehicle.monitor().position());
+    int to = ways.placeAt(goal.at());
+    double direct = ways.metres(from, to);
+    return berth -> {
+      int place = ways.placeAt(berth.at());
+      double on = ways.metres(place, to);
+      return ways.metres(to, place) <= 2 * on || ways.metres(from, place) <= direct + on;
+    };
   }
 
   /** It moves up once the robot before it has its course, so as not to get in the way of that. */

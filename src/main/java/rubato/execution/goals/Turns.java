@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Queued;
 import rubato.execution.goals.Intent.Staying;
@@ -32,7 +34,6 @@ public final class Turns {
   private static final double PER_SECOND_AWAY = 2;
 
   private static final long MEASURE_PERIOD = Micros.of(2);
-  private static final int MOST_PLACES = 3000;
 
   private final Floor floor;
   private final Intents intents;
@@ -58,27 +59,27 @@ public final class Turns {
   public void settle() {
     if (floor.now() >= measureAt) {
       measureAt = floor.now() + MEASURE_PERIOD;
-      measure();
+      away.clear();
     }
     floor.vehicles().forEach(this::watch);
     claims.reset(this::hasLostItsStop);
     floor.vehicles().forEach(this::giveBackStop);
-    floor.vehicles().stream()
-        .filter(vehicle -> intents.of(vehicle) instanceof Queued)
-        .sorted(Comparator.comparingLong(this::rank))
-        .toList()
-        .forEach(this::takeTurn);
+    List<Vehicle> queued =
+        floor.vehicles().stream().filter(vehicle -> intents.of(vehicle) instanceof Queued).toList();
+    measureRivals(queued);
+    queued.stream().sorted(Comparator.comparingLong(this::rank)).toList().forEach(this::takeTurn);
   }
 
-  private void measure() {
-    away.clear();
-    for (Vehicle vehicle : floor.vehicles()) {
-      if (vehicle.isOnRoadmap()
-          && intents.of(vehicle) instanceof Queued queued
-          && queued.behind() != PassingOrder.NOBODY) {
-        away.put(vehicle, secondsAway(vehicle));
-      }
-    }
+  /** Only the order of robots that want one spot is worth the measuring. */
+  private void measureRivals(List<Vehicle> queued) {
+    queued.stream()
+        .filter(Vehicle::isOnRoadmap)
+        .collect(Collectors.groupingBy(vehicle -> intents.wish(vehicle).orElseThrow().berth().at()))
+        .values()
+        .stream()
+        .filter(rivals -> rivals.size() > 1)
+        .flatMap(List::stream)
+        .forEach(vehicle -> away.computeIfAbsent(vehicle, this::secondsAway));
   }
 
   private boolean hasLostItsStop(Vehicle vehicle) {
@@ -108,12 +109,10 @@ public final class Turns {
     var ways = new Ways(floor.roadmap, vehicle.robot());
     Berth goal = intents.wish(vehicle).orElseThrow().berth();
     int from = ways.placeAt(vehicle.monitor().position());
-    return ways.walk(ways.placeAt(goal.at()), false)
-        .limit(MOST_PLACES)
-        .filter(step -> step.place() == from)
-        .findFirst()
-        .map(step -> step.metres() / vehicle.robot().speed())
-        .orElse(Wish.secondsTo(goal, vehicle));
+    double metres = ways.metres(from, ways.placeAt(goal.at()));
+    return Double.isFinite(metres)
+        ? metres / vehicle.robot().speed()
+        : Wish.secondsTo(goal, vehicle);
   }
 
   /** Takes the claim from a robot that cannot use it. */
@@ -180,6 +179,7 @@ public final class Turns {
     int owner = may ? claims.owner(vehicle, wish.berth()) : PassingOrder.NOBODY;
     if (may && owner == PassingOrder.NOBODY) {
       claims.claim(vehicle, wish.berth());
+      away.remove(vehicle);
       intents.redirect(vehicle, Bound.from(vehicle, wish, floor.now()));
       if (intents.parkedYaw(vehicle).isPresent()) {
         pilot.announce(vehicle);

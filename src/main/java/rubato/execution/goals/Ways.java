@@ -24,6 +24,8 @@ final class Ways {
   /** A place, and the metres to get there. */
   record Step(int place, double metres) {}
 
+  private static final int QUICKLY = 3000;
+
   private final MotionGraph graph;
   private final Roadmap roadmap;
   private final LongHashSet closed = new LongHashSet();
@@ -100,6 +102,16 @@ final class Ways {
           }
           return open.poll();
         });
+  }
+
+  /** Infinite if there is no way, or none is found among the nearest places. */
+  double metres(int from, int to) {
+    return walk(to, false)
+        .limit(QUICKLY)
+        .filter(step -> step.place == from)
+        .mapToDouble(Step::metres)
+        .findFirst()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private IntStream next(int place, boolean outwards) {
