@@ -21,7 +21,9 @@ import rubato.execution.traffic.Closures;
 import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Forecasts;
 import rubato.model.Berth;
+import rubato.model.Lane;
 import rubato.model.Micros;
+import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Robot;
 import rubato.model.work.Names;
@@ -147,10 +149,10 @@ public final class Dispatcher {
       if (old == null || isStale(old, from)) {
         float[] metres = new float[floor.roadmap.placeCount()];
         Arrays.fill(metres, Float.POSITIVE_INFINITY);
-        // A robot that stands next to closed floor can still leave by its own lanes.
+        // A robot next to one that cannot move can still leave by its own lanes.
         ways.without(
                 closures.closed().lanesOf(ways.graph()).stream()
-                    .filter(lane -> lane.from() != from)
+                    .filter(lane -> lane.from() != from || isInArea(lane, ways.graph()))
                     .toList())
             .walk(from, true)
             .forEach(step -> metres[step.place()] = (float) step.metres());
@@ -159,6 +161,10 @@ public final class Dispatcher {
       }
     }
     return true;
+  }
+
+  private boolean isInArea(Lane lane, MotionGraph graph) {
+    return closures.areaBarring(graph.robot(), graph.hold(lane.from(), lane.to())).isPresent();
   }
 
   private boolean isStale(Table table, int from) {

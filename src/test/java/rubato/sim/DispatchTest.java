@@ -1,0 +1,144 @@
+package rubato.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import rubato.execution.Goal;
+import rubato.execution.RobotReport;
+import rubato.execution.Settings;
+import rubato.model.Pose;
+
+/** Which robot gets a job that is for any. */
+class DispatchTest {
+  private final Scene scene =
+      new Scene(
+          """
+          a.A...........B
+          ...............
+          C.......b......
+          """,
+          1,
+          1);
+
+  private String taker(String job) {
+    scene.runUntil(job, "going");
+    return scene.jobs.get(job).robot();
+  }
+
+  @Test
+  void notOneThatHasJustFallenSilent() {
+    scene.run(2);
+    scene.simulation.mishaps().disconnect(0, 20);
+    scene.runUntil(() -> scene.report('a').status() == RobotReport.Status.SILENT);
+
+    assertThat(taker(scene.job("", "A"))).isEqualTo("b");
+  }
+
+  @Test
+  void oneThatHasJustReachedAGoalIsLeftToItsSenderForAWhile() {
+    Goal goal = scene.send('a', 1, 0);
+    scene.runUntil(() -> scene.outcome(goal).equals("REACHED"));
+    assertThat(taker(scene.job("", "A 100"))).isEqualTo("b");
+
+    String second = scene.job("", "C");
+    scene.run(Settings.DEFAULTS.keepGoal() - 2);
+
+    assertThat(scene.state(second)).isEqualTo("queued 0 it waits for a robot to be free");
+    assertThat(taker(second)).isEqualTo("a");
+  }
+
+  @Test
+  void aJobThatNamesItNeedNotWaitForThat() {
+    Goal goal = scene.send('a', 1, 0);
+    scene.runUntil(() -> scene.outcome(goal).equals("REACHED"));
+
+    String job = scene.job("a", "A 5");
+    scene.run(1);
+
+    assertThat(scene.state(job)).startsWith("going a");
+  }
+
+  @Test
+  void aBusyRobotCountsFromItsLastStop() {
+    scene.runUntil(scene.job("a", "A 1", "B 1"), "staying");
+
+    assertThat(taker(scene.job("", "C"))).isEqualTo("b");
+  }
+
+  @Test
+  void aJobWaitsLessForABusyRobotTheLongerItHasWaited() {
+    var slow = new Scene("aA.........b\n............", 1, 0.3);
+    slow.runUntil(slow.job("a", "A 10"), "staying");
+    slow.simulation.observe(
+        new Simulation.Observer() {
+          @Override
+          public void stepped(Simulation running) {
+            if (slow.coordinator.jobs().open().size() < 4) {
+              slow.job("a", "A 10");
+            }
+          }
+        });
+
+    String job = slow.job("", "A");
+    slow.run(3);
+
+    assertThat(slow.state(job)).startsWith("queued");
+    slow.runUntil(job, "going");
+  }
+
+  @Test
+  void distancesFollowARobotThatIsMoved() {
+    scene.runUntil(scene.job("", "A"), "done");
+    scene.simulation.mishaps().push(0, new Pose(scene.at(14, 2), 0));
+    scene.run(5);
+
+    assertThat(taker(scene.job("", "C"))).isEqualTo("b");
+  }
+
+  @Test
+  void distancesFollowAnAreaThatIsClosed() {
+    scene.runUntil(scene.job("", "B"), "done");
+    scene.runUntil(scene.job("b", "B"), "done");
+    assertThat(scene.metresTo('a', 0, 0)).isLessThan(0.1);
+
+    scene.coordinator.changes().closeArea(scene.area("spill", 0, 1, 4, 1));
+    scene.coordinator.changes().closeArea(scene.area("leak", 4, 0, 4, 1));
+    scene.run(3);
+
+    assertThat(taker(scene.job("", "C"))).isEqualTo("b");
+  }
+
+  @Test
+  void aJobThatWaitsSaysForWhat() {
+    Goal goal = scene.send('a', 14, 0);
+    String own = scene.job("a", "A");
+    scene.run(2);
+    assertThat(scene.state(own)).isEqualTo("queued a 0 it waits for a to be free");
+
+    scene.simulation.mishaps().switchOff(0, 100);
+    scene.simulation.mishaps().switchOff(1, 100);
+    scene.run(8);
+    scene.coordinator.cancel(0, goal, "");
+    String any = scene.job("", "A");
+    scene.run(1);
+
+    assertThat(scene.state(own))
+        .isEqualTo("queued a 0 a cannot drive; see to it, or cancel the job");
+    assertThat(scene.state(any))
+        .isEqualTo("queued 0 no robot can drive; see to the robots, or add one");
+  }
+
+  @Test
+  void aJobPassesOnFromARobotThatGetsNoCourse() {
+    var split = new Scene("a.c..A........b\n##.############", 1, 0.5, 0.01);
+    String job = split.job("", "A");
+    split.coordinator.changes().setInService("b", false);
+    split.runUntil(job, "going a");
+    split.simulation.mishaps().switchOff(2, 1000);
+    split.coordinator.changes().setInService("b", true);
+
+    split.runUntil(job, "done");
+
+    assertThat(split.state(job)).isEqualTo("done b 0");
+  }
+}

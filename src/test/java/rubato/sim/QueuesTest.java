@@ -1,0 +1,245 @@
+package rubato.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import rubato.execution.Goal;
+import rubato.execution.Planning;
+import rubato.execution.Site;
+import rubato.model.Lane;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.Spot;
+import rubato.model.work.Job;
+import rubato.model.work.Stop;
+import rubato.search.PlannerKind;
+import rubato.search.Planners;
+
+/** Whose turn it is, and where the others wait. */
+class QueuesTest {
+  private static final String HALL =
+      """
+      ...............
+      ...............
+      .......S.......
+      ...............
+      ...............
+      ...............
+      abcde..........
+      """;
+
+  private static double[] alike(int robots) {
+    return DoubleStream.generate(() -> 1).limit(robots).toArray();
+  }
+
+  /** Robot a stays at S, and the others queue for it in the given order. */
+  private static Scene queued(Scene scene, String robots) {
+    scene.runUntil(scene.job("a", "S told"), "staying");
+    for (char robot : robots.toCharArray()) {
+      scene.job("" + robot, "S 1");
+      scene.run(8);
+    }
+    scene.run(12);
+    return scene;
+  }
+
+  private static Point at(Scene scene, char robot) {
+    return scene.body(robot).pose().position();
+  }
+
+  @Test
+  void theNextInLineWaitsNearestAndAllLeaveRoomToPassBetweenThem() {
+    var scene = queued(new Scene(HALL, alike(5)), "bcde");
+
+    assertThat(scene.metresTo('b', 7, 2)).isBetween(0.8, 1.3);
+    for (char one : "cde".toCharArray()) {
+      assertThat(scene.metresTo(one, 7, 2)).isBetween(1.65, 2.8);
+      "bcde"
+          .chars()
+          .filter(other -> other != one)
+          .forEach(
+              other ->
+                  assertThat(at(scene, one).distanceTo(at(scene, (char) other)))
+                      .isGreaterThan(1.15));
+    }
+  }
+
+  @Test
+  void theQueueMovesUp() {
+    var scene = new Scene(HALL, alike(3));
+    scene.runUntil(scene.job("a", "S 20"), "staying");
+    String second = scene.job("b", "S told");
+    scene.run(8);
+    scene.job("c", "S");
+    scene.run(10);
+    assertThat(scene.metresTo('c', 7, 2)).isGreaterThan(1.65);
+
+    scene.runUntil(second, "staying");
+    scene.run(10);
+
+    assertThat(scene.metresTo('c', 7, 2)).isLessThan(1.4);
+  }
+
+  @Test
+  void nobodyWaitsAtAStationInUseOrAParkingSpotOrAnothersGoal() {
+    String bay =
+        """
+        aS...........
+        .............
+        .............
+        c...........b
+        """;
+    Point usual = at(queued(new Scene(bay, alike(3)), "b"), 'b');
+    var spot = new Spot(usual, OptionalDouble.empty());
+    var parking =
+        new Scene(
+            bay,
+            entry ->
+                entry.parkingAt(Optional.of(spot).filter(any -> entry.robot().name().equals("a"))),
+            alike(3));
+    var wanted = new Scene(bay, 1, 1, 0.02);
+    wanted.send('c', spot);
+    int column = (int) (usual.x() / Scene.CELL);
+    int row = 3 - (int) (usual.y() / Scene.CELL);
+    var station =
+        new Scene(
+            new StringBuilder(bay)
+                .replace(14 * row + column, 14 * row + column + 1, "T")
+                .toString(),
+            alike(3));
+    station.runUntil(station.job("a", "T"), "done");
+
+    assertThat(Stream.of(parking, wanted, station))
+        .allSatisfy(
+            scene -> assertThat(at(queued(scene, "b"), 'b').distanceTo(usual)).isGreaterThan(0.8));
+  }
+
+  @Test
+  void theNextInLineKeepsOutOfALaneThatOthersNeedIfThereIsRoomNearby() {
+    var scene =
+        new Scene(
+            """
+            .###a###....
+            ....S.......
+            .#######...b
+            """,
+            alike(2));
+
+    queued(scene, "b");
+
+    assertThat(at(scene, 'b').x()).isGreaterThan(scene.at(8, 1).x() - 0.1);
+    assertThat(scene.metresTo('b', 8, 1)).isGreaterThan(0.5);
+  }
+
+  @Test
+  void withNoRoomNearbyItStandsInALaneThatHasAWayRound() {
+    var scene =
+        new Scene(
+            """
+            .....aS......
+            .###########.
+            .###########.
+            ......b......
+            """,
+            alike(2));
+
+    queued(scene, "b");
+
+    assertThat(scene.metresTo('b', 6, 0)).isBetween(0.8, 1.3);
+  }
+
+  @Test
+  void butNeverInTheOnlyWayOut() {
+    var scene = new Scene("Sa..........b........", alike(2));
+
+    queued(scene, "b");
+
+    assertThat(scene.metresTo('b', 0, 0)).isGreaterThan(5);
+  }
+
+  @Test
+  void nobodyWaitsInOrBehindAClosedArea() {
+    var scene = new Scene(HALL, alike(2));
+    scene.coordinator.changes().closeArea(scene.area("spill", 0, 0, 14, 0));
+    scene.coordinator.changes().closeArea(scene.area("left", 4, 1, 5, 3));
+    scene.coordinator.changes().closeArea(scene.area("right", 9, 1, 10, 3));
+
+    queued(scene, "b");
+
+    assertThat(scene.metresTo('b', 7, 2)).isLessThan(1.4);
+    assertThat(at(scene, 'b').y()).isLessThan(scene.at(7, 2).y());
+  }
+
+  @Test
+  void aRobotThatIsNearByTheLanesGoesBeforeOneThatIsOnlyBehindTheWall() {
+    var scene =
+        new Scene(
+            """
+            a#S....b
+            .#####..
+            .#####..
+            ........
+            """,
+            alike(2));
+    scene.run(2);
+    String far = scene.job("a", "S 1");
+    String near = scene.job("b", "S 1");
+
+    scene.runUntil(near, "staying");
+
+    assertThat(scene.state(far)).startsWith("going");
+  }
+
+  @Test
+  void aGoalInAClosedAreaKeepsNobodyFromTheSpotBesideIt() {
+    var scene = new Scene(HALL, alike(2));
+    scene.coordinator.changes().closeArea(scene.area("spill", 0, 0, 7, 2));
+    scene.send('a', new Spot(scene.at(7, 2).moved(0, 0.45), OptionalDouble.empty()));
+    scene.run(2);
+
+    Goal beside = scene.send('b', 8, 2);
+    scene.run(15);
+
+    assertThat(scene.outcome(beside)).isEqualTo("REACHED");
+  }
+
+  @Test
+  void onAOneWayLoopNoRobotDrivesALapToWaitBeforeItsStop() {
+    List<Point> places =
+        Stream.of(0, 2, 4, 8).map(x -> new Point(x, 0)).collect(Collectors.toList());
+    places.addAll(List.of(new Point(8, 5), new Point(0, 5), new Point(2, -1)));
+    List<Lane> lanes =
+        Stream.of("01", "12", "23", "34", "45", "50", "16", "61")
+            .map(ends -> new int[] {ends.charAt(0) - '0', ends.charAt(1) - '0'})
+            .map(
+                ends ->
+                    new Lane(ends[0], ends[1], places.get(ends[0]).distanceTo(places.get(ends[1]))))
+            .toList();
+    var simulation =
+        new Simulation(
+            Site.of(
+                Roadmap.of(places, lanes),
+                0.15,
+                List.of(new Robot("a", 0.25, 1, 2), new Robot("b", 0.25, 1, 2))),
+            List.of(new Pose(4, 0, 0), new Pose(2, -1, 0)),
+            executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
+            Faults.NONE,
+            1);
+    simulation
+        .coordinator()
+        .jobs()
+        .submit(Job.of(Stop.at(Spot.at(4, 0), 20), Stop.at(Spot.at(8, 5), 0)).by("a"));
+    simulation.runFor(3);
+    simulation.coordinator().jobs().submit(Job.of(Stop.at(Spot.at(4, 0), 0)).by("b"));
+
+    assertThat(simulation.runToRest(40)).isTrue();
+  }
+}
