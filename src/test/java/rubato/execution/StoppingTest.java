@@ -65,6 +65,16 @@ class StoppingTest extends Rig {
   }
 
   @Test
+  void soIsEveryControllerAtShutDown() {
+    setOffWith(PathServer.State.STOPPED);
+    clearInvocations(server);
+
+    coordinator.shutDown();
+
+    verify(server).stop();
+  }
+
+  @Test
   void aLaneThatCrossesAReleasedOneIsReleasedOnlyAfterThatIsDriven() {
     List<Point> loop =
         List.of(

@@ -1,0 +1,118 @@
+package rubato.execution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import rubato.model.Micros;
+import rubato.model.Point;
+import rubato.model.Problem;
+import rubato.model.Spot;
+import rubato.model.Task;
+import rubato.model.Velocity;
+import rubato.search.Limits;
+
+/** What the front door checks and passes on by itself. */
+class CoordinatorTest extends Rig {
+  @Test
+  void aRemovedRobotsPosesAreIgnored() {
+    pass(1);
+    coordinator.changes().removeRobot("b");
+    put(1, 3.5, 1.5);
+
+    pass(1);
+
+    assertThat(report(1).poseAge()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aVelocityThatIsNoNumberNeverReachesTheWheels() {
+    build(entry("a", true), entry("b", true));
+    setOff();
+
+    for (int step = 0; step < 20; step++, now += Micros.of(0.05)) {
+      var velocity = new Velocity(Double.NaN, 0, Double.POSITIVE_INFINITY);
+      coordinator.pose(0, poses.get(0), Optional.of(velocity), now, now);
+      coordinator.tick(now);
+      assertThat(commands.get(0).linear() + commands.get(0).angular()).isFinite();
+    }
+    assertThat(commands.get(0).linear()).isPositive();
+  }
+
+  @Test
+  void aRoughPlaceThatIsNoNumberIsIgnored() {
+    coordinator.roughlyAt(1, new Point(3.5, 0.5), 0.2);
+    String guess = coordinator.guess(1);
+
+    coordinator.roughlyAt(1, new Point(Double.NaN, 0.5), 0.2);
+
+    assertThat(coordinator.guess(1)).isEqualTo(guess);
+  }
+
+  @Test
+  void aGivenPlanIsReleasedAndForecastWithoutAWait() {
+    var problem =
+        new Problem(
+            List.of(
+                Task.of(ROADMAP, entry("a", false).robot(), Spot.at(0.5, 0.5), Spot.at(5.5, 0.5)),
+                Task.of(ROADMAP, entry("b", false).robot(), Spot.at(0.5, 1.5), Spot.at(5.5, 1.5))));
+    long late = Micros.of(1000);
+
+    coordinator.begin(
+        problem, planner.plan(problem, Limits.none()).found().orElseThrow(), poses, late);
+    assertThat(bound).containsEntry(0, new Point(5.5, 0.5));
+    coordinator.tick(late);
+
+    assertThat(released(0)).hasSize(4);
+    assertThat(searches).isEmpty();
+  }
+
+  @Test
+  void aRobotIsToldToStandAtItsFirstPoseAndAgainOnRequest() {
+    coordinator.pose(0, poses.get(0), 1, 1);
+    assertThat(isToldToStop(0)).isTrue();
+    setOff();
+    told.clear();
+
+    coordinator.repeatRelease(0);
+
+    assertThat(isToldToStop(0)).isFalse();
+  }
+
+  @Test
+  void aSecondPauseDoesNotStopARobotThatSomeoneDrivesByHand() {
+    pass(1);
+    coordinator.setPaused(true);
+    pass(2);
+    assertThat(coordinator.hasRestedSincePause(0)).isTrue();
+
+    coordinator.setPaused(true);
+
+    assertThat(coordinator.isPaused()).isTrue();
+    assertThat(coordinator.hasRestedSincePause(0)).isTrue();
+  }
+
+  @Test
+  void aGoalThatWasRefusedOutsideIsOnRecord() {
+    coordinator.refuse(0, "no such frame");
+
+    assertThat(coordinator.lastOutcome(0))
+        .contains(new Goal.Outcome(Goal.End.REFUSED, "no such frame"));
+  }
+
+  @Test
+  void aBetterPlanIsLookedForOnlyOnceTheFleetIsLate() {
+    coordinator.setSettings(new Settings(3, 0.5, 0.5, 100, 10, 1.5, 0.05, 0.1, 0.15, 30));
+    searchesRun = true;
+    pass(12);
+    searchesRun = false;
+    setOff();
+
+    pass(3);
+    assertThat(searches).isEmpty();
+
+    pass(5);
+    assertThat(searches).hasSize(1);
+  }
+}
