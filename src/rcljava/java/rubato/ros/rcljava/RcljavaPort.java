@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -61,7 +63,7 @@ final class RcljavaPort implements Port {
               var executor = new SingleThreadedExecutor();
               executor.addNode(() -> node);
               while (!closed && Thread.currentThread().equals(turning)) {
-                executor.spinOnce(TURN_NANOS);
+                turn(executor);
               }
               threads.remove(Thread.currentThread());
             },
@@ -70,6 +72,19 @@ final class RcljavaPort implements Port {
     turning = thread;
     threads.add(thread);
     thread.start();
+  }
+
+  private void turn(SingleThreadedExecutor executor) {
+    try {
+      checked("rcljava", Executors.callable(() -> executor.spinOnce(TURN_NANOS)));
+    } catch (PortException failure) {
+      handOver(
+          "rcljava",
+          () -> {
+            throw failure;
+          });
+      LockSupport.parkNanos(TURN_NANOS);
+    }
   }
 
   /** While the queue is full, messages wait in DDS, whose depth bounds them. */
@@ -87,6 +102,17 @@ final class RcljavaPort implements Port {
     }
   }
 
+  /** rcljava's native code throws a checked exception that its methods do not declare. */
+  private static <T> T checked(String name, Callable<T> call) {
+    try {
+      return call.call();
+    } catch (RuntimeException failure) {
+      throw failure;
+    } catch (Exception failure) {
+      throw new PortException(name + ": " + failure.getMessage(), failure);
+    }
+  }
+
   private static QoSProfile profile(Qos qos) {
     return QoSProfile.keepLast(qos.depth())
         .setReliability(qos.reliable() ? Reliability.RELIABLE : Reliability.BEST_EFFORT)
@@ -101,11 +127,12 @@ final class RcljavaPort implements Port {
   @Override
   public <T> Publisher<T> advertise(Topic<T> type, String name, Qos qos) {
     Class<MessageDefinition> messages = classOf(type.type());
-    var publisher = node.createPublisher(messages, name, profile(qos));
+    var publisher = checked(name, () -> node.createPublisher(messages, name, profile(qos)));
     return new Publisher<>() {
       @Override
       public void publish(T message) {
-        guarded(name, () -> publisher.publish(MessageMapper.toMessage(message, messages)));
+        Runnable send = () -> publisher.publish(MessageMapper.toMessage(message, messages));
+        guarded(name, () -> checked(name, Executors.callable(send)));
       }
 
       @Override
@@ -120,70 +147,70 @@ final class RcljavaPort implements Port {
 
   @Override
   public <T> void subscribe(Topic<T> type, String name, Qos qos, Consumer<T> listener) {
-    node.createSubscription(
-        RcljavaPort.<MessageDefinition>classOf(type.type()),
-        name,
+    Class<MessageDefinition> messages = classOf(type.type());
+    Consumer<Object> take =
         message ->
-            handOver(name, () -> listener.accept(MessageMapper.toRecord(message, type.message()))),
-        profile(qos));
+            handOver(name, () -> listener.accept(MessageMapper.toRecord(message, type.message())));
+    checked(name, () -> node.createSubscription(messages, name, take::accept, profile(qos)));
   }
 
   @Override
   public <Q, A> void serve(Service<Q, A> type, String name, BiConsumer<Q, Consumer<A>> handler) {
-    try {
-      node.createService(
-          RcljavaPort.<ServiceDefinition>classOf(type.type()),
-          name,
-          (id, request, response) -> {
-            var answered = new CompletableFuture<Object>();
-            unanswered.add(answered);
-            startTurning();
-            handOver(
+    checked(
+        name,
+        () ->
+            node.createService(
+                RcljavaPort.<ServiceDefinition>classOf(type.type()),
                 name,
-                () -> {
-                  try {
-                    handler.accept(
-                        MessageMapper.toRecord(request, type.request()),
-                        answer -> answered.complete(MessageMapper.fill(response, answer)));
-                  } catch (PortException failure) {
-                    answered.complete(response);
-                    throw failure;
-                  }
-                });
-            answered.join();
-            unanswered.remove(answered);
-          });
-    } catch (ReflectiveOperationException failure) {
-      throw new PortException("cannot serve " + name, failure);
-    }
+                (id, request, response) -> {
+                  var answered = new CompletableFuture<Object>();
+                  unanswered.add(answered);
+                  startTurning();
+                  handOver(
+                      name,
+                      () -> {
+                        try {
+                          handler.accept(
+                              MessageMapper.toRecord(request, type.request()),
+                              answer -> answered.complete(MessageMapper.fill(response, answer)));
+                        } catch (PortException failure) {
+                          answered.complete(response);
+                          throw failure;
+                        }
+                      });
+                  answered.join();
+                  unanswered.remove(answered);
+                }));
   }
 
   @Override
   public <Q, A> Client<Q, A> client(Service<Q, A> type, String name) {
-    try {
-      var client = node.createClient(RcljavaPort.<ServiceDefinition>classOf(type.type()), name);
-      Class<MessageDefinition> requests = classOf(type.type() + "_Request");
-      return new Client<>() {
-        @Override
-        public boolean isAvailable() {
-          return client.isServiceAvailable();
-        }
+    var client =
+        checked(
+            name,
+            () -> node.createClient(RcljavaPort.<ServiceDefinition>classOf(type.type()), name));
+    Class<MessageDefinition> requests = classOf(type.type() + "_Request");
+    return new Client<>() {
+      @Override
+      public boolean isAvailable() {
+        return client.isServiceAvailable();
+      }
 
-        @Override
-        public void call(Q request, Consumer<A> onResponse) {
-          client.<MessageDefinition, MessageDefinition>asyncSendRequest(
-              MessageMapper.toMessage(request, requests),
-              done ->
-                  handOver(
-                      name,
-                      () ->
-                          onResponse.accept(
-                              MessageMapper.toRecord(valueOf(done), type.response()))));
-        }
-      };
-    } catch (ReflectiveOperationException failure) {
-      throw new PortException("cannot call " + name, failure);
-    }
+      @Override
+      public void call(Q request, Consumer<A> onResponse) {
+        checked(
+            name,
+            () ->
+                client.<MessageDefinition, MessageDefinition>asyncSendRequest(
+                    MessageMapper.toMessage(request, requests),
+                    done ->
+                        handOver(
+                            name,
+                            () ->
+                                onResponse.accept(
+                                    MessageMapper.toRecord(valueOf(done), type.response())))));
+      }
+    };
   }
 
   private static Object valueOf(Future<?> done) {
