@@ -103,7 +103,7 @@ class CoordinatorTest extends Rig {
 
   @Test
   void aBetterPlanIsLookedForOnlyOnceTheFleetIsLate() {
-    coordinator.setSettings(new Settings(3, 0.5, 0.5, 100, 10, 1.5, 0.05, 0.1, 0.15, 30));
+    ignoreStalls();
     searchesRun = true;
     pass(12);
     searchesRun = false;

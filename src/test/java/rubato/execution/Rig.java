@@ -88,6 +88,11 @@ abstract class Rig implements Commands {
     notes.add(note.text());
   }
 
+  /** For robots that the test does not trouble to move. */
+  void ignoreStalls() {
+    coordinator.setSettings(new Settings(3, 0.5, 0.5, 1000, 10, 1.5, 0.05, 0.1, 0.15, 30));
+  }
+
   void pass(double seconds) {
     for (long end = now + Micros.of(seconds); now < end; now += Micros.of(0.05)) {
       IntStream.range(0, poses.size())

@@ -157,7 +157,7 @@ public final class Turns {
             .filter(
                 other ->
                     intents.of(other) instanceof Queued queued && queued.behind() == vehicle.id())
-            .mapToLong(other -> intents.wish(other).orElseThrow().turn())
+            .mapToLong(this::rank)
             .sorted()
             .limit(wish.yields() + 1L)
             .max();

@@ -1,0 +1,162 @@
+package rubato.execution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import rubato.model.Grid;
+import rubato.model.Point;
+import rubato.model.Problem;
+import rubato.model.Roadmap;
+import rubato.model.Spot;
+import rubato.model.work.Area;
+import rubato.model.work.Job;
+import rubato.model.work.Stop;
+import rubato.search.PlanResult;
+
+/** What follows from searches in one lane, where robots cannot pass. */
+class VerdictsTest extends Rig {
+  private static final Roadmap LANE =
+      Roadmap.of(new Grid(List.of("............", "#########.##"), 1));
+
+  private final List<Problem> problems = new ArrayList<>();
+
+  private void inLane(double a, double b) {
+    build(LANE, entry("a", false), entry("b", false));
+    put(0, a, 1.5);
+    put(1, b, 1.5);
+    ignoreStalls();
+    searchesRun = true;
+  }
+
+  private void letThePlannerFail() {
+    planner =
+        (problem, limits) -> {
+          problems.add(problem);
+          return new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time was up", 0);
+        };
+  }
+
+  private List<String> lastPlanned() {
+    return problems.get(problems.size() - 1).tasks().stream()
+        .map(task -> task.robot().name())
+        .toList();
+  }
+
+  @Test
+  void aRobotWithNoPlanForItsNewGoalDoesNotGoOnToItsOldOne() {
+    inLane(2.5, 0.5);
+    send(0, 8.5, 1.5);
+    pass(1);
+    letThePlannerFail();
+    send(0, 11.5, 1.5);
+    coordinator
+        .changes()
+        .closeArea(new Area("leak", List.of(new Point(10.4, 1), new Point(10.6, 2))));
+    pass(1);
+    move(0, 5.5, 1.5);
+
+    assertThat(releasedUpTo(0)).isEqualTo(5.5);
+  }
+
+  @Test
+  void aFailureIsSaidOnceAndOnlyOfAGoalThatWasTriedAlone() {
+    inLane(0.5, 2.5);
+    letThePlannerFail();
+    searchesRun = false;
+    send(0, 3.5, 1.5);
+    send(1, 1.5, 1.5);
+    pass(1);
+    finishSearch();
+    assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
+
+    searchesRun = true;
+    pass(40);
+
+    assertThat(notes)
+        .filteredOn(note -> note.startsWith("no plan"))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aWayThatOpensDuringTheSearchIsTaken() {
+    inLane(0.5, 11.5);
+    coordinator
+        .changes()
+        .closeArea(new Area("spill", List.of(new Point(2.4, 1), new Point(2.6, 2))));
+    pass(1);
+    searchesRun = false;
+    send(0, 5.5, 1.5);
+    pass(0.2);
+    coordinator.changes().reopenArea("spill");
+    pass(0.2);
+
+    searchesRun = true;
+    pass(1);
+
+    assertThat(bound).containsEntry(0, new Point(5.5, 1.5));
+  }
+
+  @Test
+  void soIsOneOnWhichAStayEnds() {
+    inLane(0.5, 2.5);
+    String job =
+        coordinator.jobs().submit(Job.of(Stop.at(Spot.at(2.5, 1.5), Stop.UNTIL_TOLD)).by("b"));
+    pass(2);
+    searchesRun = false;
+    send(0, 5.5, 1.5);
+    pass(0.2);
+    coordinator.jobs().proceed(job);
+    pass(0.2);
+
+    searchesRun = true;
+    pass(1);
+
+    assertThat(bound).containsEntry(0, new Point(5.5, 1.5));
+  }
+
+  @Test
+  void aYoungerGoalMayChangeAnOlderOnesCourseOnlyUntilThatIsOverdue() {
+    inLane(0.5, 7.5);
+    send(0, 5.5, 1.5);
+    pass(7);
+    letThePlannerFail();
+    searchesRun = false;
+    Goal first = send(1, 0.5, 1.5);
+    pass(0.1);
+    finishSearch();
+    finishSearch();
+    assertThat(lastPlanned()).containsExactly("a", "b");
+    coordinator.cancel(1, first, "");
+    searchesRun = true;
+    pass(20);
+    problems.clear();
+
+    send(1, 0.5, 1.5);
+    pass(3);
+
+    assertThat(problems).isEmpty();
+    assertThat(report(1).detail()).isEqualTo("robots that have waited longer go first");
+  }
+
+  @Test
+  void aRobotGivesUpAParkingSpotThatNoPlanLeadsTo() {
+    letThePlannerFail();
+    build(LANE, entry("a", false).parkingAt(Optional.of(Spot.at(0.5, 1.5))), entry("b", false));
+    coordinator
+        .changes()
+        .closeArea(new Area("spill", List.of(new Point(5.4, 1), new Point(5.6, 2))));
+    put(0, 3.5, 1.5);
+    put(1, 1.5, 1.5);
+    pass(3);
+    assertThat(report(0).destination()).contains(new Point(0.5, 1.5));
+    searchesRun = true;
+
+    pass(5);
+    assertThat(report(0).destination()).contains(new Point(3.5, 1.5));
+    assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
+  }
+}
