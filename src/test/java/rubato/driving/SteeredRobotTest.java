@@ -260,4 +260,16 @@ class SteeredRobotTest {
 
     assertThat(body.pose().position().distanceTo(corners.get(4))).isLessThan(0.05);
   }
+
+  @Test
+  void aMeasuredDelayIsAllowedForInWhereTheRobotIsTakenToBe() {
+    build(LIGHT, 0, 0.3, 0, 1);
+    IntStream.range(0, 3).forEach(trip -> driveOn(3));
+    release(3);
+
+    pass(0.25);
+
+    assertThat(body.velocity().isStop()).isTrue();
+    assertThat(driver.estimate().velocity().speed()).isLessThan(0.02);
+  }
 }

@@ -1,13 +1,18 @@
 package rubato.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import rubato.model.Lane;
 import rubato.model.Micros;
+import rubato.model.Plan;
 import rubato.model.Point;
 import rubato.model.Problem;
+import rubato.model.Roadmap;
 import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.Velocity;
@@ -114,5 +119,67 @@ class CoordinatorTest extends Rig {
 
     pass(5);
     assertThat(searches).hasSize(1);
+  }
+
+  @Test
+  void whatWaitsForASaveRunsOnceAndWithNoKeeperAtOnce() {
+    var runs = new AtomicInteger();
+    coordinator.whenKept(runs::incrementAndGet);
+    assertThat(runs).hasValue(1);
+
+    coordinator.keepWith((snapshot, done) -> done.run());
+    coordinator.whenKept(runs::incrementAndGet);
+    pass(3);
+
+    assertThat(runs).hasValue(2);
+  }
+
+  @Test
+  void aGivenPlanThatIsValidOnlyWithoutTheSitesToleranceIsRefused() {
+    var roadmap =
+        Roadmap.of(
+            List.of(new Point(0.5, 0.5), new Point(3.5, 0.5), new Point(2, 1), new Point(2, 3)),
+            List.of(new Lane(0, 1, 3), new Lane(2, 3, 2)));
+    build(roadmap, entry("a", false), entry("b", false));
+    var problem =
+        new Problem(
+            List.of(
+                Task.of(roadmap, entry("a", false).robot(), Spot.at(0.5, 0.5), Spot.at(3.5, 0.5)),
+                Task.of(roadmap, entry("b", false).robot(), Spot.at(2, 1), Spot.at(2, 1))));
+    Plan plan = planner.plan(problem, Limits.none()).found().orElseThrow();
+
+    assertThatThrownBy(() -> coordinator.expect(problem, plan))
+        .hasMessageContaining("invalid plan");
+  }
+
+  @Test
+  void aGivenPlanIsNotDrivenIfARobotHasFallenSilentSinceItWasSeen() {
+    var problem =
+        new Problem(
+            List.of(
+                Task.of(ROADMAP, entry("a", false).robot(), Spot.at(0.5, 0.5), Spot.at(5.5, 0.5)),
+                Task.of(ROADMAP, entry("b", false).robot(), Spot.at(0.5, 1.5), Spot.at(5.5, 1.5))));
+    coordinator.expect(problem, planner.plan(problem, Limits.none()).found().orElseThrow());
+    pass(0.1);
+    silent.add(1);
+
+    pass(12);
+
+    assertThat(released(0)).hasSize(1);
+    assertThat(searches).hasSize(1);
+  }
+
+  @Test
+  void aFleetWithNoRobotOnTheRoadmapCanBeTicked() {
+    setOff();
+    pass(3);
+    List.of("a", "b").forEach(coordinator.changes()::removeRobot);
+    searchesRun = true;
+
+    pass(20);
+
+    assertThat(notes).noneMatch(note -> note.contains("internal error"));
+    assertThat(coordinator.reports())
+        .allMatch(report -> report.status() == RobotReport.Status.REMOVED);
   }
 }

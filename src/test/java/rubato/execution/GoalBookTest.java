@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Pose;
+import rubato.model.RoadmapBuilder;
 import rubato.model.Spot;
 
 /** Goals that are repeated, and claims that lapse. */
@@ -134,5 +137,35 @@ class GoalBookTest extends Rig {
 
     assertThat(report(1).waitsFor()).isEqualTo("a");
     assertThat(report(2).waitsFor()).isEqualTo("b");
+  }
+
+  @Test
+  void twoRobotsAreNotSentToOneParkingSpot() {
+    Optional<Spot> charger = Optional.of(Spot.at(5.5, 0.5));
+    build(entry("a", false).parkingAt(charger), entry("b", false).parkingAt(charger));
+
+    pass(4);
+
+    assertThat(coordinator.reports())
+        .map(RobotReport::destination)
+        .doesNotHaveDuplicates()
+        .contains(Optional.of(new Point(5.5, 0.5)));
+  }
+
+  @Test
+  void goalsInOneMutexGroupAreTakenInTurn() {
+    var builder = new RoadmapBuilder();
+    for (double y : new double[] {0.5, 1.5}) {
+      int start = builder.place(new Point(0.5, y), Set.of());
+      builder.lane(new Lane(start, builder.place(new Point(3.5, y), Set.of("lift")), 3), Set.of());
+    }
+    build(builder.graph(), entry("a", false), entry("b", false));
+    send(0, 3.5, 0.5);
+    pass(1);
+
+    send(1, 3.5, 1.5);
+    pass(1);
+
+    assertThat(report(1).detail()).isEqualTo("a is bound for the same place");
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import rubato.model.Grid;
 import rubato.model.Point;
+import rubato.model.Pose;
 import rubato.model.Problem;
 import rubato.model.Roadmap;
 import rubato.model.Spot;
@@ -158,5 +159,43 @@ class VerdictsTest extends Rig {
     pass(5);
     assertThat(report(0).destination()).contains(new Point(3.5, 1.5));
     assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
+  }
+
+  @Test
+  void whatFailedForOneGoalIsNotHeldAgainstTheNext() {
+    inLane(0.5, 11.5);
+    coordinator
+        .changes()
+        .closeArea(new Area("spill", List.of(new Point(4.4, 1), new Point(4.6, 2))));
+    send(0, 7.5, 1.5);
+    pass(2);
+    assertThat(report(0).detail()).contains("spill");
+
+    send(0, 2.5, 1.5);
+    pass(0.5);
+
+    assertThat(bound).containsEntry(0, new Point(2.5, 1.5));
+  }
+
+  @Test
+  void whileThePlannerWorksForAYoungerGoalAnOverdueRobotIsNotHeldBack() {
+    var rows = List.of("............", "############", "............", "####.#######");
+    poses.add(new Pose(2.5, 1.5, 0));
+    build(Roadmap.of(new Grid(rows, 1)), entry("a", false), entry("b", false), entry("c", false));
+    ignoreStalls();
+    put(0, 0.5, 3.5);
+    searchesRun = true;
+    send(0, 11.5, 3.5);
+    pass(50);
+    searchesRun = false;
+    send(1, 2.5, 1.5);
+    send(2, 0.5, 1.5);
+    pass(0.1);
+    finishSearch();
+
+    move(0, 3.5, 3.5);
+
+    assertThat(searches).hasSize(1);
+    assertThat(releasedUpTo(0)).isGreaterThan(6);
   }
 }
