@@ -51,7 +51,7 @@ final class PlanningOptions {
           + (result.provenRatio() == 1
               ? "optimal"
               : "at most "
-                  + Numbers.brief(Numbers.roundedUp(result.provenRatio(), 3))
+                  + Numbers.brief(Math.ceil(result.provenRatio() * 1000) / 1000)
                   + " times the optimum")
           + driven
               .map(

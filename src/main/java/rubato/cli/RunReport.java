@@ -73,17 +73,7 @@ record RunReport(
   }
 
   private List<Tally.Ending> reached() {
-    return simulation.tally().reached().stream()
-        .filter(ending -> missOf(ending) == 0 && counts(ending))
-        .toList();
-  }
-
-  /** With endless goals, it is no work that a robot is at its start. */
-  private boolean counts(Tally.Ending ending) {
-    return endlessSeconds == 0
-        || ending.goal().id() != 0
-        || ending.goal().spot().position().distanceTo(fleet.startPose(ending.robot()).position())
-            > Roadmap.SAME_SPOT;
+    return simulation.tally().reached().stream().filter(ending -> missOf(ending) == 0).toList();
   }
 
   /** Metres from the file's goal, if the plan led to a place that stands in for it; otherwise 0. */
@@ -157,7 +147,7 @@ record RunReport(
         List.of(
             reached.size()
                 + " of "
-                + (tally.endings().stream().filter(this::counts).count() + tally.openGoals())
+                + (tally.endings().size() + tally.openGoals())
                 + " goals reached in "
                 + Numbers.rounded(last, 1)
                 + " s, "

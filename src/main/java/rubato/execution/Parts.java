@@ -76,9 +76,7 @@ final class Parts {
             site.stations(),
             reports::hindrance);
     desk = new GoalDesk(floor, intents, book, jobs);
-    replanning =
-        new Replanning(
-            floor, planning, intents, book, places, closures, forecasts, jobs::stayAhead);
+    replanning = new Replanning(floor, planning, intents, book, places, closures, forecasts);
     site.entries().forEach(entry -> admit(roster.append(entry)));
   }
 

@@ -115,7 +115,7 @@ public final class Dispatcher {
     double seconds =
         wish.isEmpty()
             ? keepsGoalFor(vehicle)
-            : intents.of(vehicle) instanceof Bound && intents.hasWayToTarget(vehicle)
+            : intents.of(vehicle) instanceof Bound && intents.endsAtTarget(vehicle)
                 ? forecasts.secondsToGo(vehicle)
                 : Double.POSITIVE_INFINITY;
     if (job == null) {

@@ -37,7 +37,22 @@ import rubato.search.Underway;
  * <p>Every new course keeps the start of the old one, up to a fence that the coordinator holds the
  * robot to meanwhile.
  */
-final class ReplanJob implements Search {
+final class ReplanJob {
+  /** What sort of search it is. */
+  enum Kind {
+    /** New routes for the wanted robots, among the others' present ones. */
+    REPAIR,
+    /** The same for a robot that goes first, if it is on a detour that it no longer needs. */
+    SHORTCUT,
+    /** The planner, for the whole fleet. */
+    JOINT,
+    /** The same, but only worth having if it is clearly better than the present plan. */
+    IMPROVE;
+
+    boolean isForAll() {
+      return this == JOINT || this == IMPROVE;
+    }
+  }
 
   private static final long LEAST_GAIN = Micros.of(3);
   private static final int MOST_SHORTCUTS_TRIED = 3;
@@ -65,8 +80,7 @@ final class ReplanJob implements Search {
     this.gain = gain;
   }
 
-  @Override
-  public SearchResult run(Planner planner, Repairer repairer, Limits limits) {
+  SearchResult run(Planner planner, Repairer repairer, Limits limits) {
     fleet.replaceAll(one -> one.withTargetOnRoadmap(site));
     fleet.stream()
         .filter(Participant::isFixed)
@@ -81,9 +95,8 @@ final class ReplanJob implements Search {
     if (!kind.isForAll()) {
       return repair(present, tasks, repairer, limits);
     }
-    if (kind == Kind.IMPROVE
-        && !isClearlyBetter(
-            kept.totalTimeToGo() + tasks.stream().mapToLong(repairer::soloTime).sum(), present)) {
+    long atBest = kept.totalTimeToGo() + tasks.stream().mapToLong(repairer::soloTime).sum();
+    if (kind == Kind.IMPROVE && !isClearlyBetter(atBest, present)) {
       return nothing(SearchResult.Failure.NONE, "");
     }
     if (kind == Kind.JOINT
@@ -249,8 +262,8 @@ final class ReplanJob implements Search {
           new Underway(
               new Task(task.graph(), route.state(0), task.goal(), task.goalYaw()),
               route,
-              one.moves(route, one.progress().released()),
-              one.moves(route, one.committed())));
+              moves(one, route, one.progress().released()),
+              moves(one, route, one.committed())));
       if (mustMove(i, task)) {
         wanted.add(i);
       }
@@ -283,7 +296,7 @@ final class ReplanJob implements Search {
             .collect(Collectors.toCollection(TreeSet::new));
     return repaired.isEmpty()
         ? nothing(SearchResult.Failure.NONE, "")
-        : SearchResult.of(fleet, routes, rerouted, cutOff, "repair", "around the others' routes");
+        : validated(routes, rerouted, "around the others' routes");
   }
 
   /** Those who go first and drive further than they must, the worst first. */
@@ -307,6 +320,16 @@ final class ReplanJob implements Search {
         .map(Map.Entry::getKey);
   }
 
+  /** How many of a route's moves it takes to drive so many lanes. */
+  private static int moves(Participant one, Route route, int lanes) {
+    MotionGraph graph = one.progress().graph();
+    int moves = 0;
+    for (int driven = 0; driven < lanes; moves++) {
+      driven += graph.place(route.state(moves)) == graph.place(route.state(moves + 1)) ? 0 : 1;
+    }
+    return moves;
+  }
+
   /** Puts the new plan after what is kept. Wherever they overlap, the kept visits come first. */
   private SearchResult join(SearchTimes present, PlanResult.Solved solved) {
     long after =
@@ -328,7 +351,7 @@ final class ReplanJob implements Search {
             .forEach(visit -> visits.add(visit.ranked(after + visit.rank)));
       }
       joined.add(one.progress().withVisits(visits));
-      if (one.isWanted() || (visits.size() > 1 && !one.isFixed())) {
+      if (one.isWanted() || visits.size() > 1) {
         rerouted.add(one.robot());
       }
     }
@@ -337,16 +360,13 @@ final class ReplanJob implements Search {
       return nothing(SearchResult.Failure.NONE, "");
     }
 
-    return SearchResult.of(
-        fleet,
+    return validated(
         forecast.routes(),
         rerouted,
-        cutOff,
-        solved.planner().toString(),
         "by "
             + solved.planner()
             + ", at most "
-            + Numbers.brief(Numbers.roundedUp(solved.provenRatio(), 3))
+            + Numbers.brief(solved.provenRatio())
             + " times the optimum");
   }
 
@@ -355,7 +375,17 @@ final class ReplanJob implements Search {
         >= Math.max(LEAST_GAIN, (long) (gain * (double) present.totalTimeToGo()));
   }
 
-  private SearchResult nothing(SearchResult.Failure failure, String why) {
-    return SearchResult.none(cutOff, failure, why);
+  private SearchResult validated(List<Route> routes, Set<Integer> rerouted, String summary) {
+    SearchTimes.requireValid(fleet.stream().map(Participant::progress).toList(), routes);
+    Map<Integer, List<Visit>> courses = new HashMap<>();
+    for (int i = 0; i < fleet.size(); i++) {
+      Progress progress = fleet.get(i).progress();
+      courses.put(progress.robot(), Visit.along(progress.robot(), progress.graph(), routes.get(i)));
+    }
+    return new SearchResult(courses, rerouted, cutOff, SearchResult.Failure.NONE, summary);
+  }
+
+  SearchResult nothing(SearchResult.Failure failure, String why) {
+    return new SearchResult(Map.of(), Set.of(), cutOff, failure, why);
   }
 }

@@ -3,7 +3,6 @@ package rubato.search.anytime;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongSupplier;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
 import rubato.search.core.Inflation;
@@ -20,13 +19,8 @@ final class Improver {
    * @param gain ... no more than this share of the cost
    * @param work also stop when so much work on one thread has not gained {@link #BRISK} ...
    * @param fair ... and the cost is no more than this
-   * @param poor above this cost, a plan gets {@link #ATTEMPTS_PER_ROBOT}, as far as they are cheap
    */
-  record Patience(long goodEnough, long attempts, double gain, long work, long fair, long poor) {}
-
-  static final long ATTEMPTS_PER_ROBOT = 300;
-
-  private static final long CHEAP = 1_000_000;
+  record Patience(long goodEnough, long attempts, double gain, long work, long fair) {}
 
   private static final double BRISK = 0.02;
 
@@ -40,21 +34,18 @@ final class Improver {
 
   private final List<Agent> agents;
   private final Patience patience;
-  private final Budget budget;
-  private final SplittableRandom random;
+  private final NeighbourhoodSearch mine;
+  private final NeighbourhoodSearch theirs;
   private List<Track> best;
 
   private Improver(
       List<Agent> agents, List<Track> plan, Patience patience, Budget budget, long seed) {
     this.agents = agents;
     this.patience = patience;
-    this.budget = budget;
-    best = plan;
-    random = new SplittableRandom(seed);
-  }
-
-  private NeighbourhoodSearch forOneThread() {
-    return new NeighbourhoodSearch(agents, budget.forHalf(SHARE_OF_TIME), random.split());
+    this.best = plan;
+    var random = new SplittableRandom(seed);
+    mine = new NeighbourhoodSearch(agents, budget.forHalf(SHARE_OF_TIME), random.split());
+    theirs = new NeighbourhoodSearch(agents, budget.forHalf(SHARE_OF_TIME), random.split());
   }
 
   static List<Track> improve(
@@ -65,20 +56,13 @@ final class Improver {
     var improver = new Improver(agents, plan, patience, budget, seed);
     try (var second = new SecondThread()) {
       improver.planAfresh(second);
-      NeighbourhoodSearch mine = improver.forOneThread();
-      NeighbourhoodSearch theirs = improver.forOneThread();
-      try {
-        improver.searchNeighbourhoods(second, mine, theirs);
-      } finally {
-        budget.count(mine.work());
-        budget.countExpansions(mine.attempts() + theirs.attempts());
-      }
+      improver.searchNeighbourhoods(second);
     } catch (SearchStopped stopped) {
       if (stopped.why() == SearchStopped.Cause.CANCELLED) {
         throw stopped;
       }
     }
-
+    budget.countExpansions(improver.attempts());
     return improver.best;
   }
 
@@ -90,14 +74,10 @@ final class Improver {
       return;
     }
     var limit = new AtomicLong(FRESH_WORK_PER_ROBOT * agents.size());
-    NeighbourhoodSearch mine = forOneThread();
-    NeighbourhoodSearch theirs = forOneThread();
-    List<NeighbourhoodSearch.Fresh> both =
+    for (NeighbourhoodSearch.Fresh fresh :
         second.both(
             () -> mine.planAfresh(new Inflation(1.15), limit),
-            () -> theirs.planAfresh(new Inflation(1.6), limit));
-    budget.count(Math.min(limit.get(), Math.max(mine.work(), theirs.work())));
-    for (NeighbourhoodSearch.Fresh fresh : both) {
+            () -> theirs.planAfresh(new Inflation(1.6), limit))) {
       if (!fresh.tracks().isEmpty()
           && fresh.work() <= limit.get()
           && Track.cost(fresh.tracks()) < Track.cost(best)) {
@@ -106,17 +86,14 @@ final class Improver {
     }
   }
 
-  private void searchNeighbourhoods(
-      SecondThread second, NeighbourhoodSearch mine, NeighbourhoodSearch theirs) {
-    LongSupplier attempts = () -> mine.attempts() + theirs.attempts();
+  private void searchNeighbourhoods(SecondThread second) {
     long work = Math.min(100_000, 500L * agents.size());
     long markedAttempts = 0;
-    long markedWork = 0;
     long markedCost = Track.cost(best);
     long briskCost = markedCost;
     long briskWork = mine.work();
     while (Track.cost(best) > patience.goodEnough()
-        && isPatient(attempts.getAsLong() - markedAttempts, mine.work() - markedWork)
+        && attempts() - markedAttempts < patience.attempts()
         && (mine.work() - briskWork < patience.work() || Track.cost(best) > patience.fair())) {
       List<Track> plan = best;
       var changes = second.both(() -> mine.improve(plan, work), () -> theirs.improve(plan, work));
@@ -132,8 +109,7 @@ final class Improver {
       best = Track.cost(other) < Track.cost(merged) ? other : merged;
       if (Track.cost(best) < markedCost - (long) (patience.gain() * (double) markedCost)) {
         markedCost = Track.cost(best);
-        markedAttempts = attempts.getAsLong();
-        markedWork = mine.work();
+        markedAttempts = attempts();
       }
       if ((double) Track.cost(best) < (1 - BRISK) * (double) briskCost) {
         briskCost = Track.cost(best);
@@ -142,11 +118,7 @@ final class Improver {
     }
   }
 
-  /** After so many attempts and so much work in vain. */
-  private boolean isPatient(long attempts, long work) {
-    return attempts < patience.attempts()
-        || (Track.cost(best) > patience.poor()
-            && attempts < ATTEMPTS_PER_ROBOT * agents.size()
-            && work < CHEAP);
+  private long attempts() {
+    return mine.attempts() + theirs.attempts();
   }
 }

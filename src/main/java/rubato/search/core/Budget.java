@@ -4,7 +4,6 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rubato.search.Limits;
-import rubato.search.WorkClock;
 
 /**
  * One thread's account of time, memory and work. Work is a count of small steps, which is the same
@@ -27,18 +26,15 @@ public final class Budget {
   /** A budget for another thread, with a share of the time and half of the memory that is left. */
   public Budget forHalf(double shareOfTime) {
     return new Budget(
-        new Limits(WorkClock.fork(limits, shareOfTime), limits.cancelled(), freeBytes() / 2));
-  }
-
-  /** Counts steps of work that must not be broken off. */
-  public void count(long steps) {
-    work += steps;
-    WorkClock.charge(limits, steps);
+        new Limits(
+            () -> limits.timeUsed().getAsDouble() / shareOfTime,
+            limits.cancelled(),
+            freeBytes() / 2));
   }
 
   /** Counts steps of work, and stops the search if a limit has been reached. */
   public void spend(long steps) {
-    count(steps);
+    work += steps;
     if (work < nextPoll) {
       return;
     }
@@ -46,7 +42,7 @@ public final class Budget {
     if (limits.cancelled().getAsBoolean()) {
       throw new SearchStopped(SearchStopped.Cause.CANCELLED, "cancelled");
     }
-    if (WorkClock.used(limits) >= 1) {
+    if (limits.timeUsed().getAsDouble() >= 1) {
       throw new SearchStopped(SearchStopped.Cause.TIME, "the time limit was reached");
     }
     if (work > workLimit.getAsLong()) {

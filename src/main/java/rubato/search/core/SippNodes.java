@@ -6,7 +6,7 @@ import java.util.Arrays;
 import rubato.model.Route;
 
 /** The nodes of one SIPP search, with an index by state and window that clears in no time. */
-public final class SippNodes {
+final class SippNodes {
   private static final int BYTES_PER_NODE = 2 * 48 + Heap.BYTES_PER_ENTRY;
 
   private final Budget budget;
@@ -22,32 +22,24 @@ public final class SippNodes {
   private long[] slots = {};
   private long search;
 
-  public SippNodes(Budget budget) {
+  SippNodes(Budget budget) {
     this.budget = budget;
   }
 
-  public void clear() {
+  void clear() {
     size = 0;
     search++;
   }
 
-  public int state(int node) {
+  int state(int node) {
     return (int) (keys[node] >>> 32);
   }
 
-  public int window(int node) {
+  int window(int node) {
     return (int) keys[node];
   }
 
-  public int parent(int node) {
-    return parents[node];
-  }
-
-  public long departure(int node) {
-    return departures[node];
-  }
-
-  public long arrival(int node) {
+  long arrival(int node) {
     return arrivals[node];
   }
 
@@ -55,7 +47,7 @@ public final class SippNodes {
     return collisions[node];
   }
 
-  public boolean isSuperseded(int node) {
+  boolean isSuperseded(int node) {
     return collisions[node] < 0;
   }
 
@@ -65,7 +57,7 @@ public final class SippNodes {
   }
 
   /** The new node, or -1 if this state and window were already reached as well. */
-  public int addIfBetter(
+  int addIfBetter(
       int state, int window, long departure, long arrival, int parent, int collisionCount) {
     if (size == keys.length) {
       grow();
