@@ -57,11 +57,7 @@ class CoordinatorTest extends Rig {
 
   @Test
   void aGivenPlanIsReleasedAndForecastWithoutAWait() {
-    var problem =
-        new Problem(
-            List.of(
-                Task.of(ROADMAP, entry("a", false).robot(), Spot.at(0.5, 0.5), Spot.at(5.5, 0.5)),
-                Task.of(ROADMAP, entry("b", false).robot(), Spot.at(0.5, 1.5), Spot.at(5.5, 1.5))));
+    Problem problem = sideBySide();
     long late = Micros.of(1000);
 
     coordinator.begin(
@@ -154,11 +150,7 @@ class CoordinatorTest extends Rig {
 
   @Test
   void aGivenPlanIsNotDrivenIfARobotHasFallenSilentSinceItWasSeen() {
-    var problem =
-        new Problem(
-            List.of(
-                Task.of(ROADMAP, entry("a", false).robot(), Spot.at(0.5, 0.5), Spot.at(5.5, 0.5)),
-                Task.of(ROADMAP, entry("b", false).robot(), Spot.at(0.5, 1.5), Spot.at(5.5, 1.5))));
+    Problem problem = sideBySide();
     coordinator.expect(problem, planner.plan(problem, Limits.none()).found().orElseThrow());
     pass(0.1);
     silent.add(1);

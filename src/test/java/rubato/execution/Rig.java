@@ -16,9 +16,11 @@ import rubato.model.Grid;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
+import rubato.model.Problem;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.Task;
 import rubato.search.Limits;
 import rubato.search.Planner;
 import rubato.search.PlannerKind;
@@ -52,6 +54,14 @@ abstract class Rig implements Commands {
 
   static Site.Entry entry(String name, boolean steered) {
     return new Site.Entry(new Robot(name, 0.2, 1, 2), steered, Optional.empty());
+  }
+
+  /** Both robots drive five cells along their rows. */
+  static Problem sideBySide() {
+    return new Problem(
+        List.of(
+            Task.of(ROADMAP, entry("a", false).robot(), Spot.at(0.5, 0.5), Spot.at(5.5, 0.5)),
+            Task.of(ROADMAP, entry("b", false).robot(), Spot.at(0.5, 1.5), Spot.at(5.5, 1.5))));
   }
 
   final void build(Site.Entry... entries) {

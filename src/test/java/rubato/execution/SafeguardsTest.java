@@ -18,7 +18,6 @@ import rubato.model.Problem;
 import rubato.model.Robot;
 import rubato.model.Route;
 import rubato.model.Spot;
-import rubato.model.Task;
 import rubato.model.Velocity;
 import rubato.model.work.Area;
 import rubato.search.Limits;
@@ -364,11 +363,7 @@ class SafeguardsTest extends Rig {
   @CsvSource({"0.5, true, true", "0.69, true, false", "0.5, false, false"})
   void aGivenPlanIsDrivenOnlyFromItsStartsAndToItsGoals(
       double x, boolean sameGoals, boolean driven) {
-    var problem =
-        new Problem(
-            List.of(
-                Task.of(ROADMAP, entry("a", false).robot(), Spot.at(0.5, 0.5), Spot.at(5.5, 0.5)),
-                Task.of(ROADMAP, entry("b", false).robot(), Spot.at(0.5, 1.5), Spot.at(5.5, 1.5))));
+    Problem problem = sideBySide();
     coordinator.expect(problem, planner.plan(problem, Limits.none()).found().orElseThrow());
     put(0, x, 0.5);
     if (!sameGoals) {
@@ -382,11 +377,7 @@ class SafeguardsTest extends Rig {
 
   @Test
   void aGivenPlanThatIsNotValidIsRefused() {
-    var problem =
-        new Problem(
-            List.of(
-                Task.of(ROADMAP, entry("a", false).robot(), Spot.at(0.5, 0.5), Spot.at(5.5, 0.5)),
-                Task.of(ROADMAP, entry("b", false).robot(), Spot.at(0.5, 1.5), Spot.at(5.5, 1.5))));
+    Problem problem = sideBySide();
     var standing =
         new Plan(problem.tasks().stream().map(task -> Route.from(task.start()).build()).toList());
 

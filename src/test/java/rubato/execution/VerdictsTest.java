@@ -32,6 +32,12 @@ class VerdictsTest extends Rig {
     searchesRun = true;
   }
 
+  private void closeLane(String name, double fromX, double toX) {
+    coordinator
+        .changes()
+        .closeArea(new Area(name, List.of(new Point(fromX, 1), new Point(toX, 2))));
+  }
+
   private void letThePlannerFail() {
     planner =
         (problem, limits) -> {
@@ -53,9 +59,7 @@ class VerdictsTest extends Rig {
     pass(1);
     letThePlannerFail();
     send(0, 11.5, 1.5);
-    coordinator
-        .changes()
-        .closeArea(new Area("leak", List.of(new Point(10.4, 1), new Point(10.6, 2))));
+    closeLane("leak", 10.4, 10.6);
     pass(1);
     move(0, 5.5, 1.5);
 
@@ -85,9 +89,7 @@ class VerdictsTest extends Rig {
   @Test
   void aWayThatOpensDuringTheSearchIsTaken() {
     inLane(0.5, 11.5);
-    coordinator
-        .changes()
-        .closeArea(new Area("spill", List.of(new Point(2.4, 1), new Point(2.6, 2))));
+    closeLane("spill", 2.4, 2.6);
     pass(1);
     searchesRun = false;
     send(0, 5.5, 1.5);
@@ -147,9 +149,7 @@ class VerdictsTest extends Rig {
   void aRobotGivesUpAParkingSpotThatNoPlanLeadsTo() {
     letThePlannerFail();
     build(LANE, entry("a", false).parkingAt(Optional.of(Spot.at(0.5, 1.5))), entry("b", false));
-    coordinator
-        .changes()
-        .closeArea(new Area("spill", List.of(new Point(5.4, 1), new Point(5.6, 2))));
+    closeLane("spill", 5.4, 5.6);
     put(0, 3.5, 1.5);
     put(1, 1.5, 1.5);
     pass(3);
@@ -164,9 +164,7 @@ class VerdictsTest extends Rig {
   @Test
   void whatFailedForOneGoalIsNotHeldAgainstTheNext() {
     inLane(0.5, 11.5);
-    coordinator
-        .changes()
-        .closeArea(new Area("spill", List.of(new Point(4.4, 1), new Point(4.6, 2))));
+    closeLane("spill", 4.4, 4.6);
     send(0, 7.5, 1.5);
     pass(2);
     assertThat(report(0).detail()).contains("spill");

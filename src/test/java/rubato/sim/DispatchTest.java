@@ -70,14 +70,12 @@ class DispatchTest {
     var slow = new Scene("aA.........b\n............", 1, 0.3);
     slow.runUntil(slow.job("a", "A 10"), "staying");
     slow.simulation.observe(
-        new Simulation.Observer() {
-          @Override
-          public void stepped(Simulation running) {
-            if (slow.coordinator.jobs().open().size() < 4) {
-              slow.job("a", "A 10");
-            }
-          }
-        });
+        Simulation.Observer.ofSteps(
+            () -> {
+              if (slow.coordinator.jobs().open().size() < 4) {
+                slow.job("a", "A 10");
+              }
+            }));
 
     String job = slow.job("", "A");
     slow.run(3);
