@@ -102,7 +102,6 @@ final class JobSection {
 
   /** Those without an id get one here, or they could take that of a later job. */
   private static List<Job> named(List<Job> jobs, Set<String> ids) {
-
     Iterator<String> unused =
         IntStream.iterate(1, number -> number + 1)
             .mapToObj(number -> "job-" + number)

@@ -83,6 +83,11 @@ public final class Berth {
     return Standing.require(roadmap, robot, at, what);
   }
 
+  /** Whether {@link #require} would take a point. {@link #find} also takes one too near a wall. */
+  public static boolean canBeGoal(Roadmap roadmap, Robot robot, Point at) {
+    return Standing.berth(roadmap, robot, at).isPresent();
+  }
+
   /** These berths, made tight where robots could not otherwise stand at all of them at once. */
   public static List<Berth> together(List<Berth> berths) {
     var index = new HoldIndex<Integer>();

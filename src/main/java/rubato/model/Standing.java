@@ -54,7 +54,7 @@ final class Standing {
         : "is off the roadmap";
   }
 
-  private static Optional<Berth> berth(Roadmap roadmap, Robot robot, Point point) {
+  static Optional<Berth> berth(Roadmap roadmap, Robot robot, Point point) {
     return roadmap.placeOf(point, robot) < 0 && fault(roadmap, robot, point).isPresent()
         ? Optional.empty()
         : Berth.find(roadmap, robot, point, Berth.usualReach(roadmap, robot));

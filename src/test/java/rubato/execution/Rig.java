@@ -21,7 +21,11 @@ import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.Task;
+import rubato.model.work.Area;
+import rubato.model.work.Job;
+import rubato.model.work.Stop;
 import rubato.search.Limits;
+import rubato.search.PlanResult;
 import rubato.search.Planner;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
@@ -33,7 +37,10 @@ import rubato.trajectory.Twist;
  * Cells are 1 m, on two rows of twelve. Robot a starts at (0.5, 0.5), and b at (0.5, 1.5).
  */
 abstract class Rig implements Commands {
-  static final Roadmap ROADMAP = Roadmap.of(new Grid(List.of("............", "............"), 1));
+  static final Roadmap ROADMAP = grid("............", "............");
+
+  /** One lane at y = 1.5, in which robots cannot pass, with a bay at (9.5, 0.5). */
+  static final Roadmap LANE = grid("............", "#########.##");
 
   final Deque<Runnable> searches = new ArrayDeque<>();
   final Map<Integer, Point> bound = new HashMap<>();
@@ -41,6 +48,8 @@ abstract class Rig implements Commands {
   final Map<Integer, Trajectory> told = new HashMap<>();
   final List<String> notes = new ArrayList<>();
   final List<Pose> poses = new ArrayList<>(List.of(new Pose(0.5, 0.5, 0), new Pose(0.5, 1.5, 0)));
+  final List<JobReport> jobs = new ArrayList<>();
+  final List<Problem> problems = new ArrayList<>();
   final Set<Integer> silent = new HashSet<>();
   Planner planner = Planners.create(PlannerKind.LS_RMSTAR);
   Coordinator coordinator;
@@ -50,6 +59,10 @@ abstract class Rig implements Commands {
 
   Rig() {
     build(entry("a", false), entry("b", false));
+  }
+
+  static Roadmap grid(String... rows) {
+    return Roadmap.of(new Grid(List.of(rows), 1));
   }
 
   static Site.Entry entry(String name, boolean steered) {
@@ -74,7 +87,12 @@ abstract class Rig implements Commands {
             new Site(roadmap, 0.2, List.of(entries)),
             Settings.DEFAULTS,
             new Planning(
-                (problem, limits) -> planner.plan(problem, limits), Limits::none, searches::add),
+                (problem, limits) -> {
+                  problems.add(problem);
+                  return planner.plan(problem, limits);
+                },
+                Limits::none,
+                searches::add),
             this);
   }
 
@@ -96,6 +114,79 @@ abstract class Rig implements Commands {
   @Override
   public void note(Note note) {
     notes.add(note.text());
+  }
+
+  @Override
+  public void jobChanged(JobReport job) {
+    jobs.add(job);
+  }
+
+  /** Robots a, b and so on stand at each x and y. They never stall, and searches run at once. */
+  void begin(Roadmap roadmap, double... xy) {
+    poses.clear();
+    IntStream.range(0, xy.length / 2)
+        .forEach(i -> poses.add(new Pose(xy[2 * i], xy[2 * i + 1], 0)));
+    build(
+        roadmap,
+        IntStream.range(0, poses.size())
+            .mapToObj(i -> entry("" + (char) ('a' + i), false))
+            .toArray(Site.Entry[]::new));
+    ignoreStalls();
+    searchesRun = true;
+  }
+
+  void inLane(double a, double b) {
+    begin(LANE, a, 1.5, b, 1.5);
+  }
+
+  void closeLane(String name, double fromX, double toX) {
+    close(name, fromX, 1, toX, 2);
+  }
+
+  void close(String name, double fromX, double fromY, double toX, double toY) {
+    coordinator
+        .changes()
+        .closeArea(new Area(name, List.of(new Point(fromX, fromY), new Point(toX, toY))));
+  }
+
+  void letThePlannerFail() {
+    planner =
+        (problem, limits) ->
+            new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time was up", 0);
+  }
+
+  /** Gives a robot, or "" for any, a job with one stop. */
+  String job(String robot, double x, double y, double stay) {
+    return coordinator.jobs().submit(Job.of(Stop.at(Spot.at(x, y), stay)).by(robot));
+  }
+
+  /** All robots that are heard drive what is released to them, at 1 m/s. */
+  void obey(double seconds) {
+    for (long end = now + Micros.of(seconds); now < end; pass(0.05)) {
+      List<RobotReport> reports = coordinator.reports();
+      for (int robot = 0; robot < poses.size(); robot++) {
+        List<Point> places = reports.get(robot).released();
+        if (!places.isEmpty() && !silent.contains(robot)) {
+          stepTowards(robot, places.get(Math.min(1, places.size() - 1)));
+        }
+      }
+    }
+  }
+
+  private void stepTowards(int robot, Point to) {
+    Point at = at(robot);
+    if (!at.equals(to)) {
+      double bearing = at.bearingTo(to);
+      poses.set(robot, new Pose(at.distanceTo(to) <= 0.05 ? to : at.moved(bearing, 0.05), bearing));
+    }
+  }
+
+  Point at(int robot) {
+    return poses.get(robot).position();
+  }
+
+  Point destination(int robot) {
+    return report(robot).destination().orElseThrow();
   }
 
   /** For robots that the test does not trouble to move. */
@@ -136,10 +227,8 @@ abstract class Rig implements Commands {
   /** Moves a robot in a straight line, at 1 m/s. */
   void move(int robot, double x, double y) {
     var to = new Point(x, y);
-    for (Point at = poses.get(robot).position(); !at.equals(to); ) {
-      double bearing = at.bearingTo(to);
-      at = at.distanceTo(to) <= 0.05 ? to : at.moved(bearing, 0.05);
-      poses.set(robot, new Pose(at, bearing));
+    while (!at(robot).equals(to)) {
+      stepTowards(robot, to);
       pass(0.05);
     }
   }

@@ -2,49 +2,22 @@ package rubato.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import rubato.model.Grid;
 import rubato.model.Point;
 import rubato.model.Pose;
-import rubato.model.Problem;
 import rubato.model.Roadmap;
 import rubato.model.Spot;
-import rubato.model.work.Area;
 import rubato.model.work.Job;
 import rubato.model.work.Stop;
-import rubato.search.PlanResult;
+import rubato.search.Planner;
 
 /** What follows from searches in one lane, where robots cannot pass. */
 class VerdictsTest extends Rig {
-  private static final Roadmap LANE =
-      Roadmap.of(new Grid(List.of("............", "#########.##"), 1));
-
-  private final List<Problem> problems = new ArrayList<>();
-
-  private void inLane(double a, double b) {
-    build(LANE, entry("a", false), entry("b", false));
-    put(0, a, 1.5);
-    put(1, b, 1.5);
-    ignoreStalls();
-    searchesRun = true;
-  }
-
-  private void closeLane(String name, double fromX, double toX) {
-    coordinator
-        .changes()
-        .closeArea(new Area(name, List.of(new Point(fromX, 1), new Point(toX, 2))));
-  }
-
-  private void letThePlannerFail() {
-    planner =
-        (problem, limits) -> {
-          problems.add(problem);
-          return new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time was up", 0);
-        };
-  }
 
   private List<String> lastPlanned() {
     return problems.get(problems.size() - 1).tasks().stream()
@@ -195,5 +168,96 @@ class VerdictsTest extends Rig {
 
     assertThat(searches).hasSize(1);
     assertThat(releasedUpTo(0)).isGreaterThan(6);
+  }
+
+  @Test
+  void aGoalIsRefusedOnlyOnceItHasBeenProvenImpossibleForAWhile() {
+    begin(grid("......"), 0.5, 0.5, 2.5, 0.5);
+    Planner real = planner;
+    letThePlannerFail();
+    send(0, 5.5, 0.5);
+    pass(100);
+    assertThat(report(0).goal()).isPresent();
+
+    planner = real;
+    pass(25);
+    assertThat(report(0).goal()).isPresent();
+
+    pass(30);
+    assertThat(coordinator.lastOutcome(0).orElseThrow().end()).isEqualTo(Goal.End.REFUSED);
+  }
+
+  @Test
+  void aGoalWhoseSearchesTimeOutIsTriedAgainAtOnceWhenLanesOpen() {
+    begin(LANE, 0.5, 1.5, 2.5, 1.5);
+    close("spill", 9.2, 0, 9.8, 0.8);
+    letThePlannerFail();
+    send(0, 11.5, 1.5);
+    pass(35);
+    problems.clear();
+
+    coordinator.changes().reopenArea("spill");
+    pass(0.5);
+
+    assertThat(problems).isNotEmpty();
+  }
+
+  @Test
+  void nothingIsSearchedForARobotThatIsCutOffUntilItIsCarriedPastWhatBarsIt() {
+    inLane(0.5, 11.5);
+    closeLane("spill", 4.4, 4.6);
+    send(0, 7.5, 1.5);
+    pass(5);
+    searchesRun = false;
+    pass(5);
+    assertThat(searches).isEmpty();
+    searchesRun = true;
+
+    put(0, 6.5, 1.5);
+    pass(2);
+    obey(5);
+
+    assertThat(at(0)).isEqualTo(new Point(7.5, 1.5));
+  }
+
+  @Test
+  void aStayWaitsOnlyForAnOlderGoalWhoseWayItIsOn() {
+    begin(grid("............", "############", "............"), 0.5, 0.5, 2.5, 0.5, 0.5, 2.5);
+    job("b", 2.5, 0.5, 20);
+    pass(2);
+    send(0, 5.5, 0.5);
+    pass(1);
+
+    job("c", 0.5, 2.5, 60);
+    pass(1);
+
+    assertThat(status(2)).isEqualTo("staying");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, false, staying", "false, true, staying", "false, false, waiting"})
+  void andNotForAYoungerOneOrOneWhoseRobotCannotDrive(
+      boolean younger, boolean dies, String status) {
+    begin(LANE, 0.5, 1.5, 2.5, 1.5, 7.5, 1.5);
+    coordinator.setSettings(new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30));
+    job("b", 2.5, 1.5, 30);
+    pass(2);
+    if (younger) {
+      job("c", 4.5, 1.5, 60);
+      pass(0.5);
+    }
+    send(0, 11.5, 1.5);
+    pass(0.5);
+    if (dies) {
+      silent.add(0);
+      pass(5);
+    }
+    if (!younger) {
+      job("c", 4.5, 1.5, 60);
+    }
+
+    obey(6);
+
+    assertThat(status(2)).isEqualTo(status);
   }
 }

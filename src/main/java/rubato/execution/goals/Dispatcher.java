@@ -208,12 +208,9 @@ public final class Dispatcher {
         .computeIfAbsent(
             robot.radius(),
             radius -> {
-              double reach = Berth.usualReach(floor.roadmap, robot);
               var ways = new Ways(floor.roadmap, robot);
               return job.spotsLeft().stream()
-                      .allMatch(
-                          spot ->
-                              Berth.find(floor.roadmap, robot, spot.position(), reach).isPresent())
+                      .allMatch(spot -> Berth.canBeGoal(floor.roadmap, robot, spot.position()))
                   ? job.spotsLeft().stream()
                       .mapToInt(spot -> ways.placeAt(spot.position()))
                       .toArray()
