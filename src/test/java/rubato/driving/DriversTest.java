@@ -9,10 +9,13 @@ import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
@@ -41,10 +44,15 @@ class DriversTest {
   }
 
   private Driver pointing(PathServer.State state) {
+    return pointing(HEAVY, server, state);
+  }
+
+  /** A driver whose mock of a server is ready, and always in one state. */
+  static Driver pointing(Robot robot, PathServer server, PathServer.State state) {
     when(server.habits()).thenReturn(new Habits(0.5, 1, 1, 1, 0.3, 0.25, 0.1));
     when(server.isReady()).thenReturn(true);
     when(server.state()).thenReturn(state);
-    return Driver.pointing(HEAVY, 0.25, 0.5, server);
+    return Driver.pointing(robot, 0.25, 0.5, server);
   }
 
   private void pass(Driver driver, double seconds) {
@@ -96,5 +104,30 @@ class DriversTest {
 
     assertThat(driver.trajectory(now, at -> 0).waypoints())
         .allMatch(point -> point.pose().position().x() < 0.25);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.02, 0.3, 0", "0.7, 0, 0", "0.9, 0, 1", "1.5, 0.2, 1"})
+  void aLaneIsDrivenOnlyOnceTheRobotIsAtItsEndOrOnTheNext(double x, double y, int driven) {
+    Driver driver = Driver.guiding(HEAVY, 0.25, 0.5);
+    var corner = new Point(1, 0);
+    List<Leg> legs =
+        List.of(new Leg(START, corner, 1, 0.25), new Leg(corner, new Point(3, 0), 1, 0.25));
+
+    driver.observe(new Sighting(new Pose(x, y, 0), 0, Optional.empty()));
+
+    assertThat(driver.legsDriven(new Release(0, HERE, legs, OptionalDouble.empty(), true, 0.1, 0)))
+        .isEqualTo(driven);
+  }
+
+  @Test
+  void aRobotThatEndsBesideItsPlaceIsLedThere() {
+    Driver driver = Driver.guiding(HEAVY, 0.25, 0.5);
+    driver.observe(new Sighting(new Pose(0, 0.2, 0), 0, Optional.empty()));
+
+    driver.assign(release(), 0);
+
+    assertThat(driver.trajectory(0, at -> 0).last().pose().position().distanceTo(START))
+        .isLessThan(0.01);
   }
 }

@@ -3,7 +3,6 @@ package rubato.driving;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.mockito.Mockito.mock;
-import static org.mockito.Mockito.when;
 
 import java.util.List;
 import java.util.Optional;
@@ -46,11 +45,9 @@ class PathDriverTest {
   @ParameterizedTest
   @CsvSource({"0.2, 0.2", "0.5, 0.47"})
   void aRobotIsForecastAtItsFilesSpeedUntilItIsSeenToBeFaster(double real, double forecast) {
-    PathServer server = mock(PathServer.class);
-    when(server.habits()).thenReturn(new Habits(0.5, 1, 1, 1, 0.3, 0.25, 0.1));
-    when(server.isReady()).thenReturn(true);
-    when(server.state()).thenReturn(PathServer.State.RUNNING);
-    Driver driver = Driver.pointing(new Robot("r", 0.2, 0.2, 2), 0.25, 0.5, server);
+    Driver driver =
+        DriversTest.pointing(
+            new Robot("r", 0.2, 0.2, 2), mock(PathServer.class), PathServer.State.RUNNING);
     var start = new Point(0, 0);
     var leg = new Leg(start, new Point(9, 0), 0.2, 0.25);
     driver.assign(
@@ -75,10 +72,9 @@ class PathDriverTest {
 
   @Test
   void whatFollowsAStopIsNotDrivenOnTheWayThere() {
-    PathServer server = mock(PathServer.class);
-    when(server.habits()).thenReturn(new Habits(0.5, 1, 1, 1, 0.3, 0.25, 0.1));
-    when(server.isReady()).thenReturn(true);
-    Driver driver = Driver.pointing(new Robot("r", 0.2, 0.5, 2), 0.25, 0.5, server);
+    Driver driver =
+        DriversTest.pointing(
+            new Robot("r", 0.2, 0.5, 2), mock(PathServer.class), PathServer.State.STOPPED);
     List<Point> line =
         List.of(new Point(0, 0), new Point(1, 0), new Point(1, 0.04), new Point(0.8, 1));
     var release =
