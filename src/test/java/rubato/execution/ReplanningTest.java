@@ -76,7 +76,39 @@ class ReplanningTest extends Rig {
   }
 
   @Test
-  void aPlanThatFailsTheValidatorReachesNoRobot() {
+  void aPlanInWhichRobotsCollideReachesNoRobot() {
+    inLane(0.5, 2.5);
+    Planner real = planner;
+    planner =
+        (problem, limits) ->
+            new PlanResult.Solved(
+                new Plan(
+                    problem.tasks().stream()
+                        .map(
+                            task ->
+                                real.plan(new Problem(List.of(task)), limits)
+                                    .found()
+                                    .orElseThrow()
+                                    .routes()
+                                    .get(0))
+                        .toList()),
+                PlannerKind.CCBS,
+                1,
+                1,
+                1);
+    closeLane("spill", 6.4, 6.6);
+    send(0, 4.5, 1.5);
+    searchesRun = false;
+    pass(1);
+
+    finishSearch();
+
+    assertThat(coordinator.plansApplied()).isZero();
+    assertThat(notes).anyMatch(note -> note.contains("invalid plan"));
+  }
+
+  @Test
+  void norDoesOneWithALaneThatIsNotThere() {
     planner =
         (problem, limits) ->
             new PlanResult.Solved(

@@ -1,0 +1,230 @@
+package rubato.execution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import rubato.model.MotionGraph;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.model.Problem;
+import rubato.model.Roadmap;
+import rubato.model.Task;
+import rubato.search.PlanResult;
+import rubato.search.Planner;
+
+/** Whom a search may move, and who must make way. */
+class PrecedenceTest extends Rig {
+  /** Above a wall is a row of its own, and below it a lane with a bay. */
+  private static final Roadmap TWO_FLOORS =
+      grid("............", "############", "............", "####.#######");
+
+  @Test
+  void thePlannerMovesOthersPastEachOtherWhileARobotStays() {
+    begin(TWO_FLOORS, 0.5, 3.5, 0.5, 1.5, 2.5, 1.5);
+    job("a", 0.5, 3.5, 100);
+    pass(2);
+
+    send(1, 2.5, 1.5);
+    send(2, 0.5, 1.5);
+    obey(20);
+
+    assertThat(poses)
+        .map(Pose::position)
+        .containsExactly(new Point(0.5, 3.5), new Point(2.5, 1.5), new Point(0.5, 1.5));
+    assertThat(notes).noneMatch(note -> note.contains("internal error"));
+  }
+
+  @Test
+  void aRobotWhoseNewGoalHasNoPlanStopsAtTheEndOfWhatIsReleased() {
+    begin(grid("............"), 2.5, 0.5, 1.5, 0.5);
+    send(0, 11.5, 0.5);
+    pass(1);
+    letThePlannerFail();
+
+    send(0, 0.5, 0.5);
+    obey(10);
+
+    assertThat(at(0).x()).isLessThan(7);
+  }
+
+  @Test
+  void anOldGoalGoesFirstThoughItIsNotLate() {
+    begin(grid(".".repeat(60), "#".repeat(57) + ".##"), 0.5, 1.5, 58.5, 1.5);
+    send(0, 55.5, 1.5);
+    pass(50);
+    letThePlannerFail();
+    problems.clear();
+
+    send(1, 0.5, 1.5);
+    pass(0.5);
+
+    assertThat(problems).isEmpty();
+    assertThat(report(1).detail()).isEqualTo("robots that have waited longer go first");
+    assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
+  }
+
+  @Test
+  void aYoungerGoalMakesWayForOneWhosePlansKeepFailing() {
+    inLane(0.5, 2.5);
+    Planner real = planner;
+    // It finds nothing for as long as b has to end at its goal.
+    planner =
+        (problem, limits) ->
+            problem.tasks().stream()
+                    .anyMatch(task -> task.graph().roadmap().position(task.goal()).x() == 7.5)
+                ? new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time was up", 0)
+                : real.plan(problem, limits);
+    searchesRun = false;
+    send(0, 11.5, 1.5);
+    pass(0.3);
+    send(1, 7.5, 1.5);
+    searchesRun = true;
+
+    obey(40);
+
+    assertThat(List.of(at(0), at(1))).containsExactly(new Point(11.5, 1.5), new Point(7.5, 1.5));
+  }
+
+  @Test
+  void aGoalThatIsImpossibleOnlyWhileABayIsClosedIsNotRefused() {
+    inLane(0.5, 2.5);
+    close("spill", 9.2, 0, 9.8, 0.8);
+    send(0, 11.5, 1.5);
+    obey(50);
+    assertThat(report(0).detail())
+        .isEqualTo("robots cannot get past each other while part of the floor is closed to them");
+
+    coordinator.changes().reopenArea("spill");
+    obey(25);
+
+    assertThat(at(0)).isEqualTo(new Point(11.5, 1.5));
+  }
+
+  @Test
+  void oneThatWouldBeImpossibleWithAllLanesOpenIs() {
+    begin(grid("......", "######", "......"), 0.5, 0.5, 2.5, 0.5);
+    close("spill", 0, 2.2, 1, 3);
+    send(0, 5.5, 0.5);
+
+    obey(50);
+
+    assertThat(coordinator.lastOutcome(0).orElseThrow().end()).isEqualTo(Goal.End.REFUSED);
+  }
+
+  @Test
+  void aGoalWhosePlansFailIsTriedLessAndLessOften() {
+    begin(grid("......"), 0.5, 0.5, 2.5, 0.5);
+    letThePlannerFail();
+    send(0, 5.5, 0.5);
+
+    pass(60);
+
+    assertThat(problems).hasSizeBetween(4, 8);
+  }
+
+  @Test
+  void failuresAreForgottenOnceARobotHasItsCourse() {
+    inLane(0.5, 2.5);
+    Planner real = planner;
+    letThePlannerFail();
+    send(0, 11.5, 1.5);
+    pass(1);
+    planner = real;
+    pass(5);
+    assertThat(bound).containsEntry(0, new Point(11.5, 1.5));
+    searchesRun = false;
+
+    closeLane("spill", 10.4, 10.6);
+    pass(0.5);
+
+    assertThat(report(0).detail()).doesNotContain("no plan");
+    assertThat(coordinator.parts().replanning.trouble(coordinator.parts().roster.get(0))).isEmpty();
+  }
+
+  @Test
+  void robotsWithNoGoalsParkAtPlacesOfTheirOwnAndOffAnothersGoal() {
+    begin(grid("......", "......"), 0.5, 0.5, 3.5, 0.5, 3.5, 1.5);
+    pass(1);
+    close("spill", 3.4, 0.9, 3.6, 1.1);
+
+    send(0, 2.5, 0.5);
+    obey(10);
+
+    assertThat(at(0)).isEqualTo(new Point(2.5, 0.5));
+    assertThat(poses).map(Pose::position).doesNotHaveDuplicates();
+    assertThat(notes).noneMatch(note -> note.contains("no plan"));
+  }
+
+  @Test
+  void aNewGoalKeepsTheTurnsAndLanesThatAreReleased() {
+    begin(grid("............", ".###########", "..##########"), 1.5, 0.5);
+    send(0, 11.5, 2.5);
+    pass(1);
+    List<Point> released = released(0);
+    searchesRun = false;
+
+    send(0, 0.5, 0.5);
+    pass(0.1);
+    finishSearch();
+
+    assertThat(bound).containsEntry(0, new Point(0.5, 0.5));
+    assertThat(released(0)).startsWith(released.toArray(Point[]::new));
+  }
+
+  @Test
+  void aPlanThatCannotBeAdoptedIsNotTakenForOneThatWas() {
+    Planner real = planner;
+    begin(ROADMAP, 0.5, 0.5, 2.5, 0.5);
+    planner =
+        (problem, limits) ->
+            real.plan(
+                new Problem(
+                    problem.tasks().stream()
+                        .map(
+                            task ->
+                                new Task(
+                                    MotionGraph.driven(ROADMAP, task.robot()),
+                                    task.start(),
+                                    task.goal(),
+                                    task.goalYaw()))
+                        .toList()),
+                limits);
+    coordinator.setSettings(Settings.DEFAULTS);
+    pass(1);
+    silent.add(1);
+    pass(5);
+    bound.clear();
+
+    send(0, 5.5, 0.5);
+    pass(0.5);
+
+    assertThat(bound).isEmpty();
+  }
+
+  @Test
+  void robotsThatMakeWayParkAtPlacesOfTheirOwnOffTheWay() {
+    begin(grid("........", "#####..#"), 0.5, 1.5, 2.5, 1.5, 3.5, 1.5);
+    job("b", 2.5, 1.5, 0);
+    job("c", 3.5, 1.5, 0);
+    pass(3);
+    Planner real = planner;
+    // It finds nothing for as long as another robot is to end in the lane.
+    planner =
+        (problem, limits) ->
+            problem.tasks().stream()
+                        .filter(task -> task.graph().roadmap().position(task.goal()).y() == 1.5)
+                        .count()
+                    > 1
+                ? new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time was up", 0)
+                : real.plan(problem, limits);
+
+    send(0, 7.5, 1.5);
+    pass(2.9);
+    obey(20);
+
+    assertThat(poses)
+        .map(Pose::position)
+        .containsExactlyInAnyOrder(new Point(7.5, 1.5), new Point(5.5, 0.5), new Point(6.5, 0.5));
+  }
+}
