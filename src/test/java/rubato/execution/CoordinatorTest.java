@@ -4,18 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import rubato.model.BadInputException;
 import rubato.model.Lane;
 import rubato.model.Micros;
 import rubato.model.Plan;
 import rubato.model.Point;
+import rubato.model.Pose;
 import rubato.model.Problem;
 import rubato.model.Roadmap;
+import rubato.model.RoadmapBuilder;
+import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.Velocity;
+import rubato.model.work.FloorState;
+import rubato.model.work.Job;
+import rubato.model.work.Snapshot;
+import rubato.model.work.Stop;
+import rubato.model.work.Work;
 import rubato.search.Limits;
 
 /** What the front door checks and passes on by itself. */
@@ -36,9 +48,11 @@ class CoordinatorTest extends Rig {
     build(entry("a", true), entry("b", true));
     setOff();
 
-    for (int step = 0; step < 20; step++, now += Micros.of(0.05)) {
-      var velocity = new Velocity(Double.NaN, 0, Double.POSITIVE_INFINITY);
-      coordinator.pose(0, poses.get(0), Optional.of(velocity), now, now);
+    // A velocity counts only once it has been seen to agree with the poses.
+    for (int step = 0; step < 50; step++, now += Micros.of(0.05)) {
+      var velocity =
+          step < 40 ? new Velocity(1, 0, 0) : new Velocity(Double.NaN, 0, Double.POSITIVE_INFINITY);
+      coordinator.pose(0, new Pose(0.5 + 0.05 * step, 0.5, 0), Optional.of(velocity), now, now);
       coordinator.tick(now);
       assertThat(commands.get(0).linear() + commands.get(0).angular()).isFinite();
     }
@@ -173,5 +187,99 @@ class CoordinatorTest extends Rig {
     assertThat(notes).noneMatch(note -> note.contains("internal error"));
     assertThat(coordinator.reports())
         .allMatch(report -> report.status() == RobotReport.Status.REMOVED);
+  }
+
+  @Test
+  void whenAllPosesCeaseTheTicksAloneStopTheFleet() {
+    setOff();
+    silent.addAll(Set.of(0, 1));
+
+    pass(0.7);
+
+    assertThat(isToldToStop(0)).isTrue();
+  }
+
+  @Test
+  void aPoseIsAnsweredAtOnceWithACommandAndWithMoreLanes() {
+    build(entry("a", true), entry("b", true));
+    setOff();
+    commands.clear();
+
+    coordinator.pose(0, new Pose(1.5, 0.5, 0), now, now);
+
+    assertThat(commands).containsKey(0);
+    assertThat(releasedUpTo(0)).isGreaterThan(4);
+  }
+
+  @Test
+  void aSavedStayIsCountedFromTheRestoringOnWhateverClock() {
+    now = Micros.of(1000);
+    var stay =
+        new Work.Open(
+            Job.of(Stop.at(Spot.at(0.5, 0.5), 50)).named("tea"), "a", 0, OptionalDouble.of(20), 0);
+
+    coordinator.restore(
+        new Snapshot(new Work(Map.of(), List.of(stay), 0, Map.of()), FloorState.NONE), now);
+    pass(5);
+
+    assertThat(status(0)).isEqualTo("staying");
+  }
+
+  @Test
+  void aFleetOfWhichOnlyARoughPlaceIsKnownStartsAfterItsTimeout() {
+    silent.addAll(Set.of(0, 1));
+    coordinator.roughlyAt(1, new Point(3.5, 0.5), 0.2);
+
+    pass(11);
+
+    assertThat(notes).anyMatch(note -> note.startsWith("starting without b"));
+  }
+
+  @Test
+  void aRobotThatCannotJoinTheFleetIsRefusedAndLeavesNothing() {
+    Changes changes = coordinator.changes();
+
+    assertThatThrownBy(() -> changes.addRobot(entry("a", false)))
+        .hasMessage("the fleet has a robot 'a' already");
+    assertThatThrownBy(
+            () -> changes.addRobot(entry("c", false).parkingAt(Optional.of(Spot.at(50, 50)))))
+        .hasMessageContaining("the parking spot of c");
+    assertThatThrownBy(
+            () ->
+                changes.addRobot(new Site.Entry(new Robot("c", 3, 1, 2), false, Optional.empty())))
+        .isInstanceOf(BadInputException.class);
+    assertThat(coordinator.reports()).hasSize(2);
+  }
+
+  @Test
+  void norMayOneThatIsTooWideForAGraph() {
+    var builder = new RoadmapBuilder();
+    builder.lane(
+        new Lane(
+            builder.place(new Point(0.5, 0.5), 0, 0.3),
+            builder.place(new Point(3.5, 0.5), 0, 0.3),
+            3),
+        Set.of());
+    begin(builder.graph(), 0.5, 0.5);
+
+    assertThatThrownBy(
+            () ->
+                coordinator
+                    .changes()
+                    .addRobot(new Site.Entry(new Robot("c", 0.5, 1, 2), false, Optional.empty())))
+        .hasMessageStartingWith("c is too wide for every place");
+  }
+
+  @Test
+  void aRemovedRobotsGoalIsCancelledAndOneThatIsAddedAgainHasNoPast() {
+    send(1, 5.5, 1.5);
+
+    coordinator.changes().removeRobot("b");
+    assertThat(coordinator.lastOutcome(1))
+        .contains(new Goal.Outcome(Goal.End.CANCELLED, "the robot was removed"));
+    assertThat(coordinator.changes().removedRobots()).containsExactly("b");
+
+    coordinator.changes().addRobot(entry("b", false));
+    assertThat(coordinator.lastOutcome(1)).isEmpty();
   }
 }

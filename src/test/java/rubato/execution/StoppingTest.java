@@ -1,8 +1,10 @@
 package rubato.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.clearInvocations;
 import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.never;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
@@ -19,6 +21,7 @@ import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.trajectory.Twist;
 
 /** How each kind of drive is brought to a stop, and kept from mistaking one lane for another. */
 class StoppingTest extends Rig {
@@ -146,5 +149,55 @@ class StoppingTest extends Rig {
     pass(2);
     assertThat(bound.get(0)).isEqualTo(new Point(3.5, 0.5));
     assertThat(notes).anyMatch(note -> note.startsWith("a is silent at"));
+  }
+
+  @Test
+  void soIsOneInAPause() {
+    setOffWith(PathServer.State.STOPPED);
+    clearInvocations(server);
+
+    coordinator.setPaused(true);
+    pass(1);
+
+    verify(server).stop();
+    verify(server, never()).follow(any());
+  }
+
+  @Test
+  void aHaltedRobotKeepsItsLanesForAsLongAsItsControllerMayStillDrive() {
+    setOffWith(PathServer.State.STOPPED);
+    when(server.state()).thenReturn(PathServer.State.RUNNING);
+    close("spill", 2, 0, 3, 1);
+    pass(5);
+    assertThat(released(0)).hasSize(4);
+
+    when(server.state()).thenReturn(PathServer.State.STOPPED);
+    pass(0.5);
+
+    assertThat(released(0)).hasSize(1);
+  }
+
+  @Test
+  void aSteeredRobotThatIsTakenInAnewIsNotDrivenAlongItsOldLanes() {
+    build(entry("a", true), entry("b", true));
+    setOff();
+    close("spill", 2, 0, 3, 2);
+
+    pass(4);
+
+    assertThat(released(0)).hasSize(1);
+    assertThat(commands.get(0)).isEqualTo(Twist.STOP);
+  }
+
+  @Test
+  void aRobotHasNotRestedSinceAPauseThatIsOver() {
+    setOff();
+    coordinator.setPaused(true);
+    pass(0.1);
+    coordinator.setPaused(false);
+
+    pass(2);
+
+    assertThat(coordinator.hasRestedSincePause(0)).isFalse();
   }
 }

@@ -238,4 +238,30 @@ class StraysTest extends Rig {
           .matches(at -> Math.abs(at - y) < 0.02);
     }
   }
+
+  @Test
+  void aRobotBesideTheLanesOfOneThatHasDiedIsTakenInWithWhatRoomIsLeft() {
+    setOff();
+    silent.add(0);
+    pass(5);
+
+    put(1, 2.5, 1.2);
+    pass(2);
+
+    assertThat(released(1)).containsExactly(new Point(2.5, 1.2));
+  }
+
+  @Test
+  void aRobotIsJoiningUntilItIsOnTheLanes() {
+    begin(ROADMAP, 0.85, 0.75);
+    pass(1);
+    assertThat(status(0)).isEqualTo("idle");
+
+    send(0, 11.5, 0.5);
+    pass(0.5);
+    assertThat(status(0)).isEqualTo("joining");
+
+    obey(3);
+    assertThat(status(0)).isEqualTo("driving");
+  }
 }

@@ -1,0 +1,116 @@
+package rubato.execution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import rubato.model.Point;
+import rubato.model.Pose;
+import rubato.model.Problem;
+import rubato.search.Limits;
+
+/** What stops a robot that is within its tolerance, and what closed floor lets robots do. */
+class KeepingOffTest extends Rig {
+  @ParameterizedTest
+  @CsvSource({"1.26, false", "1.22, true"})
+  void aRobotIsStoppedBeforeItHasUsedUpItsRoomAtAWall(double y, boolean stopped) {
+    begin(grid("............", "............", "############"), 0.5, 1.35);
+    send(0, 1.3, 1.35);
+    pass(1);
+
+    put(0, 0.9, y);
+    pass(0.3);
+
+    assertThat(notes.stream().anyMatch(note -> note.contains("close to a wall")))
+        .isEqualTo(stopped);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.51, false", "0.6, true"})
+  void aRobotInATightSpotIsStoppedIfItDriftsTowardsItsNeighbour(double x, boolean stopped) {
+    begin(ROADMAP, 0.5, 0.5, 0.95, 0.5);
+    pass(2);
+
+    put(0, x, 0.5);
+    pass(0.3);
+
+    assertThat(notes.stream().anyMatch(note -> note.contains("off its lane and close to b")))
+        .isEqualTo(stopped);
+  }
+
+  @Test
+  void butNotIfItDriftsAway() {
+    begin(ROADMAP, 0.5, 0.5, 0.95, 0.5);
+    pass(2);
+
+    put(0, 0.4, 0.5);
+    pass(0.3);
+
+    assertThat(notes).noneMatch(note -> note.contains("off its lane"));
+  }
+
+  @Test
+  void theOthersGoRoundARobotThatIsSilentAndItDrivesOnWhenItIsBack() {
+    begin(ROADMAP, 0.5, 0.5, 2.5, 0.5);
+    coordinator.setSettings(Settings.DEFAULTS);
+    pass(1);
+    silent.add(1);
+    pass(5);
+
+    send(0, 4.5, 0.5);
+    obey(8);
+    assertThat(at(0)).isEqualTo(new Point(4.5, 0.5));
+
+    silent.clear();
+    send(1, 0.5, 0.5);
+    obey(4);
+    assertThat(at(1)).isEqualTo(new Point(0.5, 0.5));
+  }
+
+  @Test
+  void aRobotThatIsInAnAreaOrReachesIntoItDrivesOut() {
+    begin(ROADMAP, 1.5, 0.5, 3.5, 1.5);
+    pass(1);
+    close("spill", 0, 0, 3.3, 2);
+
+    send(0, 6.5, 0.5);
+    send(1, 6.5, 1.5);
+    obey(10);
+
+    assertThat(List.of(at(0), at(1))).containsExactly(new Point(6.5, 0.5), new Point(6.5, 1.5));
+  }
+
+  @Test
+  void aLaneThatOnlyBrushesAnAreaIsClosedToo() {
+    begin(ROADMAP, 0.5, 0.5);
+    close("spill", 2, 0.8, 3, 2);
+
+    send(0, 6.5, 0.5);
+    obey(5);
+
+    assertThat(report(0).detail())
+        .isEqualTo("the closed area 'spill' blocks the only way; reopen it");
+  }
+
+  @Test
+  void anAreaThatWasNeverClosedCannotBeReopened() {
+    assertThatThrownBy(() -> coordinator.changes().reopenArea("spill"))
+        .hasMessageContaining("spill");
+  }
+
+  @Test
+  void aGivenPlanIsNotDrivenOnceARobotHasBeenAdded() {
+    Problem problem = sideBySide();
+    coordinator.expect(problem, planner.plan(problem, Limits.none()).found().orElseThrow());
+    coordinator.changes().addRobot(entry("c", false));
+    poses.add(new Pose(2.5, 0.5, 0));
+
+    pass(1);
+
+    assertThat(released(0)).hasSize(1);
+    assertThat(searches).hasSize(1);
+  }
+}
