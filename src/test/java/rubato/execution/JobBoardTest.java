@@ -7,8 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import rubato.model.Lane;
 import rubato.model.Point;
+import rubato.model.RoadmapBuilder;
 import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.work.FloorState;
@@ -19,6 +25,9 @@ import rubato.model.work.Work;
 
 /** What happens to a job when things are not as usual. */
 class JobBoardTest extends Rig {
+  private static final Site.Entry WIDE =
+      new Site.Entry(new Robot("a", 0.3, 1, 2), false, Optional.empty());
+
   private List<String> stages() {
     return jobs.stream().map(job -> job.stage().label()).toList();
   }
@@ -68,21 +77,61 @@ class JobBoardTest extends Rig {
     assertThat(stages()).endsWith("done");
   }
 
-  @Test
-  void aJobDoesNotGoToANearRobotThatIsTooWideForItsStop() {
-    build(
-        grid("............", "............", "############"),
-        new Site.Entry(new Robot("a", 0.3, 1, 2), false, Optional.empty()),
-        entry("b", false));
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aJobDoesNotGoToANearRobotThatIsTooWideForOneOfItsStops(int tight) {
+    build(grid("............", "............", "############"), WIDE, entry("b", false));
     put(0, 0.5, 1.5);
     put(1, 11.5, 2.5);
 
-    job("", 1.5, 1.27, 0);
+    coordinator
+        .jobs()
+        .submit(
+            Job.of(
+                Stop.at(Spot.at(1.5, tight == 0 ? 1.27 : 1.5), 0),
+                Stop.at(Spot.at(2.5, tight == 1 ? 1.27 : 1.5), 0)));
     pass(2);
 
     assertThat(jobs)
         .map(job -> job.stage().label() + " " + job.robot())
         .containsExactly("queued ", "going b");
+  }
+
+  @Test
+  void aJobDoesNotGoToARobotThatFitsNoWayBackFromItsFirstStop() {
+    var builder = new RoadmapBuilder();
+    int[] line = IntStream.range(0, 4).map(i -> builder.place(new Point(2 * i, 0), 0, 1)).toArray();
+    int narrow = builder.place(new Point(5, 3), 0, 0.25);
+    IntStream.range(1, 4).forEach(i -> builder.lane(new Lane(line[i - 1], line[i], 2), Set.of()));
+    builder.lane(new Lane(line[3], narrow, Math.hypot(1, 3)), Set.of());
+    builder.lane(new Lane(narrow, line[2], Math.hypot(1, 3)), Set.of());
+    build(builder.graph(), WIDE, entry("b", false));
+    put(0, 2, 0);
+    put(1, 0, 0);
+
+    coordinator.jobs().submit(Job.of(Stop.at(Spot.at(6, 0), 0), Stop.at(Spot.at(4, 0), 0)));
+    pass(2);
+
+    assertThat(jobs).last().extracting(JobReport::robot).isEqualTo("b");
+  }
+
+  @Test
+  void aJobPassesOnUntilItComesToTheOneRobotThatCanDoIt() {
+    begin(grid("........"), 4.5, 0.5, 3.5, 0.5, 2.5, 0.5);
+    build(
+        grid("........"),
+        entry("a", false),
+        entry("b", false),
+        new Site.Entry(new Robot("c", 0.2, 0.3, 2), false, Optional.empty()));
+    job("", 0.5, 0.5, 0);
+
+    obey(70);
+
+    assertThat(jobs)
+        .filteredOn(job -> job.stage() == JobReport.Stage.GOING)
+        .map(JobReport::robot)
+        .containsExactly("b", "a", "c");
+    assertThat(stages()).endsWith("done");
   }
 
   @Test
@@ -116,7 +165,7 @@ class JobBoardTest extends Rig {
   }
 
   @Test
-  void norForOneWhoseLaterStopTakesLong() {
+  void aJobIsNotKeptForARobotWhoseLaterStopTakesLong() {
     begin(ROADMAP, 0.5, 0.5, 11.5, 1.5);
     coordinator
         .jobs()

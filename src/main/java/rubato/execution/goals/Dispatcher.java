@@ -26,6 +26,7 @@ import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Robot;
+import rubato.model.Spot;
 import rubato.model.work.Names;
 
 /**
@@ -42,7 +43,7 @@ public final class Dispatcher {
   /** So many places are measured in one round, which keeps a round short. */
   private static final int PLACES_PER_ROUND = 60_000;
 
-  /** Seconds that are held against a robot that has had to give the job back. */
+  /** Seconds that are held against a robot each time that it has had to give the job back. */
   private static final double TRIED = 600;
 
   /** Metres by place, over open lanes. */
@@ -56,8 +57,9 @@ public final class Dispatcher {
   private final Closures closures;
   private final Forecasts forecasts;
   private final Map<Vehicle, Table> tables = new HashMap<>();
-  // For each waiting job and each radius, the places of its stops; none if it does not fit them.
+  // For each waiting job and each radius, the places of its stops; none if it cannot make them.
   private final Map<OpenJob, Map<Double, int[]>> places = new HashMap<>();
+  private final Connections connections = new Connections();
   private final Set<OpenJob> outOfReach = new HashSet<>();
 
   public Dispatcher(Floor floor, Intents intents, Closures closures, Forecasts forecasts) {
@@ -189,7 +191,7 @@ public final class Dispatcher {
         double seconds =
             metres[stops[0]] / vehicle.robot().speed()
                 + (busy > 0 ? busy + waited : 0)
-                + (vehicle.name().equals(job.lastTried()) ? TRIED : 0);
+                + TRIED * job.tries(vehicle);
         best = seconds < least ? vehicle : best;
         least = Math.min(least, seconds);
       }
@@ -205,17 +207,16 @@ public final class Dispatcher {
   private int[] placesOf(OpenJob job, Robot robot) {
     return places
         .computeIfAbsent(job, unused -> new HashMap<>())
-        .computeIfAbsent(
-            robot.radius(),
-            radius -> {
-              var ways = new Ways(floor.roadmap, robot);
-              return job.spotsLeft().stream()
-                      .allMatch(spot -> Berth.canBeGoal(floor.roadmap, robot, spot.position()))
-                  ? job.spotsLeft().stream()
-                      .mapToInt(spot -> ways.placeAt(spot.position()))
-                      .toArray()
-                  : new int[0];
-            });
+        .computeIfAbsent(robot.radius(), unused -> placesOf(job.spotsLeft(), robot));
+  }
+
+  private int[] placesOf(List<Spot> stops, Robot robot) {
+    if (!stops.stream().allMatch(spot -> Berth.canBeGoal(floor.roadmap, robot, spot.position()))) {
+      return new int[0];
+    }
+    var ways = new Ways(floor.roadmap, robot);
+    int[] found = stops.stream().mapToInt(spot -> ways.placeAt(spot.position())).toArray();
+    return connections.leadThrough(ways, found) ? found : new int[0];
   }
 
   /** What a job without a robot waits for, and what a person can do. */

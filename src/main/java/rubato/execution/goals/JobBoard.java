@@ -211,9 +211,7 @@ public final class JobBoard implements Jobs {
   private void goalEnded(OpenJob job, Vehicle vehicle, Berth berth, Goal.Outcome outcome) {
     if (outcome.end() == Goal.End.REACHED) {
       stay(job, vehicle, berth, job.job.stops().get(job.stop()).stay());
-    } else if (outcome.end() == Goal.End.REFUSED
-        && job.robot().isEmpty()
-        && job.lastTried().isEmpty()) {
+    } else if (outcome.end() == Goal.End.REFUSED && job.robot().isEmpty() && job.isUntried()) {
       giveBack(job);
     } else if (outcome.end() == Goal.End.REFUSED) {
       end(

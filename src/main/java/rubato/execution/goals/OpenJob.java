@@ -1,6 +1,8 @@
 package rubato.execution.goals;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import rubato.execution.robots.Vehicle;
@@ -32,7 +34,8 @@ final class OpenJob {
   private int stop;
   private long wantedSince = Micros.FOREVER;
   private String robot;
-  private String lastTried = "";
+  // By name, how often each robot has had to give it back.
+  private final Map<String, Integer> tries = new HashMap<>();
 
   OpenJob(Job job, List<Spot> spots, String robot, int stop, long now) {
     this.job = job;
@@ -56,9 +59,12 @@ final class OpenJob {
     return robot;
   }
 
-  /** The last robot that had to give it back. */
-  String lastTried() {
-    return lastTried;
+  int tries(Vehicle vehicle) {
+    return tries.getOrDefault(vehicle.name(), 0);
+  }
+
+  boolean isUntried() {
+    return tries.isEmpty();
   }
 
   Optional<Vehicle> vehicle() {
@@ -101,7 +107,7 @@ final class OpenJob {
   }
 
   void giveBack(long now) {
-    lastTried = vehicle().map(Vehicle::name).orElse(lastTried);
+    vehicle().ifPresent(vehicle -> tries.merge(vehicle.name(), 1, Integer::sum));
     stage = new Waiting(now);
   }
 
