@@ -204,11 +204,12 @@ class CoordinatorTest extends Rig {
     build(entry("a", true), entry("b", true));
     setOff();
     commands.clear();
+    double before = releasedUpTo(0);
 
-    coordinator.pose(0, new Pose(1.5, 0.5, 0), now, now);
+    coordinator.pose(0, new Pose(2.5, 0.5, 0), now, now);
 
     assertThat(commands).containsKey(0);
-    assertThat(releasedUpTo(0)).isGreaterThan(4);
+    assertThat(releasedUpTo(0)).isGreaterThan(before);
   }
 
   @Test
@@ -220,9 +221,11 @@ class CoordinatorTest extends Rig {
 
     coordinator.restore(
         new Snapshot(new Work(Map.of(), List.of(stay), 0, Map.of()), FloorState.NONE), now);
-    pass(5);
-
+    pass(19.5);
     assertThat(status(0)).isEqualTo("staying");
+
+    pass(1);
+    assertThat(status(0)).isEqualTo("idle");
   }
 
   @Test

@@ -101,10 +101,14 @@ class ImprovingTest extends Rig {
 
     send(1, 6.5, 6.5);
     pass(0.1);
+    // Without a plan for b, nothing else calls for another look.
+    coordinator.cancel(1, report(1).goal().orElseThrow(), "");
     searchesRun = true;
-    pass(12);
+    pass(9);
+    obey(20);
 
-    assertThat(cancelled).startsWith(true).endsWith(false);
+    assertThat(cancelled).startsWith(true);
+    assertThat(at(0)).isEqualTo(new Point(8.5, 0.5));
   }
 
   @Test

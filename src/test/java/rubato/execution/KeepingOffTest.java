@@ -42,7 +42,7 @@ class KeepingOffTest extends Rig {
   }
 
   @Test
-  void butNotIfItDriftsAway() {
+  void aRobotInATightSpotMayDriftAwayFromItsNeighbour() {
     begin(ROADMAP, 0.5, 0.5, 0.95, 0.5);
     pass(2);
 

@@ -82,7 +82,7 @@ class PlacesTest extends Rig {
   }
 
   @Test
-  void oneThatIsInALaneByChanceDoesNot() {
+  void aRobotThatIsInALaneByChanceDoesNotReturnThere() {
     begin(BAYS, 0.5, 1.5, 10.5, 1.5);
     job("b", 10.5, 1.5, 0);
     pass(3);
@@ -111,9 +111,8 @@ class PlacesTest extends Rig {
     begin(BAYS, 0.5, 1.5, 10.5, 1.5);
     pass(1);
     send(0, 15.5, 1.5);
-    while (at(1).x() < 12.4) {
-      obey(0.05);
-    }
+    obey(3);
+    assertThat(at(1).x()).isBetween(11.0, 12.5);
 
     put(1, 13.5, 2.5);
     obey(40);

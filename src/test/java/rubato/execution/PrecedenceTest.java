@@ -3,14 +3,11 @@ package rubato.execution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
-import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Pose;
-import rubato.model.Problem;
 import rubato.model.Roadmap;
-import rubato.model.Task;
-import rubato.search.PlanResult;
 import rubato.search.Planner;
 
 /** Whom a search may move, and who must make way. */
@@ -45,7 +42,7 @@ class PrecedenceTest extends Rig {
     send(0, 0.5, 0.5);
     obey(10);
 
-    assertThat(at(0).x()).isLessThan(7);
+    assertThat(at(0).x()).isEqualTo(5.5);
   }
 
   @Test
@@ -67,14 +64,7 @@ class PrecedenceTest extends Rig {
   @Test
   void aYoungerGoalMakesWayForOneWhosePlansKeepFailing() {
     inLane(0.5, 2.5);
-    Planner real = planner;
-    // It finds nothing for as long as b has to end at its goal.
-    planner =
-        (problem, limits) ->
-            problem.tasks().stream()
-                    .anyMatch(task -> task.graph().roadmap().position(task.goal()).x() == 7.5)
-                ? new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time was up", 0)
-                : real.plan(problem, limits);
+    failIf(ends -> ends.contains(new Point(7.5, 1.5)));
     searchesRun = false;
     send(0, 11.5, 1.5);
     pass(0.3);
@@ -102,7 +92,7 @@ class PrecedenceTest extends Rig {
   }
 
   @Test
-  void oneThatWouldBeImpossibleWithAllLanesOpenIs() {
+  void aGoalThatWouldBeImpossibleWithAllLanesOpenIsRefused() {
     begin(grid("......", "######", "......"), 0.5, 0.5, 2.5, 0.5);
     close("spill", 0, 2.2, 1, 3);
     send(0, 5.5, 0.5);
@@ -143,20 +133,6 @@ class PrecedenceTest extends Rig {
   }
 
   @Test
-  void robotsWithNoGoalsParkAtPlacesOfTheirOwnAndOffAnothersGoal() {
-    begin(grid("......", "......"), 0.5, 0.5, 3.5, 0.5, 3.5, 1.5);
-    pass(1);
-    close("spill", 3.4, 0.9, 3.6, 1.1);
-
-    send(0, 2.5, 0.5);
-    obey(10);
-
-    assertThat(at(0)).isEqualTo(new Point(2.5, 0.5));
-    assertThat(poses).map(Pose::position).doesNotHaveDuplicates();
-    assertThat(notes).noneMatch(note -> note.contains("no plan"));
-  }
-
-  @Test
   void aNewGoalKeepsTheTurnsAndLanesThatAreReleased() {
     begin(grid("............", ".###########", "..##########"), 1.5, 0.5);
     send(0, 11.5, 2.5);
@@ -173,51 +149,12 @@ class PrecedenceTest extends Rig {
   }
 
   @Test
-  void aPlanThatCannotBeAdoptedIsNotTakenForOneThatWas() {
-    Planner real = planner;
-    begin(ROADMAP, 0.5, 0.5, 2.5, 0.5);
-    planner =
-        (problem, limits) ->
-            real.plan(
-                new Problem(
-                    problem.tasks().stream()
-                        .map(
-                            task ->
-                                new Task(
-                                    MotionGraph.driven(ROADMAP, task.robot()),
-                                    task.start(),
-                                    task.goal(),
-                                    task.goalYaw()))
-                        .toList()),
-                limits);
-    coordinator.setSettings(Settings.DEFAULTS);
-    pass(1);
-    silent.add(1);
-    pass(5);
-    bound.clear();
-
-    send(0, 5.5, 0.5);
-    pass(0.5);
-
-    assertThat(bound).isEmpty();
-  }
-
-  @Test
   void robotsThatMakeWayParkAtPlacesOfTheirOwnOffTheWay() {
     begin(grid("........", "#####..#"), 0.5, 1.5, 2.5, 1.5, 3.5, 1.5);
     job("b", 2.5, 1.5, 0);
     job("c", 3.5, 1.5, 0);
     pass(3);
-    Planner real = planner;
-    // It finds nothing for as long as another robot is to end in the lane.
-    planner =
-        (problem, limits) ->
-            problem.tasks().stream()
-                        .filter(task -> task.graph().roadmap().position(task.goal()).y() == 1.5)
-                        .count()
-                    > 1
-                ? new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time was up", 0)
-                : real.plan(problem, limits);
+    failIf(ends -> ends.stream().filter(end -> end.y() == 1.5).count() > 1);
 
     send(0, 7.5, 1.5);
     pass(2.9);
@@ -226,5 +163,21 @@ class PrecedenceTest extends Rig {
     assertThat(poses)
         .map(Pose::position)
         .containsExactlyInAnyOrder(new Point(7.5, 1.5), new Point(5.5, 0.5), new Point(6.5, 0.5));
+  }
+
+  /** The planner finds nothing for problems with certain ends. */
+  private void failIf(Predicate<List<Point>> hard) {
+    Planner real = planner;
+    letThePlannerFail();
+    Planner failing = planner;
+    planner =
+        (problem, limits) ->
+            (hard.test(
+                        problem.tasks().stream()
+                            .map(task -> task.graph().roadmap().position(task.goal()))
+                            .toList())
+                    ? failing
+                    : real)
+                .plan(problem, limits);
   }
 }

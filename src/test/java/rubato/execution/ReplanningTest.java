@@ -249,11 +249,14 @@ class ReplanningTest extends Rig {
     silent.add(1);
     pass(5);
 
+    bound.clear();
+
     send(0, 5.5, 0.5);
     pass(0.2);
     finishSearch();
 
     assertThat(coordinator.plansApplied()).isZero();
+    assertThat(bound).isEmpty();
     assertThat(released(0)).hasSize(1);
   }
 
@@ -277,6 +280,7 @@ class ReplanningTest extends Rig {
     pass(1);
 
     send(0, 5.5, 0.5);
+    pass(0.1);
     finishSearch();
     assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
 

@@ -152,7 +152,7 @@ class StoppingTest extends Rig {
   }
 
   @Test
-  void soIsOneInAPause() {
+  void aControllerIsStoppedOnceInAPauseAndSentNothing() {
     setOffWith(PathServer.State.STOPPED);
     clearInvocations(server);
 

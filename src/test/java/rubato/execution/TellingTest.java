@@ -37,7 +37,7 @@ class TellingTest extends Rig {
   }
 
   @Test
-  void norWhileItIsPausedOrStillTurnsToItsGoalsYaw() {
+  void itIsNotRemindedWhileItIsPausedOrStillTurnsToItsGoalsYaw() {
     begin(ROADMAP, 0.5, 0.5);
     coordinator.goal(0, Spot.at(0.5, 0.5, 3), outcome -> {});
     pass(1);

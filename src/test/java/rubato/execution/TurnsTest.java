@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import rubato.model.Point;
 import rubato.model.Pose;
@@ -17,7 +18,7 @@ import rubato.model.work.Work;
 /** Who has the claim on a spot that several want. */
 class TurnsTest extends Rig {
   @Test
-  void aRobotWithACourseKeepsItsClaimHoweverLongItDrives() {
+  void aRobotWithACourseKeepsItsClaimHoweverLateItIs() {
     begin(ROADMAP, 0.5, 0.5, 0.5, 1.5);
     send(0, 11.5, 0.5);
     pass(1);
@@ -52,6 +53,9 @@ class TurnsTest extends Rig {
     pass(1);
 
     close("spill", 11, 0, 12, 1);
+    pass(0.1);
+    assertThat(report(0).destination()).isNotEqualTo(Optional.of(new Point(11.5, 0.5)));
+
     obey(5);
 
     assertThat(report(0).detail()).startsWith("its goal is in the closed area 'spill'");

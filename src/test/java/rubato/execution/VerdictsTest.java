@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -234,30 +235,38 @@ class VerdictsTest extends Rig {
     assertThat(status(2)).isEqualTo("staying");
   }
 
-  @ParameterizedTest
-  @CsvSource({"true, false, staying", "false, true, staying", "false, false, waiting"})
-  void andNotForAYoungerOneOrOneWhoseRobotCannotDrive(
-      boolean younger, boolean dies, String status) {
+  /** Robot b stays in the lane for half a minute, and a and c are on either side of it. */
+  private void blockTheLane() {
     begin(LANE, 0.5, 1.5, 2.5, 1.5, 7.5, 1.5);
-    coordinator.setSettings(new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30));
+    coordinator.setSettings(Settings.DEFAULTS);
     job("b", 2.5, 1.5, 30);
     pass(2);
-    if (younger) {
-      job("c", 4.5, 1.5, 60);
-      pass(0.5);
-    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, waiting", "true, staying"})
+  void aStayWaitsForAnOlderGoalOnlyWhileItsRobotCanDrive(boolean dies, String status) {
+    blockTheLane();
     send(0, 11.5, 1.5);
     pass(0.5);
-    if (dies) {
-      silent.add(0);
-      pass(5);
-    }
-    if (!younger) {
-      job("c", 4.5, 1.5, 60);
-    }
+    silent.addAll(dies ? Set.of(0) : Set.of());
+    pass(5);
 
+    job("c", 4.5, 1.5, 60);
     obey(6);
 
     assertThat(status(2)).isEqualTo(status);
+  }
+
+  @Test
+  void aStayDoesNotWaitForAYoungerGoal() {
+    blockTheLane();
+    job("c", 4.5, 1.5, 60);
+    pass(0.5);
+
+    send(0, 11.5, 1.5);
+    obey(6);
+
+    assertThat(status(2)).isEqualTo("staying");
   }
 }
