@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Problem;
+import rubato.model.Roadmap;
 import rubato.search.Limits;
 
 /** What stops a robot that is within its tolerance, and what closed floor lets robots do. */
@@ -112,5 +115,22 @@ class KeepingOffTest extends Rig {
 
     assertThat(released(0)).hasSize(1);
     assertThat(searches).hasSize(1);
+  }
+
+  @Test
+  void aLaterLaneIsCutAtAStrayThoughTheRobotIsNowAbreastOfItsFarEnd() {
+    List<Point> line = List.of(new Point(5, 0), new Point(0, 0), new Point(0, 2), new Point(6, 2));
+    List<Lane> lanes =
+        IntStream.range(0, 3)
+            .mapToObj(i -> new Lane(i, i + 1, line.get(i).distanceTo(line.get(i + 1))))
+            .toList();
+    begin(Roadmap.of(line, lanes), 5, 0, 20, 20);
+    send(0, 6, 2);
+    pass(1);
+
+    put(1, 2, 2.1);
+    pass(0.1);
+
+    assertThat(bound).containsEntry(0, new Point(0, 2));
   }
 }

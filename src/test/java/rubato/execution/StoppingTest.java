@@ -19,6 +19,7 @@ import rubato.driving.Habits;
 import rubato.driving.PathServer;
 import rubato.model.Lane;
 import rubato.model.Point;
+import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.trajectory.Twist;
@@ -27,14 +28,16 @@ import rubato.trajectory.Twist;
 class StoppingTest extends Rig {
   private final PathServer server = mock(PathServer.class);
 
-  private void setOffWith(PathServer.State answer) {
+  private Site.Entry controlled(PathServer.State answer) {
     Robot robot = entry("a", false).robot();
     when(server.habits()).thenReturn(Habits.unknown(robot));
     when(server.isReady()).thenReturn(true);
     when(server.state()).thenReturn(answer);
-    build(
-        new Site.Entry(robot, false, Optional.empty(), Optional.of(server), 0.2),
-        entry("b", false));
+    return new Site.Entry(robot, false, Optional.empty(), Optional.of(server), 0.2);
+  }
+
+  private void setOffWith(PathServer.State answer) {
+    build(controlled(answer), entry("b", false));
     setOff();
   }
 
@@ -199,5 +202,54 @@ class StoppingTest extends Rig {
     pass(2);
 
     assertThat(coordinator.hasRestedSincePause(0)).isFalse();
+  }
+
+  /**
+   * Robot a finds the one lane blocked at about x = 5, and is removed. Robot b is at 2.5, c at 8.5.
+   */
+  private void blockTheLane() {
+    poses.add(new Pose(8.5, 0.5, 0));
+    put(0, 4.5, 0.5);
+    put(1, 2.5, 0.5);
+    build(
+        grid("............"),
+        controlled(PathServer.State.OBSTRUCTED),
+        entry("b", false),
+        entry("c", false));
+    searchesRun = true;
+    send(0, 6.5, 0.5);
+    for (int step = 0; step < 200 && !status(0).equals("halted"); step++) {
+      pass(0.05);
+    }
+    coordinator.changes().removeRobot("a");
+    ignoreStalls();
+  }
+
+  @Test
+  void aBlockedWayIsTriedByOneRobotAtATimeAndOpensOnceThatIsThrough() {
+    blockTheLane();
+    send(2, 3.5, 0.5);
+    obey(3);
+    assertThat(released(2)).hasSize(1);
+
+    pass(8);
+    assertThat(releasedUpTo(2)).isLessThan(6);
+    assertThat(coordinator.parts().closures.closed().isEmpty()).isFalse();
+
+    obey(8);
+    assertThat(at(2)).isEqualTo(new Point(3.5, 0.5));
+    assertThat(coordinator.parts().closures.closed().isEmpty()).isTrue();
+  }
+
+  @Test
+  void aRobotThatCannotUseItsTurnAtABlockedWayPassesItOn() {
+    blockTheLane();
+    close("spill", 0.9, 0, 1.1, 1);
+    send(1, 0.5, 0.5);
+    send(2, 3.5, 0.5);
+
+    obey(18);
+
+    assertThat(at(2)).isEqualTo(new Point(3.5, 0.5));
   }
 }

@@ -3,8 +3,10 @@ package rubato.execution.traffic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -145,5 +147,47 @@ class PassingOrderTest {
     order.freeze(0);
 
     assertThat(List.of(places(0), places(1))).containsExactly(List.of(2, 7, 12), List.of(6));
+  }
+
+  @Test
+  void whateverIsCutAllThatIsLeftCanBeDriven() {
+    for (int seed = 0; seed < 200; seed++) {
+      var random = new SplittableRandom(seed);
+      PassingOrder tangle = tangle(6, random);
+      int cut = random.nextInt(6);
+
+      tangle.cut(cut, random.nextInt(1 + tangle.lanesLeft(cut)));
+
+      for (int step = 0; step < 6 * 60; step++) {
+        if (tangle.release(step % 6)) {
+          tangle.advance(step % 6, 1);
+        }
+      }
+      assertThat(IntStream.range(0, 6).map(tangle::lanesLeft)).as("seed %d", seed).containsOnly(0);
+    }
+  }
+
+  /** Robots that take up to sixty random steps, one after another. */
+  private static PassingOrder tangle(int robots, SplittableRandom random) {
+    var tangle = new PassingOrder();
+    Map<Integer, List<Visit>> courses = new HashMap<>();
+    int[] places = IntStream.range(0, robots).map(robot -> 2 * robot).toArray();
+    for (int robot = 0; robot < robots; robot++) {
+      courses.put(robot, course(robot, 0, places[robot]));
+      tangle.admit(robot);
+      tangle.enter(courses.get(robot).get(0));
+    }
+    for (int time = 0; time < 60; time++) {
+      int robot = random.nextInt(robots);
+      int[] around = GRAPH.neighbours(places[robot]).toArray();
+      int next = around[random.nextInt(around.length)];
+      if (IntStream.of(places).noneMatch(place -> place == next)) {
+        List<Visit> course = courses.get(robot);
+        course.add(course.get(course.size() - 1).then(next, time));
+        places[robot] = next;
+      }
+    }
+    assertThat(tangle.adopt(courses)).isTrue();
+    return tangle;
   }
 }
