@@ -27,6 +27,7 @@ import rubato.model.work.FloorState;
 import rubato.model.work.Job;
 import rubato.model.work.Snapshot;
 import rubato.model.work.Stop;
+import rubato.model.work.Whereabouts;
 import rubato.model.work.Work;
 import rubato.search.Limits;
 
@@ -98,6 +99,7 @@ class CoordinatorTest extends Rig {
   @Test
   void aSecondPauseDoesNotStopARobotThatSomeoneDrivesByHand() {
     pass(1);
+    assertThat(coordinator.isPaused()).isFalse();
     coordinator.setPaused(true);
     pass(2);
     assertThat(coordinator.hasRestedSincePause(0)).isTrue();
@@ -284,5 +286,27 @@ class CoordinatorTest extends Rig {
 
     coordinator.changes().addRobot(entry("b", false));
     assertThat(coordinator.lastOutcome(1)).isEmpty();
+  }
+
+  @Test
+  void aPoseThatArrivesAfterANewerOneIsIgnored() {
+    pass(1);
+
+    coordinator.pose(0, new Pose(5.5, 0.5, 0), now - Micros.of(0.3), now);
+
+    assertThat(report(0).pose()).contains(poses.get(0));
+    assertThat(status(0)).isEqualTo("idle");
+  }
+
+  @Test
+  void aRobotThatWasSavedAsOutOfServiceIsNotSavedSoOnceItIsBack() {
+    var floor =
+        new FloorState(Map.of("b", Whereabouts.at(at(1))), Set.of("b"), Set.of(), List.of());
+    coordinator.restore(new Snapshot(Work.NONE, floor), 0);
+    assertThat(notes).isEmpty();
+
+    coordinator.changes().setInService("b", true);
+
+    assertThat(coordinator.snapshot().floor().outOfService()).isEmpty();
   }
 }

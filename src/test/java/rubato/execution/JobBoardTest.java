@@ -52,6 +52,7 @@ class JobBoardTest extends Rig {
     obey(12);
 
     assertThat(stages()).containsExactly("queued", "going", "cancelled");
+    assertThat(jobs).map(report -> report.stage().isOpen()).containsExactly(true, true, false);
     assertThat(at(0).x()).isLessThan(5);
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,7 @@ import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Problem;
 import rubato.model.Roadmap;
+import rubato.model.Robot;
 import rubato.search.Limits;
 
 /** What stops a robot that is within its tolerance, and what closed floor lets robots do. */
@@ -132,5 +134,28 @@ class KeepingOffTest extends Rig {
     pass(0.1);
 
     assertThat(bound).containsEntry(0, new Point(0, 2));
+  }
+
+  @Test
+  void whereARobotWasExpectedIsFreeOnceItIsSeenElsewhereOrRemoved() {
+    Robot robot = entry("b", false).robot();
+    build(entry("a", false), new Site.Entry(robot, false, Optional.of(new Point(2.5, 0.5))));
+    pass(1);
+    assertThat(coordinator.parts().closures.closed().isEmpty()).isTrue();
+
+    coordinator.changes().removeRobot("b");
+    pass(0.1);
+
+    assertThat(coordinator.parts().closures.closed().isEmpty()).isTrue();
+  }
+
+  @Test
+  void aRobotThatIsFirstSeenWhileOutOfServiceIsKeptClearOf() {
+    coordinator.changes().setInService("b", false);
+
+    pass(1);
+
+    assertThat(coordinator.snapshot().floor().whereabouts().get("b").along())
+        .containsExactly(at(1));
   }
 }

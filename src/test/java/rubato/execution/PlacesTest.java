@@ -202,4 +202,18 @@ class PlacesTest extends Rig {
 
     assertThat(coordinator.parts().floor.order.lastVisit(0).graph.roadmap().isAsLaid()).isTrue();
   }
+
+  @Test
+  void aRobotThatWasMovedWhileOutOfServiceDoesNotDriveBack() {
+    begin(ROADMAP, 0.5, 0.5);
+    pass(1);
+    coordinator.changes().setInService("a", false);
+    pass(1);
+    move(0, 3.5, 0.5);
+
+    coordinator.changes().setInService("a", true);
+    obey(6);
+
+    assertThat(at(0)).isEqualTo(new Point(3.5, 0.5));
+  }
 }
