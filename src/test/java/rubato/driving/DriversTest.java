@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
@@ -129,5 +130,28 @@ class DriversTest {
 
     assertThat(driver.trajectory(0, at -> 0).last().pose().position().distanceTo(START))
         .isLessThan(0.01);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.1})
+  void aRobotThatHasTakenACornerIsNotSentBackToIt(double cut) {
+    Driver driver = Driver.guiding(HEAVY, 0.25, 0.5);
+    var corner = new Point(1, 0);
+    List<Leg> legs =
+        List.of(new Leg(START, corner, 1, 0.01), new Leg(corner, new Point(1, 3), 1, 0.01));
+    driver.assign(new Release(0, HERE, legs, OptionalDouble.empty(), true, 0.1, 0), 0);
+
+    for (int step = 0; step <= 70; step++, now += Micros.of(0.05)) {
+      double metres = 0.025 * step;
+      double turned = Math.max(0, metres - (1 - cut));
+      driver.observe(
+          new Sighting(
+              new Pose(metres - turned, turned, turned > 0 ? Math.PI / 2 : 0),
+              now,
+              Optional.empty()));
+    }
+
+    assertThat(driver.trajectory(now, at -> 0).waypoints())
+        .allMatch(point -> point.pose().position().y() > 0.7);
   }
 }

@@ -1,6 +1,7 @@
 package rubato.driving;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -231,5 +232,40 @@ class ErrandsTest implements PathServer {
 
     assertThat(paths).hasSizeGreaterThan(2);
     assertThat(shortfalls).containsOnly("0 m, 1 rad");
+  }
+
+  @Test
+  void aStopWhoseWholePathIsRefusedIsNearedInHopsAndIsNoBlockage() {
+    pose = new Pose(1.4, 0, 0);
+    answer = State.OBSTRUCTED;
+    assign(0, START, STOP);
+    pass(0.05);
+    answer = State.RUNNING;
+    pass(0.3);
+    assertThat(endOfPath().x()).isBetween(1.7, 1.95);
+
+    pose = new Pose(1.7, 0, 0);
+    state = State.FINISHED;
+    pass(0.3);
+
+    assertThat(paths).hasSize(3);
+    assertThat(endOfPath().x()).isGreaterThan(2);
+    assertThat(driver.blockedSince()).isEqualTo(Micros.FOREVER);
+  }
+
+  @Test
+  void whatBlocksARobotIsTakenToBeJustAheadOfItAndIsForgottenOnceItGetsOn() {
+    answer = State.OBSTRUCTED;
+    assign(0, START, STOP);
+    pass(2);
+    assertThat(driver.blockedSince()).isLessThan(now);
+    assertThat(driver.whereBlocked().orElseThrow().x()).isCloseTo(0.55, within(0.01));
+
+    answer = State.RUNNING;
+    pass(2);
+    pose = new Pose(0.3, 0, 0);
+    pass(0.2);
+
+    assertThat(driver.blockedSince()).isEqualTo(Micros.FOREVER);
   }
 }

@@ -46,4 +46,15 @@ class TwistDriverTest {
 
     assertThat(driver.findings()).extracting(Finding::key).containsExactly("tolerance");
   }
+
+  @Test
+  void aRobotThatRestsShortOfItsPlaceIsDrivenThere() {
+    for (long now = 0; now < Micros.of(1); now += Micros.of(0.05)) {
+      driver.observe(new Sighting(new Pose(-0.1, 0, 0), now, Optional.empty()));
+      driver.assign(new Release(0, HERE, List.of(), OptionalDouble.empty(), true, 0.05, 0), now);
+      driver.tick(now, Driver.Order.GO, true);
+    }
+
+    assertThat(commands).anyMatch(command -> command.linear() > 0);
+  }
 }
