@@ -132,26 +132,37 @@ class DriversTest {
         .isLessThan(0.01);
   }
 
-  @ParameterizedTest
-  @ValueSource(doubles = {0, 0.1})
-  void aRobotThatHasTakenACornerIsNotSentBackToIt(double cut) {
+  /**
+   * What a robot is told once it has driven so far, turning so far before a sharp corner at (1, 0).
+   */
+  private List<Point> toldAfter(double driven, double cut) {
     Driver driver = Driver.guiding(HEAVY, 0.25, 0.5);
     var corner = new Point(1, 0);
     List<Leg> legs =
         List.of(new Leg(START, corner, 1, 0.01), new Leg(corner, new Point(1, 3), 1, 0.01));
     driver.assign(new Release(0, HERE, legs, OptionalDouble.empty(), true, 0.1, 0), 0);
-
-    for (int step = 0; step <= 70; step++, now += Micros.of(0.05)) {
-      double metres = 0.025 * step;
-      double turned = Math.max(0, metres - (1 - cut));
+    for (int step = 0; 0.025 * step <= driven; step++, now += Micros.of(0.05)) {
+      double turned = Math.max(0, 0.025 * step - (1 - cut));
       driver.observe(
           new Sighting(
-              new Pose(metres - turned, turned, turned > 0 ? Math.PI / 2 : 0),
+              new Pose(0.025 * step - turned, turned, turned > 0 ? Math.PI / 2 : 0),
               now,
               Optional.empty()));
     }
+    return driver.trajectory(now, at -> 0).waypoints().stream()
+        .map(point -> point.pose().position())
+        .toList();
+  }
 
-    assertThat(driver.trajectory(now, at -> 0).waypoints())
-        .allMatch(point -> point.pose().position().y() > 0.7);
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.1})
+  void aRobotThatHasTakenACornerIsNotSentBackToIt(double cut) {
+    assertThat(toldAfter(1.75, cut)).allMatch(at -> at.y() > 0.7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.3, 0", "0.45, 0.7"})
+  void aRobotThatIsShortOfACornerIsLedRoundItEvenIfItVeers(double driven, double cut) {
+    assertThat(toldAfter(driven, cut)).anyMatch(at -> at.distanceTo(new Point(1, 0)) < 0.1);
   }
 }

@@ -1,16 +1,18 @@
 package rubato.execution.goals;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import rubato.model.Grid;
+import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Roadmap;
-import rubato.model.Lane;
-import java.util.List;
-import java.util.Collections;
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import rubato.model.Grid;
 import rubato.model.RoadmapBuilder;
 import rubato.model.Robot;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class WaysTest {
   private static final Robot ROBOT = new Robot("r", 0.2, 1, 2);
