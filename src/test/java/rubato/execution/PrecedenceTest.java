@@ -180,4 +180,19 @@ class PrecedenceTest extends Rig {
                     : real)
                 .plan(problem, limits);
   }
+
+  @Test
+  void aYoungerGoalNeverGoesBeforeAnOlderOneHoweverOverdueItIs() {
+    inLane(0.5, 6.5);
+    closeLane("spill", 2.4, 2.6);
+    send(0, 11.5, 1.5);
+    pass(10);
+    send(1, 10.5, 1.5);
+    pass(50);
+
+    coordinator.changes().reopenArea("spill");
+    pass(1);
+
+    assertThat(bound).containsEntry(0, new Point(11.5, 1.5));
+  }
 }
