@@ -29,6 +29,8 @@ include(src/build/ros2_java.cmake)
 set(interfaces
   action/MoveRobots.action
   msg/Area.msg
+  msg/Course.msg
+  msg/CourseList.msg
   msg/FleetState.msg
   msg/GoalResult.msg
   msg/JobList.msg

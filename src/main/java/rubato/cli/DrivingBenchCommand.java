@@ -12,6 +12,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import rubato.bench.DrivingBenchmark;
 import rubato.bench.GeneratedWarehouse;
+import rubato.bench.Throughput;
+import rubato.bench.Workload;
 import rubato.format.FleetFile;
 import rubato.format.OutputFile;
 import rubato.model.BadInputException;
@@ -96,10 +98,16 @@ final class DrivingBenchCommand implements Callable<Integer> {
             + ", with "
             + benchmark.fleet().roadmap().placeCount()
             + " places");
+    if (seconds > 0) {
+      timePaths(Workload.of(benchmark.fleet(), robots, 1), out);
+    }
+    return Exit.DONE;
+  }
+
+  private void timePaths(Workload workload, PrintWriter out) {
     double[] times;
     try (var bar = new ProgressBar(spec.commandLine().getErr(), "endless goals")) {
-      // With the warehouse's own seed, the first goals drawn would be the robots' starts.
-      times = seconds == 0 ? new double[0] : benchmark.secondsToPath(seconds, 1, bar::show);
+      times = Throughput.inRealTime(workload, seconds, 1, bar::show).secondsToPath();
     }
     if (times.length > 0) {
       out.println(
@@ -112,7 +120,6 @@ final class DrivingBenchCommand implements Callable<Integer> {
               + ", worst "
               + percentile(times, 1));
     }
-    return Exit.DONE;
   }
 
   private DrivingBenchmark warehouse(GeneratedWarehouse.Kind kind, long seed) {

@@ -51,7 +51,7 @@ final class PlanningOptions {
           + (result.provenRatio() == 1
               ? "optimal"
               : "at most "
-                  + Numbers.brief(Math.ceil(result.provenRatio() * 1000) / 1000)
+                  + Numbers.brief(Numbers.roundedUp(result.provenRatio(), 3))
                   + " times the optimum")
           + driven
               .map(

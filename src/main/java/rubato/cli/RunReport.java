@@ -73,7 +73,17 @@ record RunReport(
   }
 
   private List<Tally.Ending> reached() {
-    return simulation.tally().reached().stream().filter(ending -> missOf(ending) == 0).toList();
+    return simulation.tally().reached().stream()
+        .filter(ending -> missOf(ending) == 0 && counts(ending))
+        .toList();
+  }
+
+  /** With endless goals, it is no work that a robot is at its start. */
+  private boolean counts(Tally.Ending ending) {
+    return endlessSeconds == 0
+        || ending.goal().id() != 0
+        || ending.goal().spot().position().distanceTo(fleet.startPose(ending.robot()).position())
+            > Roadmap.SAME_SPOT;
   }
 
   /** Metres from the file's goal, if the plan led to a place that stands in for it; otherwise 0. */
@@ -147,7 +157,7 @@ record RunReport(
         List.of(
             reached.size()
                 + " of "
-                + (tally.endings().size() + tally.openGoals())
+                + (tally.endings().stream().filter(this::counts).count() + tally.openGoals())
                 + " goals reached in "
                 + Numbers.rounded(last, 1)
                 + " s, "

@@ -33,6 +33,9 @@ import rubato.trajectory.Twist;
  * every 20 to 50 ms. Robots are numbered as in the site, and keep their numbers.
  */
 public final class Coordinator {
+  /** How often to ask {@link #hasNews} while {@link #isPlanning}. */
+  public static final long POLL_NANOS = 2_000_000;
+
   private static final long FORECAST_PERIOD = Micros.of(0.5);
   private static final long TAKE_IN_PERIOD = Micros.of(0.2);
 
@@ -48,6 +51,7 @@ public final class Coordinator {
   private long forecastAt;
   private long takeInAt;
   private long leastLateness;
+  private long serialTicked;
 
   public Coordinator(Site site, Settings settings, Planning planning, Commands commands) {
     parts = new Parts(site, settings, planning, commands);
@@ -89,6 +93,7 @@ public final class Coordinator {
 
   private void drive(GivenPlan given) {
     Set<Integer> all = given.apply(parts.intake);
+    parts.replanning.given(all);
     parts.turns.settle();
     forecast(all);
   }
@@ -230,6 +235,16 @@ public final class Coordinator {
     pilot.announce(roster.get(robot));
   }
 
+  /** Whether a goal has come or a search has ended, so that a tick now would save time. */
+  public boolean hasNews() {
+    return conditions.hasStarted()
+        && (serialTicked != parts.intents.changes() || parts.replanning.hasResult());
+  }
+
+  public boolean isPlanning() {
+    return parts.replanning.isSearching();
+  }
+
   public void tick(long now) {
     conditions.setNow(now);
     if (!conditions.hasStarted() && parts.startup.isOver()) {
@@ -242,6 +257,7 @@ public final class Coordinator {
     if (conditions.hasStarted()) {
       step();
     }
+    serialTicked = parts.intents.changes();
     memory.update();
     roster.all().forEach(vehicle -> pilot.drive(vehicle, false));
   }

@@ -76,7 +76,9 @@ final class Parts {
             site.stations(),
             reports::hindrance);
     desk = new GoalDesk(floor, intents, book, jobs);
-    replanning = new Replanning(floor, planning, intents, book, places, closures, forecasts);
+    replanning =
+        new Replanning(
+            floor, planning, intents, book, places, closures, forecasts, jobs::stayAhead);
     site.entries().forEach(entry -> admit(roster.append(entry)));
   }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import rubato.model.MotionGraph;
 import rubato.model.Problem;
@@ -14,19 +13,27 @@ import rubato.model.Robot;
 import rubato.model.Task;
 import rubato.search.Limits;
 import rubato.search.Planner;
+import rubato.search.WorkClock;
 
 /**
  * How the coordinator gets its plans.
  *
  * @param limits asked once for each search
  * @param executor runs searches beside the coordinator, one at a time
+ * @param background runs the long searches for goals that may be impossible. The planner is then
+ *     used by two threads at once.
  */
-public record Planning(Planner planner, Supplier<Limits> limits, Executor executor) {
-  /** About two seconds' worth of a search asking whether its time is up. */
-  private static final double POLLS = 40_000;
+public record Planning(
+    Planner planner, Supplier<Limits> limits, Executor executor, Executor background) {
+  private static final double SECONDS = 2;
 
   private static final int WARM_UP_ROBOTS = 8;
   private static final int WARM_UP_ROUNDS = 20;
+
+  /** With one executor for all, on which a long search keeps other goals waiting. */
+  public Planning(Planner planner, Supplier<Limits> limits, Executor executor) {
+    this(planner, limits, executor, executor);
+  }
 
   /**
    * Plans a few made-up trips in the background, so that the first real goal finds compiled code.
@@ -38,8 +45,7 @@ public record Planning(Planner planner, Supplier<Limits> limits, Executor execut
           int count = Math.min(Math.min(robots.size(), WARM_UP_ROBOTS), roadmap.placeCount());
           Limits whole = limits.get();
           var brief =
-              new Limits(
-                  () -> 4 * whole.timeUsed().getAsDouble(), whole.cancelled(), whole.memoryBytes());
+              new Limits(WorkClock.fork(whole, 0.25), whole.cancelled(), whole.memoryBytes());
           for (int round = 0;
               round < WARM_UP_ROUNDS && brief.timeUsed().getAsDouble() < 1;
               round++) {
@@ -60,17 +66,11 @@ public record Planning(Planner planner, Supplier<Limits> limits, Executor execut
         });
   }
 
-  /** Planning with a limit that counts work, not time, so that a slow machine changes no result. */
+  /**
+   * Planning that counts work, not time, so that a slow machine changes no result. A search has two
+   * seconds' worth, and its result is used only once the time that it is worth has passed.
+   */
   public static Planning repeatable(Planner planner, Executor executor) {
-    return new Planning(
-        planner,
-        () -> {
-          var polls = new AtomicLong();
-          return new Limits(
-              () -> (double) polls.incrementAndGet() / POLLS,
-              () -> false,
-              Limits.none().memoryBytes());
-        },
-        executor);
+    return new Planning(planner, () -> WorkClock.limits(SECONDS), executor);
   }
 }

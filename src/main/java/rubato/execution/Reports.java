@@ -29,8 +29,10 @@ final class Reports {
   RobotReport of(Vehicle vehicle) {
     Floor floor = parts.floor;
     Intent intent = parts.intents.of(vehicle);
-    boolean planned = parts.intents.endsAtTarget(vehicle) && !(intent instanceof Intent.Queued);
-    boolean underway = planned && floor.order.lanesLeft(vehicle.id()) > 0;
+    boolean planned = parts.intents.hasWayToTarget(vehicle) && !(intent instanceof Intent.Queued);
+    boolean underway =
+        planned
+            && (floor.order.lanesLeft(vehicle.id()) > 0 || !parts.intents.endsAtTarget(vehicle));
     RobotReport.Status status = status(vehicle);
     Wait wait = waitOf(vehicle, status);
     return new RobotReport(
@@ -45,7 +47,8 @@ final class Reports {
         wait.other,
         floor.releasedPlaces(vehicle),
         vehicle.isOnRoadmap() ? floor.offLane(vehicle) : 0,
-        vehicle.monitor().poseAge(floor.now()));
+        vehicle.monitor().poseAge(floor.now()),
+        parts.replanning.plannerOf(vehicle));
   }
 
   /** What keeps a robot from getting on, with its name; empty if nothing does. */
@@ -135,6 +138,9 @@ final class Reports {
                       other.name() + " has waited longer, and passes before its stay",
                       other.name()))
           .orElse(NONE);
+    }
+    if (parts.intents.hasWayToTarget(vehicle)) {
+      return new Wait("it lets others pass first", "");
     }
     return parts.replanning.isCutOff(vehicle)
         ? forOpenLanes(vehicle)

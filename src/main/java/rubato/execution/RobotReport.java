@@ -17,6 +17,8 @@ import rubato.model.Pose;
  * @param released the places that it holds or may drive to, in order
  * @param offLane metres from its lane
  * @param poseAge seconds; infinite if there has been no pose
+ * @param planner what made its latest course: a planner's name, {@code repair}, {@code crowd} or
+ *     {@code given}; empty if it has had none
  */
 public record RobotReport(
     String name,
@@ -30,7 +32,38 @@ public record RobotReport(
     String waitsFor,
     List<Point> released,
     double offLane,
-    double poseAge) {
+    double poseAge,
+    String planner) {
+  /** With no planner. */
+  public RobotReport(
+      String name,
+      Status status,
+      String detail,
+      Optional<Pose> pose,
+      Optional<Goal> goal,
+      Optional<Point> destination,
+      double secondsToGo,
+      double lateness,
+      String waitsFor,
+      List<Point> released,
+      double offLane,
+      double poseAge) {
+    this(
+        name,
+        status,
+        detail,
+        pose,
+        goal,
+        destination,
+        secondsToGo,
+        lateness,
+        waitsFor,
+        released,
+        offLane,
+        poseAge,
+        "");
+  }
+
   /** The last two come before all others; of the rest, it is the first that applies. */
   public enum Status {
     NO_POSE,

@@ -13,6 +13,7 @@ package rubato.execution;
  * @param goalPatience a goal is refused once it has been proven impossible for so long
  * @param keepGoal a robot that has reached a goal makes way for another's after so long
  * @param claimTimeout a robot that cannot use its turn at a goal loses it after so long
+ * @param crowd so many robots with goals are planned as a crowd, once new goals come; 0 for never
  */
 public record Settings(
     double releaseHorizon,
@@ -26,11 +27,12 @@ public record Settings(
     double replanGain,
     double goalPatience,
     double keepGoal,
-    double claimTimeout) {
+    double claimTimeout,
+    int crowd) {
   public static final Settings DEFAULTS =
       new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30);
 
-  /** With the usual times for keeping a goal and a claim. */
+  /** With the usual times for keeping a goal and a claim, and the usual crowd. */
   public Settings(
       double releaseHorizon,
       double reactionTime,
@@ -54,29 +56,26 @@ public record Settings(
         replanGain,
         goalPatience,
         15,
-        30);
+        30,
+        20);
   }
 
   public Settings withKeepGoal(double seconds) {
-    return new Settings(
-        releaseHorizon,
-        reactionTime,
-        poseTimeout,
-        stallTimeout,
-        startupTimeout,
-        joinDistance,
-        goalTolerance,
-        yawTolerance,
-        replanGain,
-        goalPatience,
-        seconds,
-        claimTimeout);
+    return with(reactionTime, seconds, crowd);
   }
 
   public Settings withReactionTime(double seconds) {
+    return with(seconds, keepGoal, crowd);
+  }
+
+  public Settings withCrowd(int robots) {
+    return with(reactionTime, keepGoal, robots);
+  }
+
+  private Settings with(double reaction, double keep, int robots) {
     return new Settings(
         releaseHorizon,
-        seconds,
+        reaction,
         poseTimeout,
         stallTimeout,
         startupTimeout,
@@ -85,7 +84,8 @@ public record Settings(
         yawTolerance,
         replanGain,
         goalPatience,
-        keepGoal,
-        claimTimeout);
+        keep,
+        claimTimeout,
+        robots);
   }
 }

@@ -16,6 +16,7 @@ import rubato.model.Grid;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.MotionModel;
+import rubato.model.Numbers;
 import rubato.model.Plan;
 import rubato.model.PlanValidator;
 import rubato.model.Point;
@@ -89,7 +90,7 @@ public final class PlanFile {
             .put("planner", from.planner)
             .put("cost", Micros.toSeconds(plan.cost()))
             .put("lower_bound", Micros.toSeconds(from.lowerBound))
-            .put("proven_ratio", Math.ceil(from.provenRatio * 1e6) / 1e6)
+            .put("proven_ratio", Numbers.roundedUp(from.provenRatio, 6))
             .put("makespan", Micros.toSeconds(driven ? arrivals.getMax() : plan.makespan()))
             .put("planning_seconds", tidy(from.planningSeconds))
             .put("expanded", from.expanded);

@@ -108,16 +108,13 @@ public final class MotionGraph {
    * the paper's rule, and much quicker to ask than {@link Hold#overlaps}.
    */
   public static boolean meetOnlyAtPlaces(Collection<MotionGraph> graphs) {
-    for (MotionGraph graph : graphs) {
-      Roadmap roadmap = graph.roadmap;
-      double diameter = 2 * (graph.robot.radius() + roadmap.tolerance(graph.robot));
-      if (!roadmap.isAsLaid()
-          || roadmap.ground().hasGroups()
-          || diameter > roadmap.spacing() + Hold.TOUCH / 2) {
-        return false;
-      }
-    }
-    return true;
+    return graphs.stream().allMatch(graph -> graph.roadmap.keepsToPlaces(graph.robot));
+  }
+
+  /** Whether the two number their states alike, as with and without closed lanes. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean hasStatesOf(MotionGraph other) {
+    return roadmap.network() == other.roadmap.network() && robot.radius() == other.robot.radius();
   }
 
   public int stateCount() {

@@ -23,6 +23,11 @@ public final class Numbers {
         .toPlainString();
   }
 
+  /** The least number with so many decimals that is not below the value. */
+  public static double roundedUp(double value, int decimals) {
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.CEILING).doubleValue();
+  }
+
   /** A value that has been changed by at most a step, towards another. */
   public static double towards(double value, double wanted, double step) {
     return Math.abs(wanted - value) <= step ? wanted : value + Math.copySign(step, wanted - value);

@@ -218,6 +218,13 @@ public final class Roadmap {
     return ground.spacing();
   }
 
+  /** Whether a robot's holds overlap those of others like it only at the places that they share. */
+  public boolean keepsToPlaces(Robot robot) {
+    return isAsLaid()
+        && !ground.hasGroups()
+        && 2 * (robot.radius() + tolerance(robot)) <= spacing() + Hold.TOUCH / 2;
+  }
+
   public boolean fits(Robot robot, int place) {
     return network.places().get(place).fits(robot.radius());
   }

@@ -103,7 +103,8 @@ public final class FleetNode {
         new Planning(
             Planners.create(settings.planner()),
             settings::limits,
-            NodeRuntime.worker("rubato-planner"));
+            NodeRuntime.worker("rubato-planner"),
+            NodeRuntime.worker("rubato-background"));
     planning.warmUp(loaded.get().fleet().roadmap(), loaded.get().fleet().robots());
     var fleetNode = new FleetNode(node, settings, loaded.get(), planning, store);
     fleetNode.start();
@@ -126,6 +127,14 @@ public final class FleetNode {
     var state = new StateOutput(node, settings.mapFrame(), coordinator, goals);
     var diagnostics = new Diagnostics(node, links, fleet.roadmap(), store);
     node.every(TICK_SECONDS, this::tick);
+    node.afterEachTurn(
+        () -> {
+          if (coordinator.hasNews()) {
+            tick();
+          }
+        },
+        coordinator::isPlanning,
+        Coordinator.POLL_NANOS);
     node.every(
         0.2,
         () -> {

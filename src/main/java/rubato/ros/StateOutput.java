@@ -7,6 +7,7 @@ import rubato.execution.RobotReport;
 import rubato.model.Micros;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Own;
+import rubato.ros.msg.SiteTypes;
 import rubato.ros.msg.Std;
 import rubato.ros.port.Port;
 import rubato.ros.port.Qos;
@@ -19,6 +20,8 @@ final class StateOutput {
   private final Coordinator coordinator;
   private final GoalInput goals;
   private final Port.Publisher<Own.FleetState> state;
+  private final Port.Publisher<SiteTypes.CourseList> courses;
+  private List<SiteTypes.Course> published = List.of();
 
   StateOutput(NodeRuntime node, String frame, Coordinator coordinator, GoalInput goals) {
     this.node = node;
@@ -26,6 +29,7 @@ final class StateOutput {
     this.coordinator = coordinator;
     this.goals = goals;
     state = node.port().advertise(Own.STATE, node.resolve("~/state"), Qos.LATCHED);
+    courses = node.port().advertise(SiteTypes.COURSES, node.resolve("~/courses"), Qos.LATCHED);
   }
 
   /** Returns what it has published. */
@@ -37,6 +41,15 @@ final class StateOutput {
             .mapToObj(robot -> of(robot, reports.get(robot), header.stamp().micros()))
             .toList();
     state.publish(new Own.FleetState(header, coordinator.isPaused(), robots));
+    List<SiteTypes.Course> present =
+        reports.stream()
+            .filter(report -> report.status() != RobotReport.Status.REMOVED)
+            .map(report -> new SiteTypes.Course(report.name(), report.planner()))
+            .toList();
+    if (!present.equals(published)) {
+      published = present;
+      courses.publish(new SiteTypes.CourseList(header, present));
+    }
     return robots;
   }
 

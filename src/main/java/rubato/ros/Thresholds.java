@@ -98,7 +98,14 @@ final class Thresholds {
               1,
               86_400,
               true,
-              "Seconds after which a robot that cannot get to its goal lets others go first."));
+              "Seconds after which a robot that cannot get to its goal lets others go first."),
+          new Row(
+              "crowd",
+              USUAL.crowd(),
+              0,
+              1e6,
+              true,
+              "So many robots with goals are planned a few seconds ahead at a time. 0 for never."));
 
   private final List<NodeParameters.Declared> declared;
 
@@ -115,7 +122,18 @@ final class Thresholds {
   Settings read() {
     double[] value = declared.stream().mapToDouble(NodeParameters.Declared::number).toArray();
     return new Settings(
-        value[0], value[1], value[2], value[3], value[4], value[5], value[6], value[7], value[8],
-        value[9], value[10], value[11]);
+        value[0],
+        value[1],
+        value[2],
+        value[3],
+        value[4],
+        value[5],
+        value[6],
+        value[7],
+        value[8],
+        value[9],
+        value[10],
+        value[11],
+        (int) Math.ceil(value[12]));
   }
 }

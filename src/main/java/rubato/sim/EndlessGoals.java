@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import rubato.execution.Goal;
 import rubato.execution.RobotReport;
 import rubato.model.Berth;
 import rubato.model.Hold;
+import rubato.model.HoldIndex;
 import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
@@ -30,6 +30,7 @@ public final class EndlessGoals implements Simulation.Observer {
   @Override
   public void stepped(Simulation simulation) {
     Roadmap roadmap = simulation.site().roadmap().withTolerance(simulation.site().tolerance());
+    HoldIndex<Integer> taken = null;
     for (int robot = 0;
         robot < simulation.bodies().size() && simulation.seconds() < untilSeconds;
         robot++) {
@@ -37,7 +38,10 @@ public final class EndlessGoals implements Simulation.Observer {
         Body body = simulation.bodies().get(robot);
         int[] places = choices.computeIfAbsent(robot, unused -> placesFor(roadmap, body));
         int place = places[random.nextInt(places.length)];
-        if (isFree(simulation, roadmap, roadmap.hold(body.robot(), place, place))) {
+        Hold wanted = roadmap.hold(body.robot(), place, place);
+        taken = taken == null ? taken(simulation, roadmap) : taken;
+        if (taken.overlapping(wanted).isEmpty() && wanted.radiusAbout(body.pose().position()) < 0) {
+          taken.add(wanted, robot);
           simulation
               .coordinator()
               .goal(
@@ -55,19 +59,19 @@ public final class EndlessGoals implements Simulation.Observer {
   }
 
   /** Floor where a robot means to stay could never be reached. */
-  private static boolean isFree(Simulation simulation, Roadmap roadmap, Hold wanted) {
+  private static HoldIndex<Integer> taken(Simulation simulation, Roadmap roadmap) {
+    var taken = new HoldIndex<Integer>();
     List<RobotReport> reports = simulation.coordinator().reports();
-    return IntStream.range(0, reports.size())
-        .noneMatch(
-            index -> {
-              RobotReport report = reports.get(index);
-              Robot robot = simulation.bodies().get(index).robot();
-              return report
-                  .destination()
-                  .or(() -> report.goal().map(goal -> goal.spot().position()))
-                  .flatMap(at -> Berth.find(roadmap, robot, at, Berth.usualReach(roadmap, robot)))
-                  .filter(berth -> berth.hold().overlaps(wanted))
-                  .isPresent();
-            });
+    for (int index = 0; index < reports.size(); index++) {
+      RobotReport report = reports.get(index);
+      Robot robot = simulation.bodies().get(index).robot();
+      int owner = index;
+      report
+          .destination()
+          .or(() -> report.goal().map(goal -> goal.spot().position()))
+          .flatMap(at -> Berth.find(roadmap, robot, at, Berth.usualReach(roadmap, robot)))
+          .ifPresent(berth -> taken.add(berth.hold(), owner));
+    }
+    return taken;
   }
 }

@@ -94,7 +94,8 @@ public final class Simulation {
   /**
    * Sets robots down at their poses.
    *
-   * @param planning given the executor to plan on, which takes simulated time for each search
+   * @param planning given the executor to plan on. With {@link Planning#repeatable}, a search takes
+   *     the simulated time that its work is worth.
    */
   public Simulation(
       Site site,
@@ -112,8 +113,7 @@ public final class Simulation {
     contacts = new Contacts(site.roadmap(), bodies);
     tally = new Tally(this);
     observers.add(tally);
-    Executor later = search -> schedule(random.nextDouble(STEP, 4 * STEP), search);
-    this.planning = () -> planning.apply(later);
+    this.planning = () -> planning.apply(Runnable::run);
     coordinator = new Coordinator(site, Settings.DEFAULTS, this.planning.get(), relay);
   }
 
@@ -300,6 +300,13 @@ public final class Simulation {
     bodies.forEach(body -> body.step(STEP));
     now += Micros.of(STEP);
     look();
+  }
+
+  /** Between steps: lets the coordinator take up new goals and plans at once, as the node does. */
+  public void tickOnNews() {
+    if (!isDown() && coordinator.hasNews()) {
+      coordinator.tick(now);
+    }
   }
 
   private void look() {

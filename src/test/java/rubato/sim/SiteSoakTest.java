@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import rubato.execution.Settings;
 
 /**
  * Seeded shifts. For more or longer ones set rubato.shifts, rubato.shiftsFrom and
@@ -24,11 +25,28 @@ class SiteSoakTest {
     return LongStream.range(first, first + Long.getLong("rubato.shifts", 6));
   }
 
+  static LongStream seedsOfGrids() {
+    return seeds().filter(seed -> seed % 3 == 0);
+  }
+
   @ParameterizedTest
   @MethodSource("seeds")
   void thereIsNoContactAndNothingStaysOpenForFiveMinutes(long seed) {
-    var shift = new Shift(seed, new SplittableRandom(~seed).nextInt(4, 9));
+    check(seed, new Shift(seed, new SplittableRandom(~seed).nextInt(4, 9)));
+  }
 
+  @ParameterizedTest
+  @MethodSource("seedsOfGrids")
+  void norInACrowd(long seed) {
+    var shift = new Shift(seed, 8);
+    Settings settings = Settings.DEFAULTS.withCrowd(4);
+    shift.simulation.observe(
+        Simulation.Observer.ofSteps(() -> shift.simulation.coordinator().setSettings(settings)));
+
+    check(seed, shift);
+  }
+
+  private static void check(long seed, Shift shift) {
     shift.run(60 * MINUTES);
 
     System.out.println(

@@ -117,7 +117,7 @@ public final class Dispatcher {
     double seconds =
         wish.isEmpty()
             ? keepsGoalFor(vehicle)
-            : intents.of(vehicle) instanceof Bound && intents.endsAtTarget(vehicle)
+            : intents.of(vehicle) instanceof Bound && intents.hasWayToTarget(vehicle)
                 ? forecasts.secondsToGo(vehicle)
                 : Double.POSITIVE_INFINITY;
     if (job == null) {

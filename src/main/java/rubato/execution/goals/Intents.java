@@ -43,6 +43,11 @@ public final class Intents implements Aims {
     return floor.order.endsAt(vehicle.id(), of(vehicle).target());
   }
 
+  /** Whether its course ends at its target, or in a crowd is to go on there. */
+  public boolean hasWayToTarget(Vehicle vehicle) {
+    return endsAtTarget(vehicle) || floor.onwards.leadsTo(vehicle.id(), of(vehicle).target());
+  }
+
   /** Changes whenever a robot's target does. */
   public long serial(Vehicle vehicle) {
     return serials.getOrDefault(vehicle.id(), 0L);
@@ -56,6 +61,11 @@ public final class Intents implements Aims {
   /** Its course has been planned or cut for its present intent. */
   public void courseIsCurrent(Vehicle vehicle) {
     outdated.clear(vehicle.id());
+  }
+
+  /** Counts the changes of all robots' targets. */
+  public long changes() {
+    return serial;
   }
 
   public long staysEnded() {

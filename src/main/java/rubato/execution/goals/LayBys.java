@@ -141,7 +141,7 @@ final class LayBys {
 
   /** It moves up once the robot before it has its course, so as not to get in the way of that. */
   private boolean isNext(Queued queued) {
-    return intents.endsAtTarget(floor.roster.get(queued.behind()))
+    return intents.hasWayToTarget(floor.roster.get(queued.behind()))
         && floor.vehicles().stream()
             .noneMatch(
                 other ->

@@ -122,7 +122,7 @@ public final class Turns {
     note(
         unservedSince,
         vehicle,
-        !paused && intents.of(vehicle) instanceof Bound && !intents.endsAtTarget(vehicle));
+        !paused && intents.of(vehicle) instanceof Bound && !intents.hasWayToTarget(vehicle));
     if (intents.of(vehicle) instanceof Bound bound) {
       Wish wish = isLong(unservedSince, vehicle) ? yielding(vehicle, bound.wish()) : bound.wish();
       if (!wish.equals(bound.wish()) || !mayHaveTurn(vehicle, wish)) {

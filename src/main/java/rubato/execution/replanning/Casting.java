@@ -1,17 +1,13 @@
 package rubato.execution.replanning;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
 import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Forecasts;
-import rubato.model.Berth;
 import rubato.model.Micros;
 
 /**
@@ -31,7 +27,7 @@ final class Casting {
   private final Floor floor;
   private final Intents intents;
   private final Forecasts forecasts;
-  private final List<Vehicle> wanted;
+  private final Set<Vehicle> wanted;
   private final int failures;
   private final long youngest;
 
@@ -40,7 +36,7 @@ final class Casting {
     this.floor = floor;
     this.intents = intents;
     this.forecasts = forecasts;
-    this.wanted = wanted;
+    this.wanted = Set.copyOf(wanted);
     this.failures = failures;
     List<Vehicle> served =
         wanted.isEmpty()
@@ -100,63 +96,21 @@ final class Casting {
         : Participant.Role.OTHER;
   }
 
-  /** Fences each robot at what the search keeps of its course. The parking gets all targets. */
-  List<Participant> cast(ReplanJob.Kind kind, Parking parking) {
-    List<Progress> progress =
-        floor.vehicles().stream()
-            .filter(Vehicle::isAvailable)
-            .map(vehicle -> Progress.of(floor, vehicle))
-            .toList();
-    Set<Integer> held =
-        floor.vehicles().stream()
-            .filter(intents::isOutdated)
-            .map(Vehicle::id)
-            .collect(Collectors.toSet());
-    Map<Integer, Integer> committed =
-        Commitment.of(progress, held, Micros.of(floor.settings().releaseHorizon()));
-    Set<Integer> first =
-        floor.vehicles().stream()
-            .filter(vehicle -> vehicle.isAvailable() && goesFirst(vehicle))
-            .map(Vehicle::id)
-            .collect(Collectors.toSet());
-    if (kind.isForAll() && !first.isEmpty()) {
-      Commitment.extend(committed, progress, first);
-    }
-    // Each as tight as its neighbours need.
-    Map<String, Berth> targets =
-        Berth.together(
-                floor.vehicles().stream()
-                    .filter(
-                        vehicle ->
-                            vehicle.isAvailable()
-                                ? role(vehicle) != Participant.Role.MAKES_WAY
-                                : intents.of(vehicle) instanceof Intent.Bound)
-                    .map(vehicle -> intents.of(vehicle).target())
-                    .filter(Objects::nonNull)
-                    .toList())
-            .stream()
-            .collect(Collectors.toMap(berth -> berth.robot().name(), berth -> berth));
-    targets.values().forEach(berth -> parking.claim(berth.hold(), berth.robot()));
-    List<Participant> fleet = new ArrayList<>();
-    for (Progress one : progress) {
-      Vehicle vehicle = floor.roster.get(one.robot());
-      int lanes = committed.getOrDefault(one.robot(), 0);
-      Participant.Role role = role(vehicle);
-      boolean outdated = intents.isOutdated(vehicle);
-      boolean pursued =
-          role == Participant.Role.WANTED || (!outdated && intents.endsAtTarget(vehicle));
-      floor.order.fence(one.robot(), lanes);
-      fleet.add(
-          new Participant(
-              one,
-              lanes,
-              pursued ? targets.get(vehicle.name()) : null,
-              outdated || role == Participant.Role.MAKES_WAY,
-              role,
-              intents.of(vehicle) instanceof Intent.Staying staying
-                  ? staying.left(floor.now())
-                  : 0));
-    }
-    return fleet;
+  List<Participant> cast(Search.Kind kind) {
+    return Cast.of(
+        floor,
+        intents,
+        this::role,
+        vehicle -> kind.isForAll() && goesFirst(vehicle),
+        Micros.of(floor.settings().releaseHorizon()));
+  }
+
+  /** With all targets claimed. */
+  Parking parking(ClosedFloor closed) {
+    var parking = new Parking(failures > 0, closed);
+    Cast.targets(floor, intents, this::role)
+        .values()
+        .forEach(berth -> parking.claim(berth.hold(), berth.robot()));
+    return parking;
   }
 }

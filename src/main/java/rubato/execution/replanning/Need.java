@@ -14,6 +14,8 @@ final class Need {
     JOINT_PLAN,
     /** A plan for the whole fleet in which this is the only goal that is in doubt. */
     OWN_PLAN,
+    /** A long search for such a plan, in the background, to learn whether there is one. */
+    PROBE,
     /** Lanes to open, since none leads to its target now. */
     OPEN_LANES
   }
@@ -29,6 +31,7 @@ final class Need {
   private long repairAt;
   private int failures;
   private boolean timedOut;
+  private boolean possible;
   private long impossibleSince = Micros.FOREVER;
   private String trouble = "";
   private List<Hold> wayIfOpen = List.of();
@@ -101,10 +104,41 @@ final class Need {
     step = Step.OWN_PLAN;
   }
 
+  void awaitProbe() {
+    step = Step.PROBE;
+  }
+
+  /** A probe has found a plan, so its next own plan is worth the fleet's waiting. */
+  void provePossible() {
+    step = Step.OWN_PLAN;
+    possible = true;
+    timedOut = false;
+  }
+
+  boolean isProvenPossible() {
+    return possible;
+  }
+
+  /** Whether long searches for it have come to nothing, or one is to come. */
+  boolean isDoubtful() {
+    return timedOut || step == Step.PROBE;
+  }
+
+  /** Whether its turn for a plan of its own has come. */
+  boolean isDue(long now) {
+    return step == Step.OWN_PLAN && retryAt <= now;
+  }
+
+  /** Whether no plan for the whole fleet has failed for it yet. */
+  boolean isUntried() {
+    return step == Step.REPAIR || step == Step.JOINT_PLAN;
+  }
+
   /** Returns for how long its goal has been proven impossible; negative if it has not. */
   long ownPlanFailed(SearchResult result, long now) {
     trouble = result.summary();
     timedOut = result.failure() == SearchResult.Failure.LIMIT;
+    possible = false;
     failures++;
     retryAt =
         now + Math.min(LONGEST_BACKOFF, Micros.of(1) << Math.min(timedOut ? 10 : 2, failures));

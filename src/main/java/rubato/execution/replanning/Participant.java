@@ -3,7 +3,9 @@ package rubato.execution.replanning;
 import org.jspecify.annotations.Nullable;
 import rubato.model.Berth;
 import rubato.model.Hold;
+import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
+import rubato.model.Route;
 
 /**
  * A robot that can be planned for.
@@ -36,6 +38,24 @@ record Participant(
   Participant withTargetOnRoadmap(Roadmap site) {
     return new Participant(
         progress.reaching(target, site), committed, target, dropsCourse, role, stayLeft);
+  }
+
+  /** How many of its route's moves it takes to drive so many lanes. */
+  int moves(Route route, int lanes) {
+    MotionGraph graph = progress.graph();
+    int moves = 0;
+    for (int driven = 0; driven < lanes; moves++) {
+      driven += graph.place(route.state(moves)) == graph.place(route.state(moves + 1)) ? 0 : 1;
+    }
+    return moves;
+  }
+
+  boolean isAtTarget() {
+    return target != null && progress.visits().get(0).isAt(target);
+  }
+
+  Participant withTarget(Berth other) {
+    return new Participant(progress, committed, other, dropsCourse, role, stayLeft);
   }
 
   boolean isFixed() {

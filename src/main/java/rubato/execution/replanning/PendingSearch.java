@@ -1,24 +1,123 @@
 package rubato.execution.replanning;
 
+import java.util.HashMap;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rubato.execution.Planning;
+import rubato.execution.goals.Intents;
+import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
+import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Visit;
+import rubato.search.Limits;
+import rubato.search.Repairer;
+import rubato.search.WorkClock;
 
-/**
- * A search that is under way, and how things stood when it began.
- *
- * @param version of the passing order
- * @param passed by robot, the lanes that it had driven
- * @param serials by robot, which target it had
- */
-record PendingSearch(
-    ReplanJob.Kind kind,
-    List<Participant> fleet,
-    ClosedFloor closed,
-    long staysEnded,
-    long version,
-    long[] passed,
-    long[] serials,
-    AtomicBoolean cancelled,
-    CompletableFuture<SearchResult> result) {}
+/** A search that is under way, and how things stood when it began. */
+final class PendingSearch {
+  /** What the search is worth on a {@link WorkClock}, in microseconds. */
+  private record Done(SearchResult result, long worth) {}
+
+  final Search.Kind kind;
+  final List<Participant> fleet;
+  final ClosedFloor closed;
+  final long staysEnded;
+
+  private final Floor floor;
+  private final Intents intents;
+  private final long startedAt;
+  private final long version;
+  // By robot: the lanes that it had driven, and which target it had.
+  private final long[] passed;
+  private final long[] serials;
+  private final AtomicBoolean ends = new AtomicBoolean();
+  private boolean cancelled;
+  private final AtomicReference<@Nullable Done> done = new AtomicReference<>();
+
+  PendingSearch(
+      Search.Kind kind, List<Participant> fleet, Floor floor, Intents intents, ClosedFloor closed) {
+    this.kind = kind;
+    this.fleet = fleet;
+    this.closed = closed;
+    this.floor = floor;
+    this.intents = intents;
+    staysEnded = intents.staysEnded();
+    startedAt = floor.now();
+    version = floor.order.version();
+    passed =
+        floor.vehicles().stream().mapToLong(vehicle -> floor.order.passed(vehicle.id())).toArray();
+    serials = floor.vehicles().stream().mapToLong(intents::serial).toArray();
+  }
+
+  void start(Search search, Planning planning, Repairer repairer, Executor executor) {
+    executor.execute(() -> done.set(run(search, planning, repairer)));
+  }
+
+  private Done run(Search search, Planning planning, Repairer repairer) {
+    try {
+      Limits limits = planning.limits().get().withCancel(ends::get);
+      return new Done(search.run(planning.planner(), repairer, limits), WorkClock.charged(limits));
+    } catch (RuntimeException | Error defect) {
+      return new Done(
+          SearchResult.none(Map.of(), SearchResult.Failure.LIMIT, "internal error: " + defect), 0);
+    }
+  }
+
+  void cancel() {
+    cancelled = true;
+    hurry();
+  }
+
+  /** Tells it to end, and still takes what it has. */
+  void hurry() {
+    ends.set(true);
+  }
+
+  boolean isCancelled() {
+    return cancelled;
+  }
+
+  /** Nothing until it has ended, and the time that it is worth has passed. */
+  Optional<SearchResult> result() {
+    return Optional.ofNullable(done.get())
+        .filter(one -> isCancelled() || floor.now() >= startedAt + one.worth)
+        .map(Done::result);
+  }
+
+  /** Whether no course has changed meanwhile, other than by being driven. */
+  boolean isCurrent() {
+    return !isCancelled() && version == floor.order.version();
+  }
+
+  /** Those who still have the targets that they had. */
+  Stream<Participant> steadfast() {
+    return fleet.stream().filter(one -> !hasChangedItsMind(one));
+  }
+
+  Stream<Vehicle> wanted() {
+    return steadfast().filter(Participant::isWanted).map(one -> floor.roster.get(one.robot()));
+  }
+
+  boolean hasChangedItsMind(Participant one) {
+    return intents.serial(floor.roster.get(one.robot())) != serials[one.robot()];
+  }
+
+  /** A result's courses, from where the robots are now; none if one has left its own. */
+  Map<Integer, List<Visit>> coursesFromNow(SearchResult result) {
+    Map<Integer, List<Visit>> courses = new HashMap<>();
+    for (Map.Entry<Integer, List<Visit>> course : result.courses().entrySet()) {
+      int driven = (int) (floor.order.passed(course.getKey()) - passed[course.getKey()]);
+      if (driven >= course.getValue().size()) {
+        return Map.of();
+      }
+      courses.put(course.getKey(), course.getValue().subList(driven, course.getValue().size()));
+    }
+    return courses;
+  }
+}

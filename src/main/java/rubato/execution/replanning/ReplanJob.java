@@ -37,22 +37,7 @@ import rubato.search.Underway;
  * <p>Every new course keeps the start of the old one, up to a fence that the coordinator holds the
  * robot to meanwhile.
  */
-final class ReplanJob {
-  /** What sort of search it is. */
-  enum Kind {
-    /** New routes for the wanted robots, among the others' present ones. */
-    REPAIR,
-    /** The same for a robot that goes first, if it is on a detour that it no longer needs. */
-    SHORTCUT,
-    /** The planner, for the whole fleet. */
-    JOINT,
-    /** The same, but only worth having if it is clearly better than the present plan. */
-    IMPROVE;
-
-    boolean isForAll() {
-      return this == JOINT || this == IMPROVE;
-    }
-  }
+final class ReplanJob implements Search {
 
   private static final long LEAST_GAIN = Micros.of(3);
   private static final int MOST_SHORTCUTS_TRIED = 3;
@@ -80,7 +65,8 @@ final class ReplanJob {
     this.gain = gain;
   }
 
-  SearchResult run(Planner planner, Repairer repairer, Limits limits) {
+  @Override
+  public SearchResult run(Planner planner, Repairer repairer, Limits limits) {
     fleet.replaceAll(one -> one.withTargetOnRoadmap(site));
     fleet.stream()
         .filter(Participant::isFixed)
@@ -95,8 +81,9 @@ final class ReplanJob {
     if (!kind.isForAll()) {
       return repair(present, tasks, repairer, limits);
     }
-    long atBest = kept.totalTimeToGo() + tasks.stream().mapToLong(repairer::soloTime).sum();
-    if (kind == Kind.IMPROVE && !isClearlyBetter(atBest, present)) {
+    if (kind == Kind.IMPROVE
+        && !isClearlyBetter(
+            kept.totalTimeToGo() + tasks.stream().mapToLong(repairer::soloTime).sum(), present)) {
       return nothing(SearchResult.Failure.NONE, "");
     }
     if (kind == Kind.JOINT
@@ -262,8 +249,8 @@ final class ReplanJob {
           new Underway(
               new Task(task.graph(), route.state(0), task.goal(), task.goalYaw()),
               route,
-              moves(one, route, one.progress().released()),
-              moves(one, route, one.committed())));
+              one.moves(route, one.progress().released()),
+              one.moves(route, one.committed())));
       if (mustMove(i, task)) {
         wanted.add(i);
       }
@@ -296,7 +283,7 @@ final class ReplanJob {
             .collect(Collectors.toCollection(TreeSet::new));
     return repaired.isEmpty()
         ? nothing(SearchResult.Failure.NONE, "")
-        : validated(routes, rerouted, "around the others' routes");
+        : SearchResult.of(fleet, routes, rerouted, cutOff, "repair", "around the others' routes");
   }
 
   /** Those who go first and drive further than they must, the worst first. */
@@ -320,16 +307,6 @@ final class ReplanJob {
         .map(Map.Entry::getKey);
   }
 
-  /** How many of a route's moves it takes to drive so many lanes. */
-  private static int moves(Participant one, Route route, int lanes) {
-    MotionGraph graph = one.progress().graph();
-    int moves = 0;
-    for (int driven = 0; driven < lanes; moves++) {
-      driven += graph.place(route.state(moves)) == graph.place(route.state(moves + 1)) ? 0 : 1;
-    }
-    return moves;
-  }
-
   /** Puts the new plan after what is kept. Wherever they overlap, the kept visits come first. */
   private SearchResult join(SearchTimes present, PlanResult.Solved solved) {
     long after =
@@ -351,7 +328,7 @@ final class ReplanJob {
             .forEach(visit -> visits.add(visit.ranked(after + visit.rank)));
       }
       joined.add(one.progress().withVisits(visits));
-      if (one.isWanted() || visits.size() > 1) {
+      if (one.isWanted() || (visits.size() > 1 && !one.isFixed())) {
         rerouted.add(one.robot());
       }
     }
@@ -360,13 +337,16 @@ final class ReplanJob {
       return nothing(SearchResult.Failure.NONE, "");
     }
 
-    return validated(
+    return SearchResult.of(
+        fleet,
         forecast.routes(),
         rerouted,
+        cutOff,
+        solved.planner().toString(),
         "by "
             + solved.planner()
             + ", at most "
-            + Numbers.brief(solved.provenRatio())
+            + Numbers.brief(Numbers.roundedUp(solved.provenRatio(), 3))
             + " times the optimum");
   }
 
@@ -375,17 +355,7 @@ final class ReplanJob {
         >= Math.max(LEAST_GAIN, (long) (gain * (double) present.totalTimeToGo()));
   }
 
-  private SearchResult validated(List<Route> routes, Set<Integer> rerouted, String summary) {
-    SearchTimes.requireValid(fleet.stream().map(Participant::progress).toList(), routes);
-    Map<Integer, List<Visit>> courses = new HashMap<>();
-    for (int i = 0; i < fleet.size(); i++) {
-      Progress progress = fleet.get(i).progress();
-      courses.put(progress.robot(), Visit.along(progress.robot(), progress.graph(), routes.get(i)));
-    }
-    return new SearchResult(courses, rerouted, cutOff, SearchResult.Failure.NONE, summary);
-  }
-
-  SearchResult nothing(SearchResult.Failure failure, String why) {
-    return new SearchResult(Map.of(), Set.of(), cutOff, failure, why);
+  private SearchResult nothing(SearchResult.Failure failure, String why) {
+    return SearchResult.none(cutOff, failure, why);
   }
 }

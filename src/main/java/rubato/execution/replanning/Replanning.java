@@ -1,17 +1,21 @@
 package rubato.execution.replanning;
 
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.TreeMap;
+import java.util.concurrent.Executor;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rubato.execution.Note;
 import rubato.execution.Planning;
 import rubato.execution.goals.GoalBook;
 import rubato.execution.goals.Intent;
@@ -21,17 +25,17 @@ import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
 import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Forecasts;
-import rubato.execution.traffic.Visit;
+import rubato.execution.traffic.PassingOrder;
 import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.search.Repairer;
 
 /**
- * Decides when to plan and for whom, and applies the plans that are still good when they come back.
+ * Decides when to plan, and for whom.
  *
  * <p>A robot whose course does not end at its target first gets a quick repair. If that fails, the
  * planner takes the whole fleet. If that fails too, each doubtful goal is tried alone, less and
- * less often, so that an impossible one holds up no other.
+ * less often, and in the background if that takes long. A crowd is planned in rounds instead.
  */
 public final class Replanning {
   private static final long CALM_BEFORE_IMPROVING = Micros.of(2);
@@ -40,23 +44,31 @@ public final class Replanning {
   /** Goals for a fleet at rest that come this close together are planned together. */
   private static final long GATHER = Micros.of(0.04);
 
+  private static final long BETWEEN_REORDERINGS = Micros.of(0.5);
+  private static final int MOST_REORDERED = 4;
+
+  /** Seconds by which a robot must be late before others may go first. */
+  private static final double LATE = 1;
+
   private final Floor floor;
   private final Planning planning;
   private final Intents intents;
   private final Forecasts forecasts;
+  private final Closures closures;
   private final Needs needs;
   private final Verdicts verdicts;
-  // Those whose change of mind spoiled the last search for everyone.
-  private final BitSet restless = new BitSet();
-  private final Closures closures;
+  private final Adoption adoption;
+  private final Crowding crowding;
   private final Repairer repairer = new Repairer();
   private @Nullable PendingSearch pending;
+  private @Nullable PendingSearch probe;
   private long neededSince = Micros.FOREVER;
   private long improveAt = Micros.FOREVER;
   private long lastImprovement = -Micros.FOREVER;
+  private long reorderAt;
   private boolean triesShortcut;
-  private long plans;
 
+  /** It is told, for a robot that is bound for a goal, how long that is to stay there. */
   public Replanning(
       Floor floor,
       Planning planning,
@@ -64,18 +76,31 @@ public final class Replanning {
       GoalBook goals,
       Places places,
       Closures closures,
-      Forecasts forecasts) {
-    this.intents = intents;
-    this.forecasts = forecasts;
-    this.needs = new Needs(floor, intents, closures);
+      Forecasts forecasts,
+      ToLongFunction<Vehicle> stayAhead) {
     this.floor = floor;
     this.planning = planning;
-    this.verdicts = new Verdicts(floor, intents, goals, places, closures, needs);
+    this.intents = intents;
+    this.forecasts = forecasts;
     this.closures = closures;
+    needs = new Needs(floor, intents, closures);
+    verdicts = new Verdicts(floor, intents, goals, places, closures, needs);
+    adoption = new Adoption(floor, intents, verdicts);
+    crowding = new Crowding(floor, intents, needs, stayAhead);
   }
 
   public long plansApplied() {
-    return plans;
+    return adoption.plans();
+  }
+
+  /** What made a robot's latest course; empty if it has had none. */
+  public String plannerOf(Vehicle vehicle) {
+    return adoption.plannerOf(vehicle);
+  }
+
+  /** These robots have their courses from a finished plan. */
+  public void given(Set<Integer> robots) {
+    adoption.madeBy("given", robots);
   }
 
   /** Whether no open lanes lead to a robot's target. */
@@ -123,85 +148,72 @@ public final class Replanning {
   }
 
   public void cancel() {
-    if (pending != null) {
-      pending.cancelled().set(true);
-    }
+    Stream.of(pending, probe).filter(Objects::nonNull).forEach(PendingSearch::cancel);
+  }
+
+  public boolean isSearching() {
+    return pending != null;
+  }
+
+  public boolean hasResult() {
+    return pending != null && pending.result().isPresent();
   }
 
   /** Applies a finished search. Returns the robots that got new courses. */
   public Set<Integer> collect() {
+    collectProbe();
     PendingSearch done = pending;
-    if (done == null || !done.result().isDone()) {
+    SearchResult result = done == null ? null : done.result().orElse(null);
+    if (done == null || result == null) {
       return Set.of();
     }
     pending = null;
-    SearchResult result = done.result().join();
-    done.fleet().forEach(one -> restless.set(one.robot(), isSentTheWrongWay(done, one, result)));
-    boolean fresh =
-        !done.cancelled().get()
-            && done.version() == floor.order.version()
-            && done.fleet().stream().noneMatch(one -> restless.get(one.robot()));
-    boolean applied = fresh && !result.courses().isEmpty() && adopt(done, result);
-    if (applied || (fresh && result.courses().isEmpty())) {
-      done.fleet().stream()
-          .filter(one -> !hasChangedItsMind(done, one))
-          .forEach(one -> verdicts.conclude(done, one, result));
-    } else if (done.kind() == ReplanJob.Kind.IMPROVE) {
-      considerImproving();
-    }
+    Set<Integer> rerouted =
+        done.kind == Search.Kind.ROUND ? applyRound(done, result) : apply(done, result);
     floor.vehicles().stream()
         .filter(vehicle -> !intents.isOutdated(vehicle))
         .forEach(vehicle -> floor.order.unfence(vehicle.id()));
-    return applied ? result.rerouted() : Set.of();
+    return rerouted;
   }
 
-  private boolean isSentTheWrongWay(PendingSearch done, Participant one, SearchResult result) {
-    if (intents.of(floor.roster.get(one.robot())) instanceof Intent.Staying) {
-      // It has got to a stop meanwhile, and may be moved no more.
-      return result.rerouted().contains(one.robot());
+  private void collectProbe() {
+    PendingSearch done = probe;
+    if (done == null) {
+      return;
     }
-    boolean hadSomewhereToGo =
-        one.target() != null && !one.progress().visits().get(0).isAt(one.target());
-    return hadSomewhereToGo
-        && result.rerouted().contains(one.robot())
-        && hasChangedItsMind(done, one);
-  }
-
-  private boolean hasChangedItsMind(PendingSearch done, Participant one) {
-    return intents.serial(floor.roster.get(one.robot())) != done.serials()[one.robot()];
-  }
-
-  private boolean adopt(PendingSearch done, SearchResult result) {
-    Map<Integer, List<Visit>> courses = new HashMap<>();
-    result
-        .courses()
-        .forEach(
-            (robot, visits) ->
-                courses.put(
-                    robot,
-                    visits.subList(
-                        (int) (floor.order.passed(robot) - done.passed()[robot]), visits.size())));
-    if (!floor.order.adopt(courses)) {
-      return false;
+    if (done.wanted().noneMatch(vehicle -> needs.of(vehicle).step() == Need.Step.PROBE)) {
+      done.cancel();
     }
-    plans++;
-    String names =
-        result.rerouted().stream()
-            .limit(6)
-            .map(robot -> floor.roster.get(robot).name())
-            .collect(Collectors.joining(", "));
-    floor.note(
-        Note.Kind.PLAN,
-        "planned "
-            + names
-            + (result.rerouted().size() > 6
-                ? " and " + (result.rerouted().size() - 6) + " more "
-                : " ")
-            + result.summary());
-    if (!done.kind().isForAll()) {
+    Optional<SearchResult> result = done.result();
+    probe = result.isPresent() ? null : done;
+    if (result.isPresent() && !done.isCancelled()) {
+      done.steadfast()
+          .filter(Participant::isWanted)
+          .forEach(one -> verdicts.concludeProbe(done, one, result.get()));
+    }
+  }
+
+  private Set<Integer> apply(PendingSearch done, SearchResult result) {
+    boolean counts = adoption.apply(done, result);
+    boolean rerouted = counts && !result.rerouted().isEmpty();
+    if (done.kind.isForAll() ? !counts && done.kind == Search.Kind.IMPROVE : rerouted) {
       considerImproving();
     }
-    return true;
+    if (rerouted && crowding.isOn()) {
+      crowding.knotAdopted(done);
+    }
+    return rerouted ? result.rerouted() : Set.of();
+  }
+
+  private Set<Integer> applyRound(PendingSearch done, SearchResult result) {
+    Set<Integer> hadWays =
+        floor.vehicles().stream()
+            .filter(intents::hasWayToTarget)
+            .map(Vehicle::id)
+            .collect(Collectors.toSet());
+    return adoption.applyRound(done, result)
+        ? crowding.roundAdopted(done, result, hadWays)
+        : Set.of();
   }
 
   /** Starts a search if one is needed and none is running. */
@@ -210,39 +222,107 @@ public final class Replanning {
       considerImproving();
     }
     List<Vehicle> needy = needy();
-    List<Vehicle> repairs =
-        needy.stream().filter(vehicle -> needs.of(vehicle).repairAt() <= floor.now()).toList();
     if (pending != null) {
-      if (pending.kind() == ReplanJob.Kind.IMPROVE
-          && repairs.stream().anyMatch(vehicle -> needs.of(vehicle).step() == Need.Step.REPAIR)) {
-        cancel();
+      if (pending.kind == Search.Kind.ROUND && crowding.isUrgent(needy) && !crowding.isOverdue()) {
+        pending.hurry();
+      } else if (canWait(pending)
+          && !those(
+                  needy, need -> need.step() == Need.Step.REPAIR && need.repairAt() <= floor.now())
+              .isEmpty()) {
+        pending.cancel();
       }
       return;
     }
+    crowding.update(needy, isAtRest());
+    if (probe == null) {
+      longestWaiting(those(needy, need -> need.step() == Need.Step.PROBE))
+          .ifPresent(this::startProbe);
+    }
+    Optional<Vehicle> overdue = longestWaiting(those(needy, need -> need.isDue(floor.now())));
+    if (crowding.isOn()) {
+      requestForCrowd(needy, overdue);
+    } else {
+      requestForFleet(needy, overdue);
+    }
+  }
+
+  /** Whether a search is to give way to a new goal. */
+  private boolean canWait(PendingSearch search) {
+    return !crowding.isOn()
+        && (search.kind == Search.Kind.IMPROVE
+            || (search.wanted().findAny().isPresent()
+                && search.wanted().allMatch(vehicle -> needs.of(vehicle).isDoubtful())));
+  }
+
+  private List<Vehicle> those(List<Vehicle> vehicles, Predicate<Need> wanted) {
+    return vehicles.stream().filter(vehicle -> wanted.test(needs.of(vehicle))).toList();
+  }
+
+  private Optional<Vehicle> longestWaiting(List<Vehicle> vehicles) {
+    return vehicles.stream().min(Comparator.comparingLong(vehicle -> needs.of(vehicle).retryAt()));
+  }
+
+  private void requestForCrowd(List<Vehicle> needy, Optional<Vehicle> overdue) {
+    boolean urgent = crowding.isUrgent(needy);
+    if (urgent || crowding.isDue()) {
+      if (!urgent && overdue.isPresent() && crowding.takeTurnForKnot()) {
+        start(Search.Kind.JOINT, List.of(overdue.get()));
+      } else {
+        List<Participant> fleet = crowding.cast();
+        launch(
+            Search.Kind.ROUND,
+            fleet,
+            crowding.round(fleet, closures.closed(), urgent && !crowding.isOverdue()));
+      }
+    }
+  }
+
+  private void requestForFleet(List<Vehicle> needy, Optional<Vehicle> overdue) {
     neededSince = needy.isEmpty() ? Micros.FOREVER : Math.min(neededSince, floor.now());
     List<Vehicle> untried =
-        needy.stream().filter(vehicle -> needs.of(vehicle).step() != Need.Step.OWN_PLAN).toList();
-    Optional<Vehicle> overdue =
-        needy.stream()
-            .filter(
-                vehicle ->
-                    needs.of(vehicle).step() == Need.Step.OWN_PLAN
-                        && needs.of(vehicle).retryAt() <= floor.now())
-            .min(Comparator.comparingLong(vehicle -> needs.of(vehicle).retryAt()));
+        those(needy, need -> need.isUntried() || need.step() == Need.Step.OPEN_LANES);
+    List<Vehicle> repairs = those(needy, need -> need.repairAt() <= floor.now());
+    List<Vehicle> hopeful = those(repairs, need -> !need.isDoubtful());
     if (!untried.isEmpty()
-        && (isAtRest()
-            || untried.stream()
-                .anyMatch(vehicle -> needs.of(vehicle).step() == Need.Step.JOINT_PLAN))) {
+        && (isAtRest() || !those(untried, need -> need.step() == Need.Step.JOINT_PLAN).isEmpty())) {
       if (!isAtRest() || floor.now() - neededSince >= GATHER) {
-        start(ReplanJob.Kind.JOINT, untried);
+        start(Search.Kind.JOINT, untried);
       }
     } else if (!repairs.isEmpty()) {
-      start(ReplanJob.Kind.REPAIR, repairs);
+      start(Search.Kind.REPAIR, hopeful.isEmpty() ? repairs : hopeful);
     } else if (overdue.isPresent()) {
-      start(ReplanJob.Kind.JOINT, List.of(overdue.get()));
-    } else if (improveAt <= floor.now() && !floor.conditions.isPaused()) {
+      start(Search.Kind.JOINT, List.of(overdue.get()));
+    } else if (!floor.conditions.isPaused() && !reorder() && improveAt <= floor.now()) {
       improve();
     }
+  }
+
+  /** Returns whether it has started a search for a better order. */
+  private boolean reorder() {
+    if (floor.now() < reorderAt) {
+      return false;
+    }
+    reorderAt = floor.now() + BETWEEN_REORDERINGS;
+    Map<Integer, Integer> waits = new TreeMap<>();
+    for (Vehicle vehicle : floor.vehicles()) {
+      int late =
+          vehicle.isAvailable() ? floor.order.overtakable(vehicle.id()) : PassingOrder.NOBODY;
+      if (late != PassingOrder.NOBODY && forecasts.lateness(floor.roster.get(late)) >= LATE) {
+        waits.put(vehicle.id(), late);
+      }
+    }
+    if (waits.isEmpty()) {
+      return false;
+    }
+    // Each time others have the first try.
+    List<Integer> waiting = new ArrayList<>(waits.keySet());
+    Collections.shuffle(waiting, new Random(floor.now()));
+    waits.keySet().retainAll(waiting.subList(0, Math.min(waiting.size(), MOST_REORDERED)));
+    List<Participant> fleet =
+        new Casting(floor, intents, forecasts, List.of(), 0).cast(Search.Kind.REORDER);
+    // It needs no fences, since no route changes, and adopting it takes back no release.
+    pending = begin(Search.Kind.REORDER, fleet, new Overtaking(fleet, waits), planning.executor());
+    return true;
   }
 
   /**
@@ -256,7 +336,7 @@ public final class Replanning {
       lastImprovement = floor.now();
     }
     if (!isAtRest()) {
-      start(triesShortcut ? ReplanJob.Kind.SHORTCUT : ReplanJob.Kind.IMPROVE, List.of());
+      start(triesShortcut ? Search.Kind.SHORTCUT : Search.Kind.IMPROVE, List.of());
     }
   }
 
@@ -264,13 +344,9 @@ public final class Replanning {
   private List<Vehicle> needy() {
     List<Vehicle> all = floor.vehicles().stream().filter(needs::needsPlan).toList();
     boolean othersAreDue =
-        all.stream()
-            .anyMatch(
-                vehicle ->
-                    !restless.get(vehicle.id())
-                        && (needs.of(vehicle).step() != Need.Step.OWN_PLAN
-                            || needs.of(vehicle).retryAt() <= floor.now()));
-    return all.stream().filter(vehicle -> !(restless.get(vehicle.id()) && othersAreDue)).toList();
+        those(all, need -> need.isUntried() || need.isDue(floor.now())).stream()
+            .anyMatch(vehicle -> !adoption.isRestless(vehicle));
+    return all.stream().filter(vehicle -> !(adoption.isRestless(vehicle) && othersAreDue)).toList();
   }
 
   private boolean isAtRest() {
@@ -278,9 +354,16 @@ public final class Replanning {
         .noneMatch(vehicle -> vehicle.isAvailable() && floor.order.lanesLeft(vehicle.id()) > 0);
   }
 
-  private void start(ReplanJob.Kind kind, List<Vehicle> wanted) {
+  private record Prepared(List<Participant> fleet, Search search) {}
+
+  private Prepared prepare(Search.Kind kind, List<Vehicle> wanted) {
+    if (crowding.isOn()) {
+      Knot knot = crowding.knotOf(wanted.get(0));
+      List<Participant> fleet = knot.cast();
+      return new Prepared(fleet, knot.search(fleet, closures.closed()));
+    }
     int failures =
-        kind == ReplanJob.Kind.JOINT
+        kind == Search.Kind.JOINT
             ? wanted.stream().mapToInt(vehicle -> needs.of(vehicle).failures()).min().orElse(0)
             : 0;
     var casting =
@@ -290,35 +373,42 @@ public final class Replanning {
             forecasts,
             wanted,
             wanted.size() > 1 ? Math.min(1, failures) : failures);
-    var parking = new Parking(failures > 0, closures.closed());
-    List<Participant> fleet = casting.cast(kind, parking);
-    var job =
+    List<Participant> fleet = casting.cast(kind);
+    return new Prepared(
+        fleet,
         new ReplanJob(
-            kind, fleet, floor.roadmap, closures.closed(), parking, floor.settings().replanGain());
-    var cancelled = new AtomicBoolean();
-    pending =
-        new PendingSearch(
             kind,
             fleet,
+            floor.roadmap,
             closures.closed(),
-            intents.staysEnded(),
-            floor.order.version(),
-            floor.vehicles().stream()
-                .mapToLong(vehicle -> floor.order.passed(vehicle.id()))
-                .toArray(),
-            floor.vehicles().stream().mapToLong(intents::serial).toArray(),
-            cancelled,
-            CompletableFuture.supplyAsync(
-                    () ->
-                        job.run(
-                            planning.planner(),
-                            repairer,
-                            planning.limits().get().withCancel(cancelled::get)),
-                    planning.executor())
-                .exceptionally(
-                    defect ->
-                        job.nothing(
-                            SearchResult.Failure.LIMIT, "internal error: " + defect.getCause())));
+            casting.parking(closures.closed()),
+            floor.settings().replanGain()));
+  }
+
+  private void start(Search.Kind kind, List<Vehicle> wanted) {
+    Prepared job = prepare(kind, wanted);
+    boolean mayBeImpossible =
+        kind == Search.Kind.JOINT && !those(wanted, need -> !need.isProvenPossible()).isEmpty();
+    launch(
+        kind, job.fleet, mayBeImpossible ? new Cautious(job.search, crowding.isOn()) : job.search);
+  }
+
+  private void startProbe(Vehicle vehicle) {
+    Prepared job = prepare(Search.Kind.JOINT, List.of(vehicle));
+    probe = begin(Search.Kind.JOINT, job.fleet, job.search, planning.background());
+  }
+
+  /** Each robot is fenced at what the search keeps of its course. */
+  private void launch(Search.Kind kind, List<Participant> fleet, Search search) {
+    fleet.forEach(one -> floor.order.fence(one.robot(), one.committed()));
+    pending = begin(kind, fleet, search, planning.executor());
     neededSince = Micros.FOREVER;
+  }
+
+  private PendingSearch begin(
+      Search.Kind kind, List<Participant> fleet, Search search, Executor executor) {
+    var begun = new PendingSearch(kind, fleet, floor, intents, closures.closed());
+    begun.start(search, planning, repairer, executor);
+    return begun;
   }
 }

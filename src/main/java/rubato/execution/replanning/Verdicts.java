@@ -16,6 +16,8 @@ final class Verdicts {
   /** A place to wait or idle at is given up after so many failures. */
   private static final int FOR_A_PLACE = 2;
 
+  private static final String NO_LANES = "no lanes that it fits lead to the goal";
+
   private final Floor floor;
   private final Intents intents;
   private final GoalBook goals;
@@ -37,25 +39,51 @@ final class Verdicts {
     Vehicle vehicle = floor.roster.get(one.robot());
     SearchResult.CutOff cutOff = result.cutOff().get(one.robot());
     boolean rerouted = result.rerouted().contains(one.robot());
-    if (rerouted || cutOff != null || done.kind().isForAll()) {
+    if (rerouted || cutOff != null || done.kind.isForAll()) {
       leaveOldTarget(vehicle, rerouted);
     }
     if (rerouted && !one.isWanted()) {
       wasMoved(vehicle, one);
     }
     if (cutOff != null && cutOff.forGood()) {
-      giveUp(vehicle, "no lanes that it fits lead to the goal");
+      giveUp(vehicle, NO_LANES);
     } else if (rerouted && cutOff == null) {
       needs.forget(vehicle);
-    } else if (!done.closed().equals(closures.closed())) {
+    } else if (!done.closed.equals(closures.closed())) {
       // Lanes have opened or closed meanwhile, so a failure says nothing about the present.
       needs.of(vehicle).wake(true);
     } else if (cutOff != null) {
-      if (done.staysEnded() == intents.staysEnded()) {
+      if (done.staysEnded == intents.staysEnded()) {
         needs.of(vehicle).awaitOpenLanes(cutOff, floor.now());
       }
     } else if (one.isWanted()) {
       failed(vehicle, done, result);
+    }
+  }
+
+  /** The same for a probe, whose courses are never driven. */
+  void concludeProbe(PendingSearch done, Participant one, SearchResult result) {
+    if (result.courses().isEmpty()) {
+      conclude(done, one, result);
+    } else {
+      needs.of(floor.roster.get(one.robot())).provePossible();
+    }
+  }
+
+  /** The same for a round that has been adopted. */
+  void concludeRound(PendingSearch done, Participant one, SearchResult result) {
+    Vehicle vehicle = floor.roster.get(one.robot());
+    SearchResult.CutOff cutOff = result.cutOff().get(one.robot());
+    intents.courseIsCurrent(vehicle);
+    if (result.rerouted().contains(one.robot()) && (one.target() == null || one.isAtTarget())) {
+      wasMoved(vehicle, one);
+    }
+    if (cutOff != null && cutOff.forGood()) {
+      giveUp(vehicle, NO_LANES);
+    } else if (cutOff != null
+        && done.closed.equals(closures.closed())
+        && done.staysEnded == intents.staysEnded()) {
+      needs.of(vehicle).awaitOpenLanes(cutOff, floor.now());
     }
   }
 
@@ -85,12 +113,16 @@ final class Verdicts {
 
   private void failed(Vehicle vehicle, PendingSearch done, SearchResult result) {
     Need need = needs.of(vehicle);
-    if (done.kind() == ReplanJob.Kind.REPAIR) {
+    if (done.kind == Search.Kind.REPAIR) {
       need.repairFailed(floor.now());
       return;
     }
     need.jointPlanFailed();
-    if (done.fleet().stream().filter(Participant::isWanted).count() > 1) {
+    if (done.fleet.stream().filter(Participant::isWanted).count() > 1) {
+      return;
+    }
+    if (result.failure() == SearchResult.Failure.UNDECIDED) {
+      need.awaitProbe();
       return;
     }
     boolean forGoal = intents.of(vehicle) instanceof Intent.Bound;

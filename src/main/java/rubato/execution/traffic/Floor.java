@@ -21,6 +21,7 @@ public final class Floor {
   public final Roster roster;
   public final Conditions conditions;
   public final PassingOrder order = new PassingOrder();
+  public final Onwards onwards = new Onwards(order);
   final Legs legs;
 
   public Floor(Roadmap roadmap, Roster roster, Conditions conditions) {

@@ -1,12 +1,15 @@
 package rubato.execution.traffic;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import rubato.driving.Estimate;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Micros;
+import rubato.model.MotionGraph;
 import rubato.model.Waypoint;
 import rubato.model.motion.DrivenTimes;
 import rubato.model.motion.Handling;
@@ -17,6 +20,9 @@ import rubato.trajectory.Trajectory;
 public final class Forecasts {
   /** A forecast is published again when its arrival has moved by this much. */
   private static final long NOTICEABLE = Micros.of(1);
+
+  /** And by this part of the time beyond its course, which is known only roughly. */
+  private static final int ROUGHNESS = 20;
 
   /** One robot's arrivals: as first planned, as forecast now, and as last published. */
   private static final class Arrival {
@@ -56,6 +62,7 @@ public final class Forecasts {
                 vehicle ->
                     vehicle.isOnRoadmap()
                         && (floor.order.lanesLeft(vehicle.id()) > 0
+                            || floor.onwards.of(vehicle.id()).isPresent()
                             || rerouted.contains(vehicle.id())))
             .toList();
     times = new DrivenTimes(concerned.stream().map(this::itinerary).toList());
@@ -69,10 +76,12 @@ public final class Forecasts {
       boolean isNew = rerouted.contains(vehicle.id());
       arrival.index = i;
       arrival.passed = floor.order.passed(vehicle.id());
-      arrival.expected = floor.now() + Micros.of(times.finish(i));
+      long onward = floor.onwards.of(vehicle.id()).map(one -> one.route().finish()).orElse(0L);
+      arrival.expected = floor.now() + Micros.of(times.finish(i)) + onward;
       arrival.promised = isNew ? arrival.expected : arrival.promised;
       lateness += Math.max(0, arrival.expected - arrival.promised);
-      if (isNew || Math.abs(arrival.expected - arrival.published) >= NOTICEABLE) {
+      if (isNew
+          || Math.abs(arrival.expected - arrival.published) >= NOTICEABLE + onward / ROUGHNESS) {
         arrival.published = arrival.expected;
         publish(vehicle, i);
       }
@@ -110,19 +119,27 @@ public final class Forecasts {
 
   private void publish(Vehicle vehicle, int index) {
     Visit first = floor.order.visit(vehicle.id(), 0);
+    List<Waypoint> waypoints = new ArrayList<>();
+    Trajectory course = Trajectory.of(times, index, first.place);
+    course.waypoints().forEach(point -> waypoints.add(onSite(first.graph, point, 0)));
     floor
-        .commands()
-        .forecast(
-            vehicle.id(),
-            new Trajectory(
-                Trajectory.of(times, index, first.place).waypoints().stream()
-                    .map(
+        .onwards
+        .of(vehicle.id())
+        .ifPresent(
+            onward ->
+                Trajectory.of(onward.graph(), onward.route(), OptionalDouble.empty())
+                    .waypoints()
+                    .stream()
+                    .skip(1)
+                    .forEach(
                         point ->
-                            new Waypoint(
-                                point.time(),
-                                floor.legs.sitePlace(first.graph, point.place()),
-                                point.pose()))
-                    .toList()));
+                            waypoints.add(onSite(onward.graph(), point, course.last().time()))));
+    floor.commands().forecast(vehicle.id(), new Trajectory(waypoints));
+  }
+
+  private Waypoint onSite(MotionGraph graph, Waypoint point, long later) {
+    return new Waypoint(
+        point.time() + later, floor.legs.sitePlace(graph, point.place()), point.pose());
   }
 
   /** Seconds until a robot that is under way has parked. */

@@ -102,6 +102,15 @@ public final class PassingOrder {
     return released(robot) < lanesLeft(robot) ? blocker(visit(robot, released(robot) + 1)) : NOBODY;
   }
 
+  /** The same, if nothing in the way of that lane has been released yet. */
+  public int overtakable(int robot) {
+    return released(robot) < lanesLeft(robot)
+            && holding(visit(robot, released(robot) + 1).hold).stream()
+                .allMatch(other -> other.robot == robot)
+        ? blocker(robot)
+        : NOBODY;
+  }
+
   /** Who must pass before a visit can be released. */
   int blocker(Visit next) {
     return upTo(floor, next.hold, next.rank)

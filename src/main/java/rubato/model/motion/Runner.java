@@ -9,6 +9,9 @@ final class Runner {
   /** Seconds, while the speed changes. */
   private static final double STEP = 0.15;
 
+  /** The least seconds of a step for a robot that is as fast as it may be, however nimble it is. */
+  private static final double AT_THE_LIMIT = 0.08;
+
   /** Of full braking, until good brakes have proven themselves. */
   private static final double TEST_SECONDS = 0.8;
 
@@ -126,7 +129,7 @@ final class Runner {
     double metres = step * (speed + robot.acceleration() * step / 2);
     boolean cruises = speed >= way.speedLimit() - 1e-9 && Double.isNaN(testEndsAt);
     if (cruises) {
-      metres = Math.max(metres, way.metresAt(speed));
+      metres = Math.max(Math.max(metres, AT_THE_LIMIT * speed), way.metresAt(speed));
     }
     boolean arrives = metres >= way.left() - 1e-4;
     metres = arrives ? Math.max(0, way.left()) : metres;

@@ -11,6 +11,8 @@ public final class SiteTypes {
   public static final Topic<JobList> JOBS = new Topic<>("rubato_fleet/msg/JobList", JobList.class);
   public static final Topic<SiteState> SITE =
       new Topic<>("rubato_fleet/msg/SiteState", SiteState.class);
+  public static final Topic<CourseList> COURSES =
+      new Topic<>("rubato_fleet/msg/CourseList", CourseList.class);
   public static final Service<NewJob, Submitted> SUBMIT_JOB =
       new Service<>("rubato_fleet/srv/SubmitJob", NewJob.class, Submitted.class);
   public static final Service<Name, Answer> BY_NAME =
@@ -29,6 +31,7 @@ public final class SiteTypes {
           JOB.type(),
           JOBS.type(),
           SITE.type(),
+          COURSES.type(),
           SUBMIT_JOB.type(),
           BY_NAME.type(),
           ADD_ROBOT.type(),
@@ -74,6 +77,12 @@ public final class SiteTypes {
       List<Station> stations,
       List<Outline> closedAreas,
       List<String> removedRobots) {}
+
+  /** Course.msg. */
+  public record Course(String robot, String planner) {}
+
+  /** CourseList.msg. */
+  public record CourseList(Std.Header header, List<Course> courses) {}
 
   /** The request of ByName.srv. */
   public record Name(String name) {}

@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.BadInputException;
@@ -38,6 +39,8 @@ public final class NodeRuntime implements AutoCloseable {
           RclInterfaces.SET_ATOMICALLY.type(),
           Std.CLOCK.type());
 
+  private static final long LONGEST_WAIT = 50_000_000;
+
   private static final class Timer {
     final long period;
     final Runnable action;
@@ -56,6 +59,8 @@ public final class NodeRuntime implements AutoCloseable {
   private final String wantedBinding;
   private final List<Timer> timers = new ArrayList<>();
   private final Queue<Runnable> handedIn = new ConcurrentLinkedQueue<>();
+  private Runnable afterTurn = () -> {};
+  private LongSupplier longestWait = () -> LONGEST_WAIT;
   private volatile boolean stopping;
   private @Nullable Port port;
   private @Nullable Binding taken;
@@ -180,6 +185,12 @@ public final class NodeRuntime implements AutoCloseable {
     timers.add(new Timer((long) (seconds * 1e9), action));
   }
 
+  /** Runs an action after each turn. While a condition holds, a turn waits no longer than given. */
+  public void afterEachTurn(Runnable action, BooleanSupplier hurried, long nanoseconds) {
+    afterTurn = action;
+    longestWait = () -> hurried.getAsBoolean() ? nanoseconds : LONGEST_WAIT;
+  }
+
   /** Runs an action on the node's thread. Any thread may call this. */
   public void handIn(Runnable action) {
     handedIn.add(action);
@@ -194,7 +205,10 @@ public final class NodeRuntime implements AutoCloseable {
     while (!stopping && !done.getAsBoolean()) {
       long now = System.nanoTime();
       port()
-          .spin(timers.stream().mapToLong(timer -> timer.due - now).reduce(50_000_000, Math::min));
+          .spin(
+              timers.stream()
+                  .mapToLong(timer -> timer.due - now)
+                  .reduce(longestWait.getAsLong(), Math::min));
       for (Runnable action = handedIn.poll(); action != null; action = handedIn.poll()) {
         action.run();
       }
@@ -205,6 +219,7 @@ public final class NodeRuntime implements AutoCloseable {
           timer.action.run();
         }
       }
+      afterTurn.run();
     }
     return !stopping;
   }

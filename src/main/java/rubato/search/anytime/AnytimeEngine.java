@@ -30,7 +30,12 @@ public final class AnytimeEngine implements Engine {
     }
     var patience =
         new Improver.Patience(
-            inflation.inflate(first.bound()), 300L * agents.size(), 0, Long.MAX_VALUE, 0);
+            inflation.inflate(first.bound()),
+            Improver.ATTEMPTS_PER_ROBOT * agents.size(),
+            0,
+            Long.MAX_VALUE,
+            0,
+            0);
     return new Solution(
         Improver.improve(agents, first.tracks(), patience, budget, seed), first.bound());
   }

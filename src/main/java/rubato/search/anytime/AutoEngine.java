@@ -79,6 +79,7 @@ public final class AutoEngine implements Engine {
     boolean jointWins =
         joint.stop == null && (fallback.stop != null || joint.work <= fallback.work + HEAD_START);
     Finish winner = jointWins ? joint : fallback;
+    budget.count(jointWins ? joint.work : fallback.work + (fallback.stop == null ? HEAD_START : 0));
     budget.countExpansions((jointWins ? jointBudget : fallbackBudget).expanded());
     if (winner.stop != null) {
       throw winner.stop;
@@ -95,7 +96,8 @@ public final class AutoEngine implements Engine {
             agents.get(0).byPlace()
                 ? Long.MAX_VALUE
                 : Math.max(LEAST_POLISH, POLISH_ON_FLOOR / agents.size()),
-            inflation.inflate(found.bound()));
+            inflation.inflate(found.bound()),
+            jointWins ? Long.MAX_VALUE : inflation.inflate(found.bound()));
     List<Track> polished = Improver.improve(agents, found.tracks(), patience, budget, seed);
     return new Solution(
         polished, found.bound(), jointWins ? PlannerKind.LS_RMSTAR : PlannerKind.ANYTIME);
@@ -117,9 +119,9 @@ public final class AutoEngine implements Engine {
       }
       return finish;
     } catch (SearchStopped stopped) {
-      return new Finish(null, stopped, 0);
+      return new Finish(null, stopped, budget.work());
     } catch (OutOfMemoryError error) {
-      return new Finish(null, SearchStopped.outOfMemory(), 0);
+      return new Finish(null, SearchStopped.outOfMemory(), budget.work());
     }
   }
 }

@@ -3,6 +3,7 @@ package rubato.search.anytime;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
 import rubato.search.core.Inflation;
@@ -19,8 +20,13 @@ final class Improver {
    * @param gain ... no more than this share of the cost
    * @param work also stop when so much work on one thread has not gained {@link #BRISK} ...
    * @param fair ... and the cost is no more than this
+   * @param poor above this cost, a plan gets {@link #ATTEMPTS_PER_ROBOT}, as far as they are cheap
    */
-  record Patience(long goodEnough, long attempts, double gain, long work, long fair) {}
+  record Patience(long goodEnough, long attempts, double gain, long work, long fair, long poor) {}
+
+  static final long ATTEMPTS_PER_ROBOT = 300;
+
+  private static final long CHEAP = 1_000_000;
 
   private static final double BRISK = 0.02;
 
@@ -34,18 +40,21 @@ final class Improver {
 
   private final List<Agent> agents;
   private final Patience patience;
-  private final NeighbourhoodSearch mine;
-  private final NeighbourhoodSearch theirs;
+  private final Budget budget;
+  private final SplittableRandom random;
   private List<Track> best;
 
   private Improver(
       List<Agent> agents, List<Track> plan, Patience patience, Budget budget, long seed) {
     this.agents = agents;
     this.patience = patience;
-    this.best = plan;
-    var random = new SplittableRandom(seed);
-    mine = new NeighbourhoodSearch(agents, budget.forHalf(SHARE_OF_TIME), random.split());
-    theirs = new NeighbourhoodSearch(agents, budget.forHalf(SHARE_OF_TIME), random.split());
+    this.budget = budget;
+    best = plan;
+    random = new SplittableRandom(seed);
+  }
+
+  private NeighbourhoodSearch forOneThread() {
+    return new NeighbourhoodSearch(agents, budget.forHalf(SHARE_OF_TIME), random.split());
   }
 
   static List<Track> improve(
@@ -56,13 +65,20 @@ final class Improver {
     var improver = new Improver(agents, plan, patience, budget, seed);
     try (var second = new SecondThread()) {
       improver.planAfresh(second);
-      improver.searchNeighbourhoods(second);
+      NeighbourhoodSearch mine = improver.forOneThread();
+      NeighbourhoodSearch theirs = improver.forOneThread();
+      try {
+        improver.searchNeighbourhoods(second, mine, theirs);
+      } finally {
+        budget.count(mine.work());
+        budget.countExpansions(mine.attempts() + theirs.attempts());
+      }
     } catch (SearchStopped stopped) {
       if (stopped.why() == SearchStopped.Cause.CANCELLED) {
         throw stopped;
       }
     }
-    budget.countExpansions(improver.attempts());
+
     return improver.best;
   }
 
@@ -74,10 +90,14 @@ final class Improver {
       return;
     }
     var limit = new AtomicLong(FRESH_WORK_PER_ROBOT * agents.size());
-    for (NeighbourhoodSearch.Fresh fresh :
+    NeighbourhoodSearch mine = forOneThread();
+    NeighbourhoodSearch theirs = forOneThread();
+    List<NeighbourhoodSearch.Fresh> both =
         second.both(
             () -> mine.planAfresh(new Inflation(1.15), limit),
-            () -> theirs.planAfresh(new Inflation(1.6), limit))) {
+            () -> theirs.planAfresh(new Inflation(1.6), limit));
+    budget.count(Math.min(limit.get(), Math.max(mine.work(), theirs.work())));
+    for (NeighbourhoodSearch.Fresh fresh : both) {
       if (!fresh.tracks().isEmpty()
           && fresh.work() <= limit.get()
           && Track.cost(fresh.tracks()) < Track.cost(best)) {
@@ -86,14 +106,17 @@ final class Improver {
     }
   }
 
-  private void searchNeighbourhoods(SecondThread second) {
+  private void searchNeighbourhoods(
+      SecondThread second, NeighbourhoodSearch mine, NeighbourhoodSearch theirs) {
+    LongSupplier attempts = () -> mine.attempts() + theirs.attempts();
     long work = Math.min(100_000, 500L * agents.size());
     long markedAttempts = 0;
+    long markedWork = 0;
     long markedCost = Track.cost(best);
     long briskCost = markedCost;
     long briskWork = mine.work();
     while (Track.cost(best) > patience.goodEnough()
-        && attempts() - markedAttempts < patience.attempts()
+        && isPatient(attempts.getAsLong() - markedAttempts, mine.work() - markedWork)
         && (mine.work() - briskWork < patience.work() || Track.cost(best) > patience.fair())) {
       List<Track> plan = best;
       var changes = second.both(() -> mine.improve(plan, work), () -> theirs.improve(plan, work));
@@ -109,7 +132,8 @@ final class Improver {
       best = Track.cost(other) < Track.cost(merged) ? other : merged;
       if (Track.cost(best) < markedCost - (long) (patience.gain() * (double) markedCost)) {
         markedCost = Track.cost(best);
-        markedAttempts = attempts();
+        markedAttempts = attempts.getAsLong();
+        markedWork = mine.work();
       }
       if ((double) Track.cost(best) < (1 - BRISK) * (double) briskCost) {
         briskCost = Track.cost(best);
@@ -118,7 +142,11 @@ final class Improver {
     }
   }
 
-  private long attempts() {
-    return mine.attempts() + theirs.attempts();
+  /** After so many attempts and so much work in vain. */
+  private boolean isPatient(long attempts, long work) {
+    return attempts < patience.attempts()
+        || (Track.cost(best) > patience.poor()
+            && attempts < ATTEMPTS_PER_ROBOT * agents.size()
+            && work < CHEAP);
   }
 }

@@ -13,7 +13,7 @@ import rubato.model.Task;
  * @param byPlace whether the robots of its problem meet only at places. Then lanes need no zones,
  *     and a zone overlaps none but itself.
  */
-public record Agent(int index, Task task, DistanceTable toGoal, boolean byPlace) {
+public record Agent(int index, Task task, ToGoal toGoal, boolean byPlace) {
   /** Asking the floor takes about so many times the work of asking a place. */
   private static final int FLOOR_EFFORT = 3;
 

@@ -4,6 +4,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rubato.search.Limits;
+import rubato.search.WorkClock;
 
 /**
  * One thread's account of time, memory and work. Work is a count of small steps, which is the same
@@ -26,15 +27,18 @@ public final class Budget {
   /** A budget for another thread, with a share of the time and half of the memory that is left. */
   public Budget forHalf(double shareOfTime) {
     return new Budget(
-        new Limits(
-            () -> limits.timeUsed().getAsDouble() / shareOfTime,
-            limits.cancelled(),
-            freeBytes() / 2));
+        new Limits(WorkClock.fork(limits, shareOfTime), limits.cancelled(), freeBytes() / 2));
+  }
+
+  /** Counts steps of work that must not be broken off. */
+  public void count(long steps) {
+    work += steps;
+    WorkClock.charge(limits, steps);
   }
 
   /** Counts steps of work, and stops the search if a limit has been reached. */
   public void spend(long steps) {
-    work += steps;
+    count(steps);
     if (work < nextPoll) {
       return;
     }
@@ -42,7 +46,7 @@ public final class Budget {
     if (limits.cancelled().getAsBoolean()) {
       throw new SearchStopped(SearchStopped.Cause.CANCELLED, "cancelled");
     }
-    if (limits.timeUsed().getAsDouble() >= 1) {
+    if (WorkClock.used(limits) >= 1) {
       throw new SearchStopped(SearchStopped.Cause.TIME, "the time limit was reached");
     }
     if (work > workLimit.getAsLong()) {

@@ -8,7 +8,7 @@ import rubato.model.MotionGraph;
 import rubato.model.Task;
 
 /** The time from every state of a motion graph to a goal, with no other robot about. */
-public final class DistanceTable {
+public final class DistanceTable implements ToGoal {
   private static final char UNREACHED = Character.MAX_VALUE;
 
   // Where all moves take equally long, a count of moves does the job in a quarter of the memory.
@@ -41,7 +41,7 @@ public final class DistanceTable {
     return graph.stateCount() < UNREACHED && graph.durations().count() == 1;
   }
 
-  /** Microseconds; {@link Micros#FOREVER} if the goal cannot be reached. */
+  @Override
   public long from(int state) {
     if (moveDuration == 0) {
       return micros[state];

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import rubato.model.Route;
 
 /** The nodes of one SIPP search, with an index by state and window that clears in no time. */
-final class SippNodes {
+public final class SippNodes {
   private static final int BYTES_PER_NODE = 2 * 48 + Heap.BYTES_PER_ENTRY;
 
   private final Budget budget;
@@ -22,24 +22,32 @@ final class SippNodes {
   private long[] slots = {};
   private long search;
 
-  SippNodes(Budget budget) {
+  public SippNodes(Budget budget) {
     this.budget = budget;
   }
 
-  void clear() {
+  public void clear() {
     size = 0;
     search++;
   }
 
-  int state(int node) {
+  public int state(int node) {
     return (int) (keys[node] >>> 32);
   }
 
-  int window(int node) {
+  public int window(int node) {
     return (int) keys[node];
   }
 
-  long arrival(int node) {
+  public int parent(int node) {
+    return parents[node];
+  }
+
+  public long departure(int node) {
+    return departures[node];
+  }
+
+  public long arrival(int node) {
     return arrivals[node];
   }
 
@@ -47,7 +55,7 @@ final class SippNodes {
     return collisions[node];
   }
 
-  boolean isSuperseded(int node) {
+  public boolean isSuperseded(int node) {
     return collisions[node] < 0;
   }
 
@@ -57,7 +65,7 @@ final class SippNodes {
   }
 
   /** The new node, or -1 if this state and window were already reached as well. */
-  int addIfBetter(
+  public int addIfBetter(
       int state, int window, long departure, long arrival, int parent, int collisionCount) {
     if (size == keys.length) {
       grow();

@@ -1,0 +1,113 @@
+package rubato.execution.replanning;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import rubato.execution.goals.Intent;
+import rubato.execution.goals.Intents;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.ClosedFloor;
+import rubato.execution.traffic.Floor;
+import rubato.model.Berth;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+
+/**
+ * A robot that is stuck in a crowd, and those about the next part of its way. The planner takes
+ * only these, and the rest keep their courses.
+ */
+final class Knot {
+  /** Each failure adds so many robots to those on the way, and doubles the way at first. */
+  private static final int MORE_ROBOTS = 4;
+
+  private static final int MOST_ROBOTS = 24;
+  private static final int LANES = 10;
+
+  private final Floor floor;
+  private final Intents intents;
+  private final Vehicle stuck;
+  private final Set<Vehicle> members;
+  // Where the stuck robot is to get to, if its target is too far off.
+  private final Optional<Berth> stage;
+
+  /** Robots that are in another knot are left out. */
+  Knot(Floor floor, Intents intents, Vehicle stuck, int failures, Set<Integer> taken) {
+    this.floor = floor;
+    this.intents = intents;
+    this.stuck = stuck;
+    List<Point> whole = floor.onwards.places(stuck.id());
+    int lanes = LANES << Math.min(failures, 2);
+    List<Point> way =
+        whole.isEmpty() ? List.of(end(stuck)) : whole.subList(0, Math.min(whole.size(), lanes + 1));
+    stage =
+        way.size() < whole.size()
+            ? Berth.find(
+                floor.roadmap,
+                stuck.robot(),
+                way.get(lanes),
+                Berth.usualReach(floor.roadmap, stuck.robot()))
+            : Optional.empty();
+    Map<Vehicle, Double> gaps = new LinkedHashMap<>();
+    floor.vehicles().stream()
+        .filter(other -> other.isAvailable() && !other.equals(stuck) && !taken.contains(other.id()))
+        .forEach(
+            other ->
+                gaps.put(
+                    other,
+                    way.stream().mapToDouble(end(other)::distanceTo).min().orElseThrow()
+                        - reach(other)
+                        - reach(stuck)));
+    long onTheWay = gaps.values().stream().filter(gap -> gap < -Roadmap.SAME_SPOT).count();
+    members =
+        gaps.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue())
+            .limit(Math.min(MOST_ROBOTS, onTheWay + MORE_ROBOTS * (1L + failures)))
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
+  }
+
+  private Point end(Vehicle vehicle) {
+    return floor.order.lastVisit(vehicle.id()).at();
+  }
+
+  private static double reach(Vehicle vehicle) {
+    return vehicle.robot().radius() + vehicle.tolerance();
+  }
+
+  private Participant.Role role(Vehicle vehicle) {
+    if (intents.of(vehicle) instanceof Intent.Staying) {
+      return Participant.Role.STAYS;
+    }
+    if (vehicle.equals(stuck)) {
+      return Participant.Role.WANTED;
+    }
+    return members.contains(vehicle) ? Participant.Role.MAKES_WAY : Participant.Role.GOES_FIRST;
+  }
+
+  List<Participant> cast() {
+    return Cast.of(floor, intents, this::role, vehicle -> true, 0).stream()
+        .map(one -> one.isWanted() ? stage.map(one::withTarget).orElse(one) : one)
+        .toList();
+  }
+
+  Search search(List<Participant> fleet, ClosedFloor closed) {
+    var parking = new Parking(true, closed);
+    fleet.stream()
+        .filter(Participant::isWanted)
+        .map(Participant::target)
+        .filter(Objects::nonNull)
+        .forEach(berth -> parking.claim(berth.hold(), berth.robot()));
+    var job = new ReplanJob(Search.Kind.JOINT, fleet, floor.roadmap, closed, parking, 0);
+    return (planner, repairer, limits) -> {
+      SearchResult result = job.run(planner, repairer, limits);
+      // That a stage cannot be got to says nothing about the target.
+      return stage.isPresent() && result.failure() == SearchResult.Failure.IMPOSSIBLE
+          ? SearchResult.none(Map.of(), SearchResult.Failure.NONE, result.summary())
+          : result;
+    };
+  }
+}

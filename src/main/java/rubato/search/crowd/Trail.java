@@ -1,0 +1,93 @@
+package rubato.search.crowd;
+
+import org.jspecify.annotations.Nullable;
+import rubato.model.Micros;
+import rubato.model.Point;
+import rubato.search.crowd.Traveller.Errand;
+import rubato.search.guide.Guide;
+
+/** What one round leaves to the next about a robot: its guide, its route, and how it gets on. */
+final class Trail {
+  /** Less gain than this is no progress. */
+  private static final long PROGRESS = Micros.of(0.2);
+
+  /** Seconds: a robot gains weight once it has made no progress for so long ... */
+  private static final double GRACE = 3;
+
+  /** ... has twice its weight after so many more ... */
+  private static final double DOUBLING = 4;
+
+  /** ... and loses it again over about so many. */
+  private static final double FORGETTING = 10;
+
+  private static final double HEAVIEST = 100;
+  private static final double PARKING_WEIGHT = 0.25;
+
+  private final Point goal;
+  private final Errand errand;
+  private @Nullable Guide guide;
+  private long guidedAt;
+  private long nearest = Micros.FOREVER;
+  private long progressAt;
+  private long seenAt;
+  private double urgency;
+
+  Trail(Traveller traveller, long clock) {
+    goal = goalOf(traveller);
+    errand = traveller.errand();
+    progressAt = clock;
+    seenAt = clock;
+  }
+
+  private static Point goalOf(Traveller traveller) {
+    return traveller.hasGoal()
+        ? traveller.graph().roadmap().position(traveller.goal())
+        : new Point(0, 0);
+  }
+
+  boolean isFor(Traveller traveller) {
+    return errand == traveller.errand() && goal.equals(goalOf(traveller));
+  }
+
+  @Nullable Guide guide() {
+    return guide;
+  }
+
+  long guidedAt() {
+    return guidedAt;
+  }
+
+  void follow(Guide other, int state, long clock) {
+    // A robot that has been pushed back must still make that up.
+    long behind =
+        guide == null || !guide.graph().equals(other.graph())
+            ? 0
+            : Math.max(0, guide.from(state) - nearest);
+    guide = other;
+    guidedAt = clock;
+    nearest = other.from(state) - Math.min(behind, Micros.of(10));
+  }
+
+  /** Takes note of what is left of the way. */
+  void see(long left, long clock) {
+    double seconds = Micros.toSeconds(clock - seenAt);
+    seenAt = clock;
+    if (left == 0 || left >= Micros.FOREVER || left < nearest - PROGRESS) {
+      nearest = left;
+      progressAt = clock;
+    }
+    urgency =
+        stalledFor() > Micros.of(GRACE)
+            ? urgency + seconds
+            : urgency * Math.exp(-seconds / FORGETTING);
+  }
+
+  long stalledFor() {
+    return seenAt - progressAt;
+  }
+
+  double weight() {
+    double weight = Math.min(HEAVIEST, 1 + Math.pow(urgency / DOUBLING, 2));
+    return errand == Errand.CALL ? weight : PARKING_WEIGHT * weight;
+  }
+}

@@ -1,0 +1,100 @@
+package rubato.search.crowd;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import rubato.model.Robot;
+import rubato.model.Route;
+import rubato.search.core.Agent;
+import rubato.search.core.Track;
+import rubato.search.crowd.Traveller.Errand;
+import rubato.search.guide.Guide;
+
+/**
+ * A robot within one round, and what a route costs it: when it would get to its goal, with the
+ * tolls.
+ *
+ * @param agent its index in the round and its graph, as a timetable wants them
+ * @param guide null if it has no goal, or no open way there
+ * @param ready when it may begin a move that is not kept
+ */
+record Walker(
+    Traveller traveller,
+    Agent agent,
+    @Nullable Guide guide,
+    long ready,
+    long horizon,
+    double weight) {
+  /** What driving costs a robot that only makes way, for each second. */
+  static final double MAKING_WAY = 0.3;
+
+  /** How long a robot takes to get from where it stands to where another could stand there. */
+  static long timeToGetClear(MotionGraph graph) {
+    Robot robot = graph.robot();
+    double diameter = 2 * (robot.radius() + graph.roadmap().tolerance(robot));
+    return Micros.of(Math.max(graph.roadmap().spacing(), diameter) / robot.speed());
+  }
+
+  int index() {
+    return agent.index();
+  }
+
+  MotionGraph graph() {
+    return traveller.graph();
+  }
+
+  Route kept() {
+    return traveller.kept();
+  }
+
+  /** Whether it has to stop at a place, and is then free. */
+  boolean callsAt(int place) {
+    return guide != null && traveller.errand() == Errand.CALL && place == traveller.goal();
+  }
+
+  /** Whether all that is left for it in this round is to make way. */
+  boolean isFree() {
+    return guide == null || callsAt(traveller.keptPlace());
+  }
+
+  /** With no other about. */
+  long leastCost() {
+    return guide == null || isFree() ? 0 : ready + guide.from(kept().lastState());
+  }
+
+  long cost(Route route) {
+    long cost = 0;
+    boolean free = isFree();
+    for (int k = kept().moveCount(); k < route.moveCount(); k++) {
+      long duration = route.arrival(k) - route.departure(k);
+      int to = graph().place(route.state(k + 1));
+      cost += free ? makingWay(duration) : toll(graph().place(route.state(k)), to, duration);
+      if (!free && callsAt(to)) {
+        free = true;
+        cost += route.arrival(k);
+      }
+    }
+    return free ? cost : cost + ending(route.lastState(), Math.max(ready, route.finish()));
+  }
+
+  static long makingWay(long duration) {
+    return 1 + (long) (MAKING_WAY * (double) duration);
+  }
+
+  long toll(int from, int to, long duration) {
+    return requireNonNull(guide).cost(from, to, duration) - duration;
+  }
+
+  /** When it gets to its goal if its route ends at a state, at a time. */
+  long ending(int state, long time) {
+    long left = requireNonNull(guide).from(state);
+    return left == 0 ? time : Math.max(time, horizon) + left;
+  }
+
+  /** The track of a route that begins with the kept moves. */
+  Track track(Route route, long parkedUntil) {
+    return new Track(index(), graph(), agent.byPlace(), route, traveller.released(), parkedUntil);
+  }
+}
