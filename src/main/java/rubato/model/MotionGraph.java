@@ -117,6 +117,12 @@ public final class MotionGraph {
     return roadmap.network() == other.roadmap.network() && robot.radius() == other.robot.radius();
   }
 
+  /** How long the robot takes to get from where it stands to where another could stand there. */
+  public long timeToGetClear() {
+    double diameter = 2 * (robot.radius() + roadmap.tolerance(robot));
+    return Math.max(1, Micros.of(Math.max(roadmap.spacing(), diameter) / robot.speed()));
+  }
+
   public int stateCount() {
     return layout.place.length;
   }

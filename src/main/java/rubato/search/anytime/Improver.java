@@ -33,10 +33,7 @@ final class Improver {
   /** The rest is left for validating the plan. */
   private static final double SHARE_OF_TIME = 0.95;
 
-  /** Prioritized planning from scratch is tried when a plan is this far above the lower bound. */
-  private static final double POOR = 1.2;
-
-  private static final long FRESH_WORK_PER_ROBOT = 30_000;
+  
 
   private final List<Agent> agents;
   private final Patience patience;
@@ -64,7 +61,7 @@ final class Improver {
     }
     var improver = new Improver(agents, plan, patience, budget, seed);
     try (var second = new SecondThread()) {
-      improver.planAfresh(second);
+      improver.best = FreshPlans.beat(agents, plan, budget, SHARE_OF_TIME, improver.random.split(), second);
       NeighbourhoodSearch mine = improver.forOneThread();
       NeighbourhoodSearch theirs = improver.forOneThread();
       try {
@@ -80,30 +77,6 @@ final class Improver {
     }
 
     return improver.best;
-  }
-
-  /**
-   * One thread routes carefully and one hastily. Once one is done, the other's work is cut short.
-   */
-  private void planAfresh(SecondThread second) {
-    if (Track.cost(best) <= POOR * (double) Agent.lowerBound(agents)) {
-      return;
-    }
-    var limit = new AtomicLong(FRESH_WORK_PER_ROBOT * agents.size());
-    NeighbourhoodSearch mine = forOneThread();
-    NeighbourhoodSearch theirs = forOneThread();
-    List<NeighbourhoodSearch.Fresh> both =
-        second.both(
-            () -> mine.planAfresh(new Inflation(1.15), limit),
-            () -> theirs.planAfresh(new Inflation(1.6), limit));
-    budget.count(Math.min(limit.get(), Math.max(mine.work(), theirs.work())));
-    for (NeighbourhoodSearch.Fresh fresh : both) {
-      if (!fresh.tracks().isEmpty()
-          && fresh.work() <= limit.get()
-          && Track.cost(fresh.tracks()) < Track.cost(best)) {
-        best = fresh.tracks();
-      }
-    }
   }
 
   private void searchNeighbourhoods(

@@ -19,8 +19,7 @@ import rubato.search.core.Track;
 final class NeighbourhoodSearch {
   private static final int LARGEST = 8;
 
-  /** A whole new plan, or no tracks at all, and the work that it took. */
-  record Fresh(List<Track> tracks, long work) {}
+  
 
   private final List<Agent> agents;
   private final Budget budget;
@@ -47,22 +46,6 @@ final class NeighbourhoodSearch {
 
   long attempts() {
     return attempts;
-  }
-
-  /** Runs prioritized planning within a limit of work, and on success lowers that limit. */
-  Fresh planAfresh(Inflation inflation, AtomicLong limit) {
-    // Its own random numbers, so that where it is cut short changes nothing that follows.
-    var planning = new Prioritized(agents, budget, router, inflation, random.split());
-    try {
-      List<Track> tracks = budget.upTo(limit::get, planning::run, List.of());
-      if (!tracks.isEmpty()) {
-        limit.accumulateAndGet(budget.work() * 3 / 2, Math::min);
-      }
-      return new Fresh(tracks, budget.work());
-    } catch (SearchStopped stopped) {
-      // The other thread may have a plan to hand in. The next step runs into the same limit.
-      return new Fresh(List.of(), budget.work());
-    }
   }
 
   /** Improves a plan for an amount of work, and returns the new tracks of each change, in order. */

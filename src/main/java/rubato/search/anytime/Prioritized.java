@@ -1,60 +1,68 @@
 package rubato.search.anytime;
-
-import com.carrotsearch.hppc.IntArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
+import java.util.BitSet;
 import java.util.PriorityQueue;
+import java.util.List;
 import java.util.Queue;
-import java.util.SplittableRandom;
-import rubato.model.Micros;
-import rubato.search.core.Agent;
-import rubato.search.core.Budget;
-import rubato.search.core.Inflation;
+import rubato.model.MotionGraph;
 import rubato.search.core.Timetable;
 import rubato.search.core.Track;
+import rubato.search.core.Budget;
+import rubato.model.Route;
+import java.util.SplittableRandom;
+import java.util.Arrays;
+import rubato.search.core.Agent;
+import java.util.Comparator;
+
+import com.carrotsearch.hppc.IntArrayList;
 
 /**
- * Plans robots one after another, each around those before it, short trips first. A robot that
- * finds no way sends those that block it back into the queue. This is quick and gives cheap plans,
- * but may go round in circles, so it gives up after some tries.
+ * Plans robots one after another, each around those before it. Those whose goals are in the fewest
+ * others' way go first.
+ *
+ * <p>No robot parks for good while others are planned, or it would wall them in. A later one may
+ * drive over its goal, at a price, and it is then planned again to arrive after that. This is quick
+ * and gives cheap plans, but may go round in circles, so it gives up after some tries.
  */
 final class Prioritized {
   private static final int TRIES_PER_ROBOT = 10;
   private static final long WORK_WITHOUT_PROGRESS = 1_500_000;
-  private static final int FAILURES_IN_A_ROW = 6;
+  private static final int FAILURES_IN_A_ROW = 8;
+
+  /** A robot without a route keeps its start for so many lanes' time, and then for more. */
+  private static final int LINGERING = 3;
+
+  private static final int LONGER = 2;
 
   private final List<Agent> agents;
   private final Budget budget;
-  private final Router router;
-  private final Inflation inflation;
-  private final SplittableRandom random;
-  private final Schedule schedule;
-  private final int[] timesWalledIn;
+  private final Timetable timetable = new Timetable();
+  private final Trips trips;
+  private final Arrivals arrivals;
+  private final Wayfinder wayfinder;
+  // Each robot's is in the timetable, and ends soon after its route does.
+  private final Track[] tracks;
+  private final BitSet planned = new BitSet();
+  private final int[] lingering;
   private final Queue<Agent> queue;
 
-  Prioritized(
-      List<Agent> agents,
-      Budget budget,
-      Router router,
-      Inflation inflation,
-      SplittableRandom random) {
-    this.budget = budget;
+  Prioritized(List<Agent> agents, Trips.Style style, Budget budget, SplittableRandom random) {
     this.agents = agents;
-    this.router = router;
-    this.inflation = inflation;
-    this.random = random;
-    this.schedule = new Schedule(agents);
-    this.timesWalledIn = new int[agents.size()];
-    this.queue =
+    this.budget = budget;
+    trips = new Trips(agents, style, budget, random);
+    arrivals = new Arrivals(agents, trips);
+    wayfinder = new Wayfinder(timetable, trips, arrivals, budget);
+    tracks = new Track[agents.size()];
+    lingering = new int[agents.size()];
+    Arrays.fill(lingering, LINGERING);
+    queue =
         new PriorityQueue<>(
-            Comparator.<Agent>comparingInt(agent -> -timesWalledIn[agent.index()])
-                .thenComparingLong(Agent::soloTime));
+            Comparator.<Agent>comparingInt(agent -> trips.passes(agent.task().goal()))
+                .thenComparingLong(agent -> -trips.paced(agent, agent.soloTime())));
   }
 
   /** A plan, or no tracks at all. */
   List<Track> run() {
-    agents.forEach(agent -> schedule.lingerLonger(agent.index()));
+    agents.forEach(this::linger);
     queue.addAll(agents);
     int fewestLeft = Integer.MAX_VALUE;
     long workAtFewest = 0;
@@ -67,56 +75,80 @@ final class Prioritized {
         return List.of();
       }
       Agent agent = queue.remove();
-      for (int failures = 0; !place(agent); failures++) {
+      for (int failures = 0; !place(agent, failures); failures++) {
         if (failures == FAILURES_IN_A_ROW) {
-          queue.add(agent);
-          break;
+          return List.of();
         }
-        clearWay(agent, failures);
       }
     }
-    return schedule.tracks();
+    return Retiming.inOrder(agents, Arrays.stream(tracks).map(Track::route).toList());
   }
 
-  private boolean place(Agent agent) {
-    return schedule.tryAdd(agent.index(), member -> router.plan(member, Micros.FOREVER, inflation));
+  private boolean place(Agent agent, int failures) {
+    timetable.cancel(tracks[agent.index()]);
+    Route route = wayfinder.plan(agent);
+    trips.charge(agent);
+    if (route == null) {
+      clearStart(agent, failures);
+      return false;
+    }
+    reserve(agent, route, route.finish() + toGetClear(agent));
+    arrivals.plan(agent, route);
+    planned.stream().filter(this::isPassedLater).boxed().toList().forEach(this::sendBack);
+    budget.count(1 + (long) planned.cardinality() * agent.effort() / 16);
+    planned.set(agent.index());
+    return true;
   }
 
-  /** Sends back some robots that block this one, the more the oftener it has failed. */
-  private void clearWay(Agent agent, int failures) {
-    Timetable timetable = schedule.timetable();
-    var blockers =
-        router.wasTrapped()
-            ? new IntArrayList()
-            : Blockers.of(agent, timetable, Micros.FOREVER / 2, true, random);
-    if (blockers.isEmpty() || failures >= 3) {
-      // Others run over its start before it can get away.
-      IntArrayList visitors = Blockers.atStart(agent, timetable);
-      schedule.lingerLonger(agent.index());
-      for (int i = 0; i < Math.min(visitors.size(), 1 + failures); i++) {
-        schedule.lingerLonger(visitors.get(i));
-        sendBack(visitors.get(i));
-      }
-      if (visitors.isEmpty()) {
-        blockers = Blockers.of(agent, timetable, 0, false, random);
-      }
-    }
-    // Robots that keep walling each other in need room from a third.
-    if (!router.wasTrapped() && timesWalledIn[agent.index()]++ > 0) {
-      Arrays.stream(
-              Blockers.parkedNearGoal(agent, timetable, timesWalledIn[agent.index()]).toArray())
-          .forEach(this::sendBack);
-    }
-    // Those nearest to its goal are the likeliest to wall it in.
-    for (int i = Math.max(0, blockers.size() - 1 - 2 * failures); i < blockers.size(); i++) {
-      sendBack(blockers.get(i));
-    }
+  private boolean isPassedLater(int robot) {
+    int goal = agents.get(robot).task().goal();
+    timetable.viewFrom(agents.get(robot));
+    return timetable.opens(goal, timetable.lastWindow(goal)) > tracks[robot].parkedUntil();
   }
 
   private void sendBack(int robot) {
-    if (schedule.has(robot)) {
-      schedule.remove(robot);
+    if (planned.get(robot)) {
+      planned.clear(robot);
+      arrivals.unplan(robot);
       queue.add(agents.get(robot));
     }
+  }
+
+  /** Others run over its start before it can get away. The oftener it has failed, the more go. */
+  private void clearStart(Agent agent, int failures) {
+    IntArrayList visitors = Blockers.atStart(agent, timetable);
+    int[] first = Arrays.stream(visitors.toArray()).limit(1L + failures).toArray();
+    Arrays.stream(first).forEach(robot -> timetable.cancel(tracks[robot]));
+    lingering[agent.index()] += LONGER;
+    linger(agent);
+    for (int robot : first) {
+      lingering[robot] += LONGER;
+      linger(agents.get(robot));
+      sendBack(robot);
+    }
+  }
+
+  private void linger(Agent agent) {
+    timetable.viewFrom(agent);
+    reserve(
+        agent,
+        Route.from(agent.task().start()).build(),
+        Math.min(
+            lingering[agent.index()] * toGetClear(agent),
+            timetable.closes(agent.task().startPlace(), 0)));
+  }
+
+  private long toGetClear(Agent agent) {
+    MotionGraph graph = agent.graph();
+ int start = agent.task().startPlace();
+ long lane = graph.neighbours(start).mapToLong(next -> graph.duration(graph.lane(start, next))).min().orElse(0);
+ return trips.paced(agent, Math.max(lane, graph.timeToGetClear()));
+  }
+
+  private void reserve(Agent agent, Route route, long until) {
+    var track = new Track(agent.index(), agent.graph(), agent.byPlace(), route, 0, until);
+    tracks[agent.index()] = track;
+    timetable.reserve(track);
+    budget.count(2L * track.effort());
   }
 }

@@ -1,4 +1,8 @@
 package rubato.search.anytime;
+import rubato.model.Route;
+import rubato.search.core.Heap;
+import rubato.model.MotionGraph;
+import com.carrotsearch.hppc.IntArrayList;
 
 import java.util.List;
 import rubato.model.Roadmap;
@@ -24,5 +28,30 @@ final class Retiming {
     }
     agents.forEach(agent -> drivers[agent.index()].turnUntil(agent.task()::isGoal));
     return agents.stream().map(agent -> new Track(agent, drivers[agent.index()].route())).toList();
+  }
+
+
+  /** The same for routes that do not collide at some other pace, in the order of their departures. */
+  static List<Track> inOrder(List<Agent> agents, List<Route> routes) {
+    var due = new Heap();
+    int[] next = new int[agents.size()];
+    var moves = new IntArrayList();
+    agents.stream()
+        .filter(agent -> routes.get(agent.index()).moveCount() > 0)
+        .forEach(agent -> due.push(routes.get(agent.index()).departure(0), 0, agent.index()));
+    while (!due.isEmpty()) {
+      int robot = due.pop();
+      Route route = routes.get(robot);
+      MotionGraph graph = agents.get(robot).graph();
+      int from = graph.place(route.state(next[robot]));
+      int to = graph.place(route.state(++next[robot]));
+      if (from != to) {
+        moves.add(robot, to);
+      }
+      if (next[robot] < route.moveCount()) {
+        due.push(route.departure(next[robot]), 0, robot);
+      }
+    }
+    return of(agents, List.of(moves.toArray()));
   }
 }

@@ -29,7 +29,7 @@ final class Router {
 
   private final Budget budget;
   private final Sipp sipp;
-  private boolean trapped;
+  
 
   Router(Budget budget) {
     this.budget = budget;
@@ -40,7 +40,7 @@ final class Router {
     Agent agent = member.agent();
     int plain = Math.max(PLAIN_EXPANSIONS, agent.graph().stateCount() / 8);
     Track track = sipp.plan(member, null, costLimit, inflation, plain);
-    trapped = sipp.lastExpansions() < agent.graph().stateCount() / 8;
+    
     if (track != null || sipp.lastExpansions() < plain) {
       return track;
     }
@@ -63,10 +63,7 @@ final class Router {
     return null;
   }
 
-  /** Whether the latest search failed close to the start. */
-  boolean wasTrapped() {
-    return trapped;
-  }
+  
 
   private static boolean isParkedBy(Member member, int state, double lateness) {
     Agent agent = member.agent();

@@ -60,24 +60,6 @@ final class Schedule {
     return IntStream.range(0, tracks.length).mapToObj(this::track).toList();
   }
 
-  /**
-   * Lets a robot keep its start longer while it has no track, so that others leave it a way out.
-   */
-  void lingerLonger(int robot) {
-    Agent agent = agents.get(robot);
-    // On a floor, a first move may be a slight turn, or a spur that leads off by an inch.
-    long toGetClear =
-        agent.byPlace()
-            ? 0
-            : Micros.of(
-                2 * agent.hold(agent.task().startPlace()).radius() / agent.task().robot().speed());
-    leavingTime[robot] = Math.min(Micros.FOREVER / 4, 3 * Math.max(toGetClear, leavingTime[robot]));
-    if (!has(robot)) {
-      timetable.cancel(lingering[robot]);
-      holdStart(robot);
-    }
-  }
-
   void remove(int robot) {
     Track track = tracks[robot];
     if (track != null) {

@@ -3,6 +3,7 @@ package rubato.search.core;
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import rubato.model.Route;
 
 /** The nodes of one SIPP search, with an index by state and window that clears in no time. */
@@ -59,7 +60,7 @@ public final class SippNodes {
     return collisions[node] < 0;
   }
 
-  boolean wasReachedBefore(int state, int window, long arrival) {
+  public boolean wasReachedBefore(int state, int window, long arrival) {
     long slot = slots[slotOf((long) state << 32 | window)];
     return slot >>> 32 == search && arrivals[(int) slot] < arrival;
   }
@@ -90,6 +91,10 @@ public final class SippNodes {
   }
 
   Route routeTo(int node, Route driven) {
+ return routeTo(node, driven, this::arrival); }
+
+ /** The same for a search whose nodes hold costs, and which knows their arrivals itself. */
+ public Route routeTo(int node, Route driven, IntToLongFunction arrival) {
     var backwards = new IntArrayList();
     for (int at = node; parents[at] >= 0; at = parents[at]) {
       backwards.add(at);
@@ -97,7 +102,7 @@ public final class SippNodes {
     Route.Builder route = driven.extend();
     for (int i = backwards.size() - 1; i >= 0; i--) {
       int at = backwards.get(i);
-      route.move(state(at), departures[at], arrivals[at]);
+      route.move(state(at), departures[at], arrival.applyAsLong(at));
     }
     return route.build();
   }

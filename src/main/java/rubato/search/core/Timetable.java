@@ -163,6 +163,13 @@ public final class Timetable {
     return time;
   }
 
+  /** The first time, from one on, at which a lane into a window of a place may be begun. */
+  public long departure(int move, int place, int window, long notBefore, long duration) {
+    long opens = Math.max(notBefore, opens(place, window));
+    Agent agent = requireNonNull(viewer);
+    return agent.byPlace() ? opens : firstFit(agent.zoneOfLane(move), opens, duration);
+  }
+
   private boolean bars(HoldIndex.Entry<Claim> entry) {
     return entry.owner().robot() != requireNonNull(viewer).index()
         && counts.test(entry.owner().robot());

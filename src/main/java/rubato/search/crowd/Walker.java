@@ -30,12 +30,7 @@ record Walker(
   /** What driving costs a robot that only makes way, for each second. */
   static final double MAKING_WAY = 0.3;
 
-  /** How long a robot takes to get from where it stands to where another could stand there. */
-  static long timeToGetClear(MotionGraph graph) {
-    Robot robot = graph.robot();
-    double diameter = 2 * (robot.radius() + graph.roadmap().tolerance(robot));
-    return Micros.of(Math.max(graph.roadmap().spacing(), diameter) / robot.speed());
-  }
+  
 
   int index() {
     return agent.index();

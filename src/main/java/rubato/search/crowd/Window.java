@@ -104,7 +104,7 @@ final class Window {
     timetable.viewFrom(walker.agent());
     int place = walker.traveller().keptPlace();
     long since = new Origin(walker.kept(), 0, false).heldSince(walker.graph());
-    long toGetClear = (long) (LINGERING * (double) Walker.timeToGetClear(walker.graph()));
+    long toGetClear = (long) (LINGERING * (double) walker.graph().timeToGetClear());
     return walker.track(
         walker.kept(),
         Math.min(

@@ -18,19 +18,31 @@ public final class Flows {
 
   private static final double MOST = 3;
 
-  /** So many trips of each robot are remembered. */
+  
   private static final double MEMORY = 3;
 
   private static final int TRIPS_PER_TOLLS = 40;
 
-  private final LaneTable lanes;
+  private final double aversion;
+private final double memory;
+private final LaneTable lanes;
   private final int[] reverse;
   // Seconds of driving, fading with each later trip.
   private final double[] use;
   private int trips;
   private Tolls tolls;
 
-  public Flows(Roadmap roadmap) {
+  /** For endless traffic. */
+ public Flows(Roadmap roadmap) { this(roadmap, 1, MEMORY); }
+
+ /**
+  * Begins with no trips.
+  *
+  * @param aversion how many times its usual toll oncoming traffic costs
+  * @param memory so many trips of each robot are remembered
+  */
+ public Flows(Roadmap roadmap, double aversion, double memory) {
+  this.aversion = aversion; this.memory = memory;
     lanes = new LaneTable(roadmap);
     use = new double[lanes.to.length];
     reverse = new int[use.length];
@@ -43,12 +55,15 @@ public final class Flows {
   }
 
   /** Counts the trip that a guide leads from a state. */
-  public void add(Guide guide, int state) {
+  public void add(Guide guide, int state) { add(guide, state, 1); }
+
+/** The same for a robot that takes so many times as long. */
+public void add(Guide guide, int state, double pace) {
     MotionGraph graph = guide.graph();
     for (int move = guide.bestMove(state); move >= 0; move = guide.bestMove(state)) {
       int lane = lanes.find(graph.place(state), graph.place(graph.target(move)));
       if (lane >= 0) {
-        use[lane] += Micros.toSeconds(graph.duration(move));
+        use[lane] += pace * Micros.toSeconds(graph.duration(move));
       }
       state = graph.target(move);
     }
@@ -59,7 +74,7 @@ public final class Flows {
   public Tolls tolls(int robots) {
     if (trips > robots / TRIPS_PER_TOLLS) {
       tolls = new Tolls(lanes, shares(robots));
-      double fading = Math.exp(-trips / (MEMORY * Math.max(1, robots)));
+      double fading = Math.exp(-trips / (memory * Math.max(1, robots)));
       Arrays.setAll(use, lane -> use[lane] * fading);
       trips = 0;
     }
@@ -78,7 +93,7 @@ public final class Flows {
       double oncoming = reverse[lane] < 0 ? 0 : use[reverse[lane]] / total * robots;
       shares[lane] =
           (float)
-              (Math.min(MOST, ONCOMING * oncoming * (lanes.stretch[lane] + ASIDE))
+              (Math.min(MOST, aversion * ONCOMING * oncoming * (lanes.stretch[lane] + ASIDE))
                   + BUSY * atPlace[lanes.to[lane]] / total * robots);
     }
     return shares;
