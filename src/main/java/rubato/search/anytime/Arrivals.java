@@ -1,12 +1,13 @@
 package rubato.search.anytime;
-import rubato.model.Hold;
-import java.util.List;
-import rubato.model.Roadmap;
-import java.util.stream.IntStream;
-import rubato.model.Route;
+
 import java.util.Arrays;
-import rubato.search.core.Agent;
+import java.util.List;
+import java.util.stream.IntStream;
+import rubato.model.Hold;
 import rubato.model.Lane;
+import rubato.model.Roadmap;
+import rubato.model.Route;
+import rubato.search.core.Agent;
 
 /**
  * When each robot can be at its goal for good, and so what it costs to drive over that goal later.
@@ -54,13 +55,18 @@ final class Arrivals {
     return place >= owners.length || owners[place] == robot ? NOBODY : owners[place];
   }
 
-  /** What it costs the others if a robot drives from one place to the next, to be there by a time. */
+  /**
+   * What it costs the others if a robot drives from one place to the next, to be there by a time.
+   */
   long harm(int robot, int from, int to, long arrival, long duration) {
     int owner = owner(robot, to);
-    long delay = owner == NOBODY || owner == owner(robot, from) ? 0 : arrival + 2 * duration - due[owner];
+    long delay =
+        owner == NOBODY || owner == owner(robot, from) ? 0 : arrival + 2 * duration - due[owner];
     return delay <= 0
         ? 0
-        : (long) (SHARE * (double) delay + (planned[owner] ? UPSET * (1 + upsets[owner]) * (double) duration : 0));
+        : (long)
+            (SHARE * (double) delay
+                + (planned[owner] ? UPSET * (1 + upsets[owner]) * (double) duration : 0));
   }
 
   /** A robot has got a route. */

@@ -1,12 +1,13 @@
 package rubato.search.anytime;
+
 import java.util.List;
-import java.util.function.Supplier;
-import rubato.search.core.Track;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import rubato.search.core.Agent;
 import rubato.search.core.Budget;
 import rubato.search.core.SearchStopped;
-import java.util.SplittableRandom;
-import rubato.search.core.Agent;
+import rubato.search.core.Track;
 
 /** Plans a fleet from scratch by prioritized planning, in two styles at a time. */
 final class FreshPlans {
@@ -26,7 +27,11 @@ final class FreshPlans {
   private List<Track> best;
 
   private FreshPlans(
-      List<Agent> agents, List<Track> plan, Budget budget, double shareOfTime, SplittableRandom random) {
+      List<Agent> agents,
+      List<Track> plan,
+      Budget budget,
+      double shareOfTime,
+      SplittableRandom random) {
     this.agents = agents;
     this.budget = budget;
     this.shareOfTime = shareOfTime;
@@ -63,8 +68,10 @@ final class FreshPlans {
     List<Fresh> both = second.both(attempt(here), attempt(there));
     budget.count(Math.min(limit.get(), Math.max(both.get(0).work, both.get(1).work)));
     for (Fresh fresh : both) {
-      
-      if (!fresh.tracks.isEmpty() && fresh.work <= limit.get() && Track.cost(fresh.tracks) < Track.cost(best)) {
+
+      if (!fresh.tracks.isEmpty()
+          && fresh.work <= limit.get()
+          && Track.cost(fresh.tracks) < Track.cost(best)) {
         best = fresh.tracks;
       }
     }
@@ -77,7 +84,8 @@ final class FreshPlans {
     return () -> {
       try {
         List<Track> tracks =
-            own.upTo(limit::get, () -> new Prioritized(agents, style, own, numbers).run(), List.of());
+            own.upTo(
+                limit::get, () -> new Prioritized(agents, style, own, numbers).run(), List.of());
         // A poor plan is no reason to give up on guides.
         if (!tracks.isEmpty() && (style.guided() || !isPoor(tracks))) {
           limit.accumulateAndGet(style.guided() ? own.work() * 3 / 2 : own.work(), Math::min);

@@ -2,11 +2,9 @@ package rubato.search.anytime;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
-import rubato.search.core.Inflation;
 import rubato.search.core.SearchStopped;
 import rubato.search.core.Track;
 
@@ -32,8 +30,6 @@ final class Improver {
 
   /** The rest is left for validating the plan. */
   private static final double SHARE_OF_TIME = 0.95;
-
-  
 
   private final List<Agent> agents;
   private final Patience patience;
@@ -61,7 +57,8 @@ final class Improver {
     }
     var improver = new Improver(agents, plan, patience, budget, seed);
     try (var second = new SecondThread()) {
-      improver.best = FreshPlans.beat(agents, plan, budget, SHARE_OF_TIME, improver.random.split(), second);
+      improver.best =
+          FreshPlans.beat(agents, plan, budget, SHARE_OF_TIME, improver.random.split(), second);
       NeighbourhoodSearch mine = improver.forOneThread();
       NeighbourhoodSearch theirs = improver.forOneThread();
       try {

@@ -5,11 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
 import rubato.search.core.Inflation;
-import rubato.search.core.SearchStopped;
 import rubato.search.core.Track;
 
 /**
@@ -17,9 +15,7 @@ import rubato.search.core.Track;
  * robot and some that are in its way, plan them again, and keep the result unless it is dearer.
  */
 final class NeighbourhoodSearch {
-  private static final int LARGEST = 8;
-
-  
+  private static final int LARGEST = 4;
 
   private final List<Agent> agents;
   private final Budget budget;

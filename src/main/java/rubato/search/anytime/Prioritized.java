@@ -1,19 +1,19 @@
 package rubato.search.anytime;
-import java.util.BitSet;
-import java.util.PriorityQueue;
-import java.util.List;
-import java.util.Queue;
-import rubato.model.MotionGraph;
-import rubato.search.core.Timetable;
-import rubato.search.core.Track;
-import rubato.search.core.Budget;
-import rubato.model.Route;
-import java.util.SplittableRandom;
-import java.util.Arrays;
-import rubato.search.core.Agent;
-import java.util.Comparator;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import rubato.model.MotionGraph;
+import rubato.model.Route;
+import rubato.search.core.Agent;
+import rubato.search.core.Budget;
+import rubato.search.core.Timetable;
+import rubato.search.core.Track;
 
 /**
  * Plans robots one after another, each around those before it. Those whose goals are in the fewest
@@ -140,9 +140,14 @@ final class Prioritized {
 
   private long toGetClear(Agent agent) {
     MotionGraph graph = agent.graph();
- int start = agent.task().startPlace();
- long lane = graph.neighbours(start).mapToLong(next -> graph.duration(graph.lane(start, next))).min().orElse(0);
- return trips.paced(agent, Math.max(lane, graph.timeToGetClear()));
+    int start = agent.task().startPlace();
+    long lane =
+        graph
+            .neighbours(start)
+            .mapToLong(next -> graph.duration(graph.lane(start, next)))
+            .min()
+            .orElse(0);
+    return trips.paced(agent, Math.max(lane, graph.timeToGetClear()));
   }
 
   private void reserve(Agent agent, Route route, long until) {

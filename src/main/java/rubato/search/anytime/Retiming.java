@@ -1,13 +1,13 @@
 package rubato.search.anytime;
-import rubato.model.Route;
-import rubato.search.core.Heap;
-import rubato.model.MotionGraph;
-import com.carrotsearch.hppc.IntArrayList;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
+import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
+import rubato.model.Route;
 import rubato.model.Timing;
 import rubato.search.core.Agent;
+import rubato.search.core.Heap;
 import rubato.search.core.Track;
 
 /** Gives times to the moves of some steps. Each is made as soon as their passing order lets it. */
@@ -30,8 +30,9 @@ final class Retiming {
     return agents.stream().map(agent -> new Track(agent, drivers[agent.index()].route())).toList();
   }
 
-
-  /** The same for routes that do not collide at some other pace, in the order of their departures. */
+  /**
+   * The same for routes that do not collide at some other pace, in the order of their departures.
+   */
   static List<Track> inOrder(List<Agent> agents, List<Route> routes) {
     var due = new Heap();
     int[] next = new int[agents.size()];

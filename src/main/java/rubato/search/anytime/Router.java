@@ -29,7 +29,6 @@ final class Router {
 
   private final Budget budget;
   private final Sipp sipp;
-  
 
   Router(Budget budget) {
     this.budget = budget;
@@ -40,7 +39,7 @@ final class Router {
     Agent agent = member.agent();
     int plain = Math.max(PLAIN_EXPANSIONS, agent.graph().stateCount() / 8);
     Track track = sipp.plan(member, null, costLimit, inflation, plain);
-    
+
     if (track != null || sipp.lastExpansions() < plain) {
       return track;
     }
@@ -62,8 +61,6 @@ final class Router {
     }
     return null;
   }
-
-  
 
   private static boolean isParkedBy(Member member, int state, double lateness) {
     Agent agent = member.agent();

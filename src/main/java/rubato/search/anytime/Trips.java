@@ -1,16 +1,15 @@
 package rubato.search.anytime;
-import java.util.ArrayList;
-import rubato.search.guide.Guide;
-import rubato.model.Micros;
-import java.util.List;
-import rubato.model.MotionGraph;
-import rubato.search.core.Budget;
-import java.util.SplittableRandom;
-import rubato.search.guide.Holdups;
-import rubato.search.core.Agent;
-import rubato.search.guide.Flows;
 
-import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import rubato.search.core.Agent;
+import rubato.search.core.Budget;
+import rubato.search.guide.Flows;
+import rubato.search.guide.Guide;
+import rubato.search.guide.Holdups;
 
 /**
  * The ways that robots would like to take, and the pace at which they are planned.
@@ -41,9 +40,16 @@ final class Trips {
     this.agents = agents;
     this.budget = budget;
     double slowest = agents.stream().mapToDouble(Trips::speed).min().orElseThrow();
- paces = agents.stream().mapToDouble(agent -> Math.pow(speed(agent) / slowest, style.evening)).toArray();
+    paces =
+        agents.stream()
+            .mapToDouble(agent -> Math.pow(speed(agent) / slowest, style.evening))
+            .toArray();
     passes =
-        new int[agents.stream().mapToInt(agent -> agent.graph().roadmap().placeCount()).max().orElseThrow()];
+        new int
+            [agents.stream()
+                .mapToInt(agent -> agent.graph().roadmap().placeCount())
+                .max()
+                .orElseThrow()];
     if (style.guided) {
       guideAll();
     }
@@ -54,7 +60,9 @@ final class Trips {
     return agents.stream().mapToDouble(Trips::speed).distinct().count() == 1;
   }
 
-  private static double speed(Agent agent) { return agent.task().robot().speed(); }
+  private static double speed(Agent agent) {
+    return agent.task().robot().speed();
+  }
 
   private void guideAll() {
     var flows = new Flows(agents.get(0).graph().roadmap(), AVERSION, 1);

@@ -1,16 +1,15 @@
 package rubato.search.anytime;
+
+import com.carrotsearch.hppc.LongArrayList;
+import org.jspecify.annotations.Nullable;
 import rubato.model.Micros;
-import rubato.search.core.SippNodes;
 import rubato.model.MotionGraph;
+import rubato.model.Route;
+import rubato.search.core.Agent;
 import rubato.search.core.Budget;
 import rubato.search.core.Heap;
-import rubato.model.Route;
+import rubato.search.core.SippNodes;
 import rubato.search.core.Timetable;
-import org.jspecify.annotations.Nullable;
-import rubato.search.core.Agent;
-
-import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongArrayList;
 
 /**
  * SIPP for a robot that others are planned after. A route costs its time, its tolls and its harm to
@@ -66,7 +65,9 @@ final class Wayfinder {
       }
       left--;
       budget.spend(agent.effort());
-      for (int move = graph.firstMove(state), end = graph.firstMove(state + 1); move < end; move++) {
+      for (int move = graph.firstMove(state), end = graph.firstMove(state + 1);
+          move < end;
+          move++) {
         follow(agent, node, move, goalOpens);
       }
     }
@@ -86,9 +87,13 @@ final class Wayfinder {
       return;
     }
     long extra =
-        nodes.arrival(node) - now + trips.paced(agent, trips.toll(agent, place, next, graph.duration(move)));
+        nodes.arrival(node)
+            - now
+            + trips.paced(agent, trips.toll(agent, place, next, graph.duration(move)));
     int last = next == place ? nodes.window(node) : timetable.lastWindow(next);
-    for (int window = next == place ? last : timetable.windowAt(next, now); window <= last; window++) {
+    for (int window = next == place ? last : timetable.windowAt(next, now);
+        window <= last;
+        window++) {
       long departure = next == place ? now : timetable.departure(move, next, window, now, duration);
       long arrival = departure + duration;
       if (arrival > mustBeGone) {

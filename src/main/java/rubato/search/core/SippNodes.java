@@ -91,10 +91,11 @@ public final class SippNodes {
   }
 
   Route routeTo(int node, Route driven) {
- return routeTo(node, driven, this::arrival); }
+    return routeTo(node, driven, this::arrival);
+  }
 
- /** The same for a search whose nodes hold costs, and which knows their arrivals itself. */
- public Route routeTo(int node, Route driven, IntToLongFunction arrival) {
+  /** The same for a search whose nodes hold costs, and which knows their arrivals itself. */
+  public Route routeTo(int node, Route driven, IntToLongFunction arrival) {
     var backwards = new IntArrayList();
     for (int at = node; parents[at] >= 0; at = parents[at]) {
       backwards.add(at);

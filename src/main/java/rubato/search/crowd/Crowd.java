@@ -87,8 +87,7 @@ public final class Crowd {
   }
 
   private static long beyond(List<Traveller> fleet) {
-    long[] times =
-        fleet.stream().mapToLong(one -> one.graph().timeToGetClear()).sorted().toArray();
+    long[] times = fleet.stream().mapToLong(one -> one.graph().timeToGetClear()).sorted().toArray();
     return (long) (LANES_AHEAD * (double) times[times.length / 2]);
   }
 

@@ -3,9 +3,7 @@ package rubato.search.crowd;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import rubato.model.Micros;
 import rubato.model.MotionGraph;
-import rubato.model.Robot;
 import rubato.model.Route;
 import rubato.search.core.Agent;
 import rubato.search.core.Track;
@@ -29,8 +27,6 @@ record Walker(
     double weight) {
   /** What driving costs a robot that only makes way, for each second. */
   static final double MAKING_WAY = 0.3;
-
-  
 
   int index() {
     return agent.index();

@@ -18,14 +18,13 @@ public final class Flows {
 
   private static final double MOST = 3;
 
-  
   private static final double MEMORY = 3;
 
   private static final int TRIPS_PER_TOLLS = 40;
 
   private final double aversion;
-private final double memory;
-private final LaneTable lanes;
+  private final double memory;
+  private final LaneTable lanes;
   private final int[] reverse;
   // Seconds of driving, fading with each later trip.
   private final double[] use;
@@ -33,16 +32,19 @@ private final LaneTable lanes;
   private Tolls tolls;
 
   /** For endless traffic. */
- public Flows(Roadmap roadmap) { this(roadmap, 1, MEMORY); }
+  public Flows(Roadmap roadmap) {
+    this(roadmap, 1, MEMORY);
+  }
 
- /**
-  * Begins with no trips.
-  *
-  * @param aversion how many times its usual toll oncoming traffic costs
-  * @param memory so many trips of each robot are remembered
-  */
- public Flows(Roadmap roadmap, double aversion, double memory) {
-  this.aversion = aversion; this.memory = memory;
+  /**
+   * Begins with no trips.
+   *
+   * @param aversion how many times its usual toll oncoming traffic costs
+   * @param memory so many trips of each robot are remembered
+   */
+  public Flows(Roadmap roadmap, double aversion, double memory) {
+    this.aversion = aversion;
+    this.memory = memory;
     lanes = new LaneTable(roadmap);
     use = new double[lanes.to.length];
     reverse = new int[use.length];
@@ -55,10 +57,12 @@ private final LaneTable lanes;
   }
 
   /** Counts the trip that a guide leads from a state. */
-  public void add(Guide guide, int state) { add(guide, state, 1); }
+  public void add(Guide guide, int state) {
+    add(guide, state, 1);
+  }
 
-/** The same for a robot that takes so many times as long. */
-public void add(Guide guide, int state, double pace) {
+  /** The same for a robot that takes so many times as long. */
+  public void add(Guide guide, int state, double pace) {
     MotionGraph graph = guide.graph();
     for (int move = guide.bestMove(state); move >= 0; move = guide.bestMove(state)) {
       int lane = lanes.find(graph.place(state), graph.place(graph.target(move)));
