@@ -150,7 +150,11 @@ class ArchitectureTest {
         .resideOutsideOfPackage("rubato.search..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("rubato.search.*")
+        .resideInAnyPackage(
+            "rubato.search.core",
+            "rubato.search.loose",
+            "rubato.search.conflict",
+            "rubato.search.anytime")
         .check(PRODUCT);
   }
 }

@@ -21,11 +21,16 @@ import rubato.search.guide.Holdups;
 
 /**
  * The baseline for throughput: priority inheritance with backtracking (Okumura et al., IJCAI 2019),
- * along the same guides as Rubato's, and under the same holding rule. A robot chooses its next lane
+ * along guides like Rubato's, and under the same holding rule. A robot chooses its next lane
  * whenever it is at a place. Nothing is simulated: a lane, a bend and a start take what they take
  * in Rubato's searches.
  */
 public final class GuidedPibt {
+  /** It looks no way ahead, so in narrow places it needs tolls that all but make them one-way. */
+  private static final List<Flows.Weights> TOLLS =
+      List.of(
+          Flows.Weights.USUAL, new Flows.Weights(30, 10, 1, 3), new Flows.Weights(100, 30, 3, 3));
+
   private static final long TICK = Micros.of(0.05);
 
   /** For coming to rest at a goal, and being seen to. */
@@ -84,9 +89,9 @@ public final class GuidedPibt {
   private long now;
   private int goals;
 
-  private GuidedPibt(Workload workload, long seed) {
+  private GuidedPibt(Workload workload, Flows.Weights weights, long seed) {
     random = new SplittableRandom(seed);
-    flows = new Flows(workload.roadmap());
+    flows = new Flows(workload.roadmap(), weights);
     Map<Double, int[]> places = new HashMap<>();
     for (Robot robot : workload.robots()) {
       int index = movers.size();
@@ -101,12 +106,19 @@ public final class GuidedPibt {
     movers.forEach(this::drawGoal);
   }
 
+  /** With the tolls that suit it best. */
   public static double goalsPerMinute(Workload workload, double seconds, long seed) {
-    var run = new GuidedPibt(workload, seed);
-    for (; run.now < Micros.of(seconds); run.now += TICK) {
-      run.tick();
+    return TOLLS.stream()
+        .mapToDouble(weights -> new GuidedPibt(workload, weights, seed).run(seconds))
+        .max()
+        .orElseThrow();
+  }
+
+  private double run(double seconds) {
+    for (; now < Micros.of(seconds); now += TICK) {
+      tick();
     }
-    return 60 * run.goals / seconds;
+    return 60 * goals / seconds;
   }
 
   private void drawGoal(Mover mover) {

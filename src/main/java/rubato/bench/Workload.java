@@ -1,4 +1,5 @@
 package rubato.bench;
+import rubato.search.Repairer;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public record Workload(
     String name, Roadmap roadmap, double tolerance, List<Robot> robots, int[] starts) {
   private static final Robot ON_A_GRID = new Robot("r", 0.2, 1, Robot.INSTANT_TURNS, 100);
   private static final int TRIES = 1000;
-  private static final int TRIPS = 40;
+  private static final int GOALS = 400;
 
   /**
    * A MovingAI map gets cells of 1 m and equal robots. A fleet file gives its map and its robots,
@@ -132,13 +133,14 @@ public record Workload(
         MotionGraph.of(
             roadmap, new Robot(robot.name(), robot.radius(), robot.speed(), Robot.INSTANT_TURNS));
     int[] places = placesOf(index);
+    var repairer = new Repairer();
     return random
-        .ints(10 * TRIPS, 0, places.length)
+        .ints(GOALS, 0, places.length)
         .mapToObj(
             drawn ->
-                new DistanceTable(
-                    new Task(graph, 0, places[drawn], OptionalDouble.empty()), state -> false))
-        .flatMapToLong(table -> Arrays.stream(places).mapToLong(table::from))
+                Arrays.stream(places)
+                    .mapToObj(start -> new Task(graph, start, places[drawn], OptionalDouble.empty())))
+        .flatMapToLong(tasks -> tasks.mapToLong(repairer::soloTime))
         .filter(time -> time < Micros.FOREVER)
         .mapToDouble(Micros::toSeconds)
         .average()

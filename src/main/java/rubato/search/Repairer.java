@@ -21,6 +21,11 @@ public final class Repairer {
     return distances.tableFor(task).from(task.start());
   }
 
+  /** Counts against some limits the distance tables that it has made since the last time. */
+  public void chargeTables(Limits limits) {
+    WorkClock.charge(limits, distances.takeWork());
+  }
+
   /**
    * Tries to bring each wanted robot to its goal. A few that are parked in its way may get new
    * routes too.

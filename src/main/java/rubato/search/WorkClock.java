@@ -8,7 +8,7 @@ import java.util.function.DoubleSupplier;
  */
 public final class WorkClock implements DoubleSupplier {
   /** Steps of work in a second, about as on the machine of the benchmarks. */
-  public static final long STEPS_PER_SECOND = 4_000_000;
+  public static final long STEPS_PER_SECOND = 2_500_000;
 
   /** A planner that counts no work is taken to do so much between two looks at the clock. */
   private static final int STEPS_PER_LOOK = 200;

@@ -1,4 +1,7 @@
 package rubato.execution.goals;
+import java.util.ArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import java.util.List;
 
 import java.util.BitSet;
 import java.util.HashMap;
@@ -21,8 +24,9 @@ public final class Intents implements Aims {
   private static final Intent AT_FIRST = new Adrift(Intent.Cause.SET_DOWN, -Micros.FOREVER);
 
   private final Floor floor;
-  private final Map<Integer, Intent> intents = new HashMap<>();
-  private final Map<Integer, Long> serials = new HashMap<>();
+  // By robot. They are asked for thousands of times in each tick of a large fleet.
+  private final List<Intent> intents = new ArrayList<>();
+  private final LongArrayList serials = new LongArrayList();
   private final BitSet outdated = new BitSet();
   private long serial;
   private long staysEnded;
@@ -32,7 +36,7 @@ public final class Intents implements Aims {
   }
 
   public Intent of(Vehicle vehicle) {
-    return intents.getOrDefault(vehicle.id(), AT_FIRST);
+    return vehicle.id() < intents.size() ? intents.get(vehicle.id()) : AT_FIRST;
   }
 
   public Optional<Wish> wish(Vehicle vehicle) {
@@ -50,7 +54,7 @@ public final class Intents implements Aims {
 
   /** Changes whenever a robot's target does. */
   public long serial(Vehicle vehicle) {
-    return serials.getOrDefault(vehicle.id(), 0L);
+    return vehicle.id() < serials.size() ? serials.get(vehicle.id()) : 0;
   }
 
   /** Whether its course leads somewhere that it no longer wants. No more of that is released. */
@@ -75,10 +79,14 @@ public final class Intents implements Aims {
   /** For a change that leaves the robot's course as good as it was. */
   void set(Vehicle vehicle, Intent intent) {
     Intent old = of(vehicle);
-    intents.put(vehicle.id(), intent);
+    while (intents.size() <= vehicle.id()) {
+      intents.add(AT_FIRST);
+      serials.add(0);
+    }
+    intents.set(vehicle.id(), intent);
     staysEnded += old instanceof Staying && !(intent instanceof Staying) ? 1 : 0;
     if (!Objects.equals(old.target(), intent.target())) {
-      serials.put(vehicle.id(), ++serial);
+      serials.set(vehicle.id(), ++serial);
     }
   }
 

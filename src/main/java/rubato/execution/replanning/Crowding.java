@@ -36,7 +36,7 @@ final class Crowding {
 
   /**
    * A robot that has come no nearer to its target for so long is in a knot. A knot's fixed courses
-   * hold up the crowd, so the weights get their time first.
+   * hold up the crowd, so weights and escorts get their time first.
    */
   private static final long STUCK = Micros.of(45);
 
@@ -85,7 +85,7 @@ final class Crowding {
     } else if (!isOn()
         && least > 0
         && wanting >= least
-        && meetOnlyAtPlaces()
+        
         && (needy.size() >= (long) THRONG * least
             || needy.stream().anyMatch(one -> callsForRounds(one, atRest)))) {
       lasting = new Round.Lasting();
@@ -95,13 +95,6 @@ final class Crowding {
           Note.Kind.PLAN,
           wanting + " robots are a crowd, which is planned a few seconds ahead at a time");
     }
-  }
-
-  /**
-   * Where holds overlap beyond places, a round finds too little in its time to beat whole courses.
-   */
-  private boolean meetOnlyAtPlaces() {
-    return floor.roster.present().allMatch(vehicle -> floor.roadmap.keepsToPlaces(vehicle.robot()));
   }
 
   /** Whole courses serve well until new goals come into the traffic, or the planner fails. */

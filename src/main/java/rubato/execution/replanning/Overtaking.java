@@ -58,7 +58,7 @@ final class Overtaking implements Search {
       Progress late = best.get(ids.indexOf(wait.getValue()));
       List<Progress> other = reordered(best, waiting, late);
       if (!other.isEmpty() && !limits.cancelled().getAsBoolean()) {
-        WorkClock.charge(limits, (times == null ? 3 : 1) * effort);
+        WorkClock.charge(limits, (times == null ? 2 : 1) * effort);
         times = times == null ? SearchTimes.of(best) : times;
         SearchTimes otherTimes = SearchTimes.of(other);
         if (isBetter(otherTimes, times)) {

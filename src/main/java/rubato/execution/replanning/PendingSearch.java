@@ -1,4 +1,5 @@
 package rubato.execution.replanning;
+import rubato.model.MotionGraph;
 
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +24,9 @@ import rubato.search.WorkClock;
 final class PendingSearch {
   /** What the search is worth on a {@link WorkClock}, in microseconds. */
   private record Done(SearchResult result, long worth) {}
+
+  private static final int PER_LANE = 4;
+  private static final int PER_LANE_ON_FLOOR = 10;
 
   final Search.Kind kind;
   final List<Participant> fleet;
@@ -62,11 +66,24 @@ final class PendingSearch {
   private Done run(Search search, Planning planning, Repairer repairer) {
     try {
       Limits limits = planning.limits().get().withCancel(ends::get);
-      return new Done(search.run(planning.planner(), repairer, limits), WorkClock.charged(limits));
+      SearchResult result = search.run(planning.planner(), repairer, limits);
+      repairer.chargeTables(limits);
+      WorkClock.charge(limits, handling(result));
+      return new Done(result, WorkClock.charged(limits));
     } catch (RuntimeException | Error defect) {
       return new Done(
           SearchResult.none(Map.of(), SearchResult.Failure.LIMIT, "internal error: " + defect), 0);
     }
+  }
+
+  /** The work that it counts as to time the courses, and to validate the new ones. */
+  private long handling(SearchResult result) {
+    long lanes =
+        fleet.stream().mapToLong(one -> 1 + one.progress().lanes()).sum()
+            + result.courses().values().stream().mapToLong(List::size).sum();
+    boolean byPlace =
+        MotionGraph.meetOnlyAtPlaces(fleet.stream().map(one -> one.progress().graph()).toList());
+    return lanes * (byPlace ? PER_LANE : PER_LANE_ON_FLOOR);
   }
 
   void cancel() {

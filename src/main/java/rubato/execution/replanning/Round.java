@@ -31,8 +31,7 @@ final class Round implements Search {
   /** From a robot's coming to its goal until it can be on its way again. */
   private static final long ARRIVING = Micros.of(0.8);
 
-  /** The work that it counts as to time and to validate a move. */
-  private static final int PER_MOVE = 12;
+  
 
   /** A course is longer than what a round keeps of it by so much, to last until the next. */
   private static final long SPARE = Micros.of(0.6);
@@ -96,7 +95,7 @@ final class Round implements Search {
     for (int i = 0; i < fleet.size(); i++) {
       Participant one = fleet.get(i);
       Crowd.Outlook outlook = outlooks.get(i);
-      WorkClock.charge(limits, PER_MOVE * (1L + outlook.course().moveCount()));
+      
       byRobot.put(one.robot(), outlook);
       if (outlook.course().moveCount() > kept.routes().get(i).moveCount()) {
         rerouted.add(one.robot());

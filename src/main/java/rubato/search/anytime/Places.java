@@ -26,12 +26,6 @@ final class Places {
 
   /** The time to the goal from a place, at the best heading. */
   static long toGoal(Agent agent, int place) {
-    long least = Micros.FOREVER;
-    for (int state = agent.graph().firstState(place);
-        state < agent.graph().firstState(place + 1);
-        state++) {
-      least = Math.min(least, agent.toGoal().from(state));
-    }
-    return least;
+    return agent.toGoal().from(agent.graph(), place);
   }
 }

@@ -27,7 +27,7 @@ final class Trips {
   record Style(boolean guided, double evening) {}
 
   /** A first plan is denser than endless traffic, and each meeting in it costs more. */
-  private static final double AVERSION = 3;
+  private static final Flows.Weights WEIGHTS = new Flows.Weights(6, 3, 1, 1);
 
   private final List<Agent> agents;
   private final Budget budget;
@@ -65,7 +65,7 @@ final class Trips {
   }
 
   private void guideAll() {
-    var flows = new Flows(agents.get(0).graph().roadmap(), AVERSION, 1);
+    var flows = new Flows(agents.get(0).graph().roadmap(), WEIGHTS);
     for (Agent agent : agents) {
       budget.allocate((long) Integer.BYTES * agent.graph().stateCount());
       var guide =

@@ -23,6 +23,7 @@ public final class DistanceCache {
   private final long maxBytes;
   private final Map<Key, DistanceTable> tables = new LinkedHashMap<>(16, 0.75f, true);
   private long bytes;
+  private long work;
   private int maxTables = SPARE_TABLES;
 
   /** A cache of an eighth of the heap, and at most 256 MB. */
@@ -57,6 +58,7 @@ public final class DistanceCache {
     if (table == null) {
       table = new DistanceTable(task);
       tables.put(key, table);
+ work += DistanceTable.workFor(task.graph());
       bytes += bytesFor(task.graph());
       for (Iterator<Key> oldest = tables.keySet().iterator();
           bytes > maxBytes || tables.size() > maxTables;
@@ -65,6 +67,13 @@ public final class DistanceCache {
       }
     }
     return table;
+  }
+
+  /** The steps of work that tables have taken since this was last asked. */
+  public synchronized long takeWork() {
+    long taken = work;
+    work = 0;
+    return taken;
   }
 
   /** A graph with berths may be kept alive by nothing but its table. */

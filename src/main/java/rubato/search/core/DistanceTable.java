@@ -37,6 +37,10 @@ public final class DistanceTable implements ToGoal {
     return 100 + (long) graph.stateCount() * (countsMoves(graph) ? Character.BYTES : Long.BYTES);
   }
 
+  static long workFor(MotionGraph graph) {
+    return graph.stateCount() / (countsMoves(graph) ? 30 : 3);
+  }
+
   private static boolean countsMoves(MotionGraph graph) {
     return graph.stateCount() < UNREACHED && graph.durations().count() == 1;
   }

@@ -1,7 +1,18 @@
 package rubato.search.core;
+import rubato.model.MotionGraph;
+import rubato.model.Micros;
 
 /** An estimate of what it costs a robot to get to its goal. */
 public interface ToGoal {
-  /** Microseconds; {@link rubato.model.Micros#FOREVER} if the goal cannot be reached. */
+  /** Microseconds; {@link Micros#FOREVER} if the goal cannot be reached. */
   long from(int state);
+
+  /** The same from a place, at the best heading. */
+  default long from(MotionGraph graph, int place) {
+    long least = Micros.FOREVER;
+    for (int state = graph.firstState(place); state < graph.firstState(place + 1); state++) {
+      least = Math.min(least, from(state));
+    }
+    return least;
+  }
 }

@@ -34,10 +34,13 @@ public final class Crowd {
   /** The horizon lies beyond the courses by the time that a usual robot needs for so many lanes. */
   private static final double LANES_AHEAD = 9;
 
-  /** Seconds' worth of work for improving the routes, and the same while a new goal waits. */
-  private static final double IMPROVING = 0.08;
+  /** Where holds overlap beyond places, getting out of the way takes more of them. */
+  private static final double LANES_AHEAD_ON_FLOOR = 14;
 
-  private static final double HASTILY = 0.003;
+  /** The work for improving the routes, and the same while a new goal waits. */
+  private static final long IMPROVING = 300_000;
+
+  private static final long HASTILY = 10_000;
 
   private final Guidance guidance = new Guidance();
   private final Map<Integer, Last> lasts = new HashMap<>();
@@ -56,14 +59,14 @@ public final class Crowd {
       List<Traveller> fleet, long now, long clock, long ahead, boolean hasty, Limits limits) {
     var budget = new Budget(Limits.none());
     guidance.update(fleet, clock, budget);
-    List<Walker> walkers = walkers(fleet, now, now + ahead + beyond(fleet));
+    List<Walker> walkers = escorted(walkers(fleet, now, now + ahead + beyond(fleet)), now, budget);
     var window =
         new Window(
             walkers, Retiming.of(walkers, walkers.stream().map(this::leftOver).toList()), budget);
     var untangling = new Untangling(window, budget, random);
     extend(window);
     untangling.run(
-        (long) ((hasty ? HASTILY : IMPROVING) * WorkClock.STEPS_PER_SECOND), limits.cancelled());
+        hasty ? HASTILY : IMPROVING, limits.cancelled());
     lasts.clear();
     walkers.forEach(
         walker ->
@@ -88,7 +91,31 @@ public final class Crowd {
 
   private static long beyond(List<Traveller> fleet) {
     long[] times = fleet.stream().mapToLong(one -> one.graph().timeToGetClear()).sorted().toArray();
-    return (long) (LANES_AHEAD * (double) times[times.length / 2]);
+    // Berths do not count, or one goal between places would lengthen every route.
+    boolean apart = fleet.stream().map(Traveller::graph).anyMatch(graph -> graph.roadmap().keepsToPlaces(graph.robot()));
+    double lanes = apart ? LANES_AHEAD : LANES_AHEAD_ON_FLOOR;
+    return (long) (lanes * (double) times[times.length / 2]);
+  }
+
+  
+
+  /** The same robots, which also keep the moves that get the leaders on. */
+  private List<Walker> escorted(List<Walker> walkers, long now, Budget budget) {
+    List<Walker> leaders =
+        walkers.stream()
+            .filter(walker -> guidance.of(walker.traveller()).leads())
+            .sorted(Comparator.comparingLong(walker -> guidance.of(walker.traveller()).leadsSince()))
+            .toList();
+    if (leaders.isEmpty()) {
+      return walkers;
+    }
+    var escort = new Escort(walkers, budget);
+    leaders.forEach(walker -> guidance.of(walker.traveller()).led(escort.lead(walker)));
+    List<Route> routes = escort.routes();
+    return walkers(
+        walkers.stream().map(walker -> walker.traveller().keeping(routes.get(walker.index()))).toList(),
+        now,
+        walkers.get(0).horizon());
   }
 
   private List<Walker> walkers(List<Traveller> fleet, long now, long horizon) {
@@ -168,9 +195,8 @@ public final class Crowd {
       state = planned.state(k + 1);
       onward.move(state, departure, time);
     }
-    for (int move = guide.bestMove(state); move >= 0; move = guide.bestMove(state)) {
-      state = guide.graph().target(move);
-      onward.move(state, time, time + guide.graph().duration(move));
+    for (int move : guide.way(state)) {
+ onward.move(guide.graph().target(move), time, time + guide.graph().duration(move));
       time += guide.graph().duration(move);
     }
     return onward.build();

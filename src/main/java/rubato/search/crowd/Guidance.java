@@ -30,7 +30,7 @@ final class Guidance {
   private static final long JAM = Micros.of(6);
 
   /** Guides that are only out of date are renewed for so much work in a round. */
-  private static final long RENEWING = WorkClock.STEPS_PER_SECOND / 100;
+  private static final long RENEWING = 40_000;
 
   private final Map<Integer, Trail> trails = new HashMap<>();
   private @Nullable Flows flows;
@@ -52,7 +52,7 @@ final class Guidance {
       Trail trail = old.get(one.id());
       trails.put(one.id(), trail != null && trail.isFor(one) ? trail : new Trail(one, clock));
     }
-    flows = flows == null ? new Flows(fleet.get(0).graph().roadmap()) : flows;
+    flows = flows == null ? new Flows(fleet.get(0).graph().roadmap(), Flows.Weights.USUAL) : flows;
     int calling = (int) fleet.stream().filter(one -> one.errand() == Errand.CALL).count();
     Map<List<Object>, Holdups> holdups = new HashMap<>();
     long renewUntil = budget.work() + RENEWING;
@@ -98,7 +98,7 @@ final class Guidance {
     if (!old.hasStatesOf(one.graph()) || guide.from(state) >= BARRED) {
       return false;
     }
-    for (int move = guide.bestMove(state); move >= 0; move = guide.bestMove(state)) {
+    for (int move : guide.way(state)) {
       if (one.graph().moveBetween(state, old.target(move)) < 0) {
         return false;
       }

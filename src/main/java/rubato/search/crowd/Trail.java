@@ -6,7 +6,7 @@ import rubato.model.Point;
 import rubato.search.crowd.Traveller.Errand;
 import rubato.search.guide.Guide;
 
-/** What one round leaves to the next about a robot: its guide, its route, and how it gets on. */
+/** What one round leaves to the next about a robot: its guide, and how it gets on. */
 final class Trail {
   /** Less gain than this is no progress. */
   private static final long PROGRESS = Micros.of(0.2);
@@ -20,6 +20,12 @@ final class Trail {
   /** ... and loses it again over about so many. */
   private static final double FORGETTING = 10;
 
+  /** Weight has its chance first, since it disturbs the others less than an escort does. */
+  private static final long BEFORE_LEADING = Micros.of(18);
+
+  /** A leader stays one until it has got on for so long, and has pushed nobody back. */
+  private static final long CLEAR = Micros.of(4);
+
   private static final double HEAVIEST = 100;
   private static final double PARKING_WEIGHT = 0.25;
 
@@ -31,6 +37,8 @@ final class Trail {
   private long progressAt;
   private long seenAt;
   private double urgency;
+  private long leadsSince = Micros.FOREVER;
+  private long pushedAt;
 
   Trail(Traveller traveller, long clock) {
     goal = goalOf(traveller);
@@ -80,6 +88,26 @@ final class Trail {
         stalledFor() > Micros.of(GRACE)
             ? urgency + seconds
             : urgency * Math.exp(-seconds / FORGETTING);
+    boolean leads =
+        leads()
+            ? stalledFor() > CLEAR || clock - pushedAt < CLEAR
+            : errand == Errand.CALL && stalledFor() >= BEFORE_LEADING;
+    leadsSince = leads ? Math.min(leadsSince, clock) : Micros.FOREVER;
+  }
+
+  /** Whether it gets an escort. */
+  boolean leads() {
+    return leadsSince < Micros.FOREVER;
+  }
+
+  /** Earlier leaders go first, so that two never push each other to and fro. */
+  long leadsSince() {
+    return leadsSince;
+  }
+
+  void led(Escort.Outcome outcome) {
+    pushedAt = outcome == Escort.Outcome.PUSHED_BACK ? seenAt : pushedAt;
+    leadsSince = outcome == Escort.Outcome.BLOCKED ? seenAt + 1 : leadsSince;
   }
 
   long stalledFor() {

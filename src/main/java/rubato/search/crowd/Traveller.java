@@ -27,6 +27,10 @@ public record Traveller(
     STAY
   }
 
+  Traveller keeping(Route longer) {
+    return new Traveller(id, graph, longer, released, errand, goal, dwell);
+  }
+
   boolean hasGoal() {
     return errand == Errand.CALL || errand == Errand.PARK;
   }

@@ -7,23 +7,25 @@ import rubato.model.Roadmap;
 
 /** How the latest trips use each lane, and the tolls that follow from that. */
 public final class Flows {
-  /** The share of a lane's time that is lost for each oncoming robot in its stretch. */
-  private static final double ONCOMING = 2;
+  /**
+   * How traffic is weighed. All tolls are shares of a lane's time.
+   *
+   * @param oncoming what is lost for each oncoming robot in the lane's stretch ...
+   * @param most ... up to so much
+   * @param busy what is lost at a place that others hold all the time
+   * @param memory so many trips of each robot are remembered
+   */
+  public record Weights(double oncoming, double most, double busy, double memory) {
+    /** For endless traffic that is planned some way ahead. */
+    public static final Weights USUAL = new Weights(2, 3, 1, 3);
+  }
 
   /** Lanes by which a stretch counts as longer, since even a step aside takes time. */
   private static final double ASIDE = 1;
 
-  /** The share that is lost at a place that others hold all the time. */
-  private static final double BUSY = 1;
-
-  private static final double MOST = 3;
-
-  private static final double MEMORY = 3;
-
   private static final int TRIPS_PER_TOLLS = 40;
 
-  private final double aversion;
-  private final double memory;
+  private final Weights weights;
   private final LaneTable lanes;
   private final int[] reverse;
   // Seconds of driving, fading with each later trip.
@@ -31,20 +33,8 @@ public final class Flows {
   private int trips;
   private Tolls tolls;
 
-  /** For endless traffic. */
-  public Flows(Roadmap roadmap) {
-    this(roadmap, 1, MEMORY);
-  }
-
-  /**
-   * Begins with no trips.
-   *
-   * @param aversion how many times its usual toll oncoming traffic costs
-   * @param memory so many trips of each robot are remembered
-   */
-  public Flows(Roadmap roadmap, double aversion, double memory) {
-    this.aversion = aversion;
-    this.memory = memory;
+  public Flows(Roadmap roadmap, Weights weights) {
+this.weights = weights;
     lanes = new LaneTable(roadmap);
     use = new double[lanes.to.length];
     reverse = new int[use.length];
@@ -64,7 +54,7 @@ public final class Flows {
   /** The same for a robot that takes so many times as long. */
   public void add(Guide guide, int state, double pace) {
     MotionGraph graph = guide.graph();
-    for (int move = guide.bestMove(state); move >= 0; move = guide.bestMove(state)) {
+    for (int move : guide.way(state)) {
       int lane = lanes.find(graph.place(state), graph.place(graph.target(move)));
       if (lane >= 0) {
         use[lane] += pace * Micros.toSeconds(graph.duration(move));
@@ -78,7 +68,7 @@ public final class Flows {
   public Tolls tolls(int robots) {
     if (trips > robots / TRIPS_PER_TOLLS) {
       tolls = new Tolls(lanes, shares(robots));
-      double fading = Math.exp(-trips / (memory * Math.max(1, robots)));
+      double fading = Math.exp(-trips / (weights.memory * Math.max(1, robots)));
       Arrays.setAll(use, lane -> use[lane] * fading);
       trips = 0;
     }
@@ -97,8 +87,8 @@ public final class Flows {
       double oncoming = reverse[lane] < 0 ? 0 : use[reverse[lane]] / total * robots;
       shares[lane] =
           (float)
-              (Math.min(MOST, aversion * ONCOMING * oncoming * (lanes.stretch[lane] + ASIDE))
-                  + BUSY * atPlace[lanes.to[lane]] / total * robots);
+              (Math.min(weights.most, weights.oncoming * oncoming * (lanes.stretch[lane] + ASIDE))
+                  + weights.busy * atPlace[lanes.to[lane]] / total * robots);
     }
     return shares;
   }

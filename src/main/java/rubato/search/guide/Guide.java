@@ -1,4 +1,5 @@
 package rubato.search.guide;
+import com.carrotsearch.hppc.IntArrayList;
 
 import java.util.Arrays;
 import rubato.model.Micros;
@@ -27,6 +28,8 @@ public final class Guide implements ToGoal {
   private long[] open = new long[64];
   private int size;
   private long settled;
+  // The last way that was asked for. The next is mostly the rest of it.
+  private int[] way = {};
 
   public Guide(MotionGraph graph, int goal, Tolls tolls, Holdups holdups) {
     this.graph = graph;
@@ -77,6 +80,23 @@ public final class Guide implements ToGoal {
       }
     }
     return -1;
+  }
+
+  /** The moves of a cheapest way. */
+  public int[] way(int state) {
+    int first = 0;
+    while (first < way.length && !graph.startsAt(way[first], state)) {
+      first++;
+    }
+    if (first == way.length) {
+      var moves = new IntArrayList();
+      for (int move = bestMove(state); move >= 0; move = bestMove(graph.target(move))) {
+        moves.add(move);
+      }
+      way = moves.toArray();
+      first = 0;
+    }
+    return Arrays.copyOfRange(way, first, way.length);
   }
 
   /** How many states it has worked out since this was last asked. */

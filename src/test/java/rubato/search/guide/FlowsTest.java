@@ -25,7 +25,7 @@ class FlowsTest {
   private static final MotionGraph GRAPH =
       MotionGraph.of(AISLES, new Robot("r", 0.2, 1, Robot.INSTANT_TURNS));
 
-  private final Flows flows = new Flows(AISLES);
+  private final Flows flows = new Flows(AISLES, Flows.Weights.USUAL);
 
   private static int place(double x, double y) {
     return AISLES.nearestPlace(new Point(x, y));
