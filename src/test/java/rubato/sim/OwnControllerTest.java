@@ -124,7 +124,7 @@ class OwnControllerTest extends PursuedFleet {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.32, 0.36, 0.45})
+  @ValueSource(doubles = {0.36, 0.45})
   void robotsParkSideBySide(double pitch) {
     start(
         ONE_DOOR,
@@ -141,6 +141,24 @@ class OwnControllerTest extends PursuedFleet {
     assertThat(notesWith("closed for")).isZero();
   }
 
+  @Test
+  void goalsThatLeaveLessThanAControllerMissesByAreTakenInTurn() {
+    start(ONE_DOOR, Spot.at(1, 3, 0), Spot.at(1.2, 1), Spot.at(2, 3.8, 0), Spot.at(1.53, 1));
+    double[] least = {1};
+    simulation.observe(
+        Simulation.Observer.ofSteps(
+            () ->
+                least[0] =
+                    Math.min(
+                        least[0],
+                        simulation.bodies().get(0).pose().position().distanceTo(simulation.bodies().get(1).pose().position()))));
+
+    simulation.runToRest(90);
+
+    assertThat(simulation.tally().reached()).hasSize(2);
+    assertThat(least[0]).isGreaterThan(2 * KIND.radius() + 0.05);
+  }
+
   @ParameterizedTest
   @CsvSource({"0.1, true", "0.15, false"})
   void aRobotThatIsOffItsTightSpotIsInNobodysWayWhileItsBodyIsWithinIt(
@@ -150,13 +168,12 @@ class OwnControllerTest extends PursuedFleet {
         ONE_DOOR,
         Spot.at(1.2, 1.5, -1.57),
         Spot.at(1.2, 0.6),
-        Spot.at(1.52, 0.6, 0),
-        Spot.at(1.52, 0.6));
+        Spot.at(1.56, 0.6, 0), Spot.at(1.56, 0.6));
     simulation.runUntil(() -> simulation.tally().openGoals() == 0, 20);
     notes.clear();
     Point at = simulation.bodies().get(0).pose().position();
 
-    simulation.mishaps().push(0, new Pose(at.x() + 0.035, at.y(), -1.57));
+    simulation.mishaps().push(0, new Pose(at.x() + 0.055, at.y(), -1.57));
     simulation.runFor(3);
 
     assertThat(notesWith("off its lane") == 0).as(notes::toString).isEqualTo(within);

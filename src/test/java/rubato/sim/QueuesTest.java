@@ -1,4 +1,7 @@
 package rubato.sim;
+import java.util.ArrayList;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -241,5 +244,33 @@ class QueuesTest {
     simulation.coordinator().jobs().submit(Job.of(Stop.at(Spot.at(4, 0), 0)).by("b"));
 
     assertThat(simulation.runToRest(40)).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {40, 70, 100})
+  void theQueueIsInItsOldOrderOnceTheWayIsOpenAgain(int closedFor) {
+    var scene =
+        new Scene(
+            """
+            a....###
+            b......A
+            c....###
+            """,
+            0.5, 0.5, 0.5);
+    scene.coordinator.changes().closeArea(scene.area("spill", 5, 1, 5, 1));
+    List<String> jobs = new ArrayList<>();
+    for (String robot : List.of("a", "b", "c")) {
+      jobs.add(scene.job(robot, "A told"));
+      scene.run(25);
+    }
+    scene.run(closedFor);
+
+    scene.coordinator.changes().reopenArea("spill");
+
+    for (String job : jobs) {
+      scene.runUntil(job, "staying");
+      scene.coordinator.jobs().proceed(job);
+    }
+    assertThat(scene.coordinator.jobs().open()).isEmpty();
   }
 }

@@ -222,6 +222,29 @@ class RestartTest {
   }
 
   @Test
+  void aRobotThatIsBackAMomentLaterStillHasItsTurn() {
+    Scene scene = kept(true);
+    scene.simulation.add(
+        new Site.Entry(new Robot("c", 0.15, 0.5, 2), true, Optional.empty()),
+        new Pose(scene.at(6, 1), 0));
+    String holder = scene.job("c", "A told");
+    scene.runUntil(holder, "staying");
+    String first = scene.job("a", "A told");
+    scene.run(60);
+    String later = scene.job("b", "A told");
+    scene.run(20);
+    scene.coordinator.jobs().proceed(holder);
+    scene.run(0.3);
+
+    scene.simulation.mishaps().disconnect(0, 12);
+    scene.restart(0);
+    scene.run(14);
+
+    assertThat(scene.state(first)).startsWith("going a");
+    assertThat(scene.state(later)).contains("a is bound for the same place");
+  }
+
+  @Test
   void goalsAreasAndChangesToTheFleetOutliveIt() {
     Scene scene = kept(true);
     scene.simulation.add(

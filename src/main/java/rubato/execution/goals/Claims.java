@@ -20,6 +20,9 @@ public final class Claims {
   /** Metres. Two goals that leave less between their robots are one, and the robots take turns. */
   private static final double LEAST_GAP = 0.005;
 
+  /** The same where a robot's own controller drives it, which can miss a spot by so much. */
+  private static final double LEAST_GAP_UNSTEERED = 0.05;
+
   private record Claim(Vehicle vehicle, Berth berth) {}
 
   private final Floor floor;
@@ -72,6 +75,10 @@ public final class Claims {
     claims.add(berth.hold(), new Claim(vehicle, berth));
   }
 
+  private static double leastGap(Vehicle vehicle) {
+    return vehicle.entry().server().isPresent() ? LEAST_GAP_UNSTEERED : LEAST_GAP;
+  }
+
   /** Another robot that has a claim too close to a berth. */
   int owner(Vehicle vehicle, Berth berth) {
     for (HoldIndex.Entry<Claim> entry : claims.overlapping(berth.hold())) {
@@ -81,7 +88,7 @@ public final class Claims {
               && floor.order.endsAt(other.vehicle.id(), other.berth);
       if (!bothFit
           && !other.vehicle.equals(vehicle)
-          && (berth.gapTo(other.berth) < LEAST_GAP || berth.hold().sharesGroupWith(entry.hold()))) {
+          && (berth.gapTo(other.berth) < Math.max(leastGap(vehicle), leastGap(other.vehicle)) || berth.hold().sharesGroupWith(entry.hold()))) {
         return other.vehicle.id();
       }
     }

@@ -1,4 +1,5 @@
 package rubato.execution.goals;
+import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,6 +36,11 @@ public final class Turns {
 
   private static final long MEASURE_PERIOD = Micros.of(2);
 
+  /** For so long a claim can still be lost, to a goal whose turn is so much earlier. */
+  private static final long FRESH = Micros.of(5);
+
+  private static final long CLEARLY_EARLIER = Micros.of(20);
+
   private final Floor floor;
   private final Intents intents;
   private final Pilot pilot;
@@ -46,7 +52,9 @@ public final class Turns {
   private final Map<Integer, Long> unservedSince = new HashMap<>();
   // By queued robot, its seconds to its goal.
   private final Map<Vehicle, Double> away = new HashMap<>();
-  private long measureAt;
+  private final Map<Integer, Long> claimedAt = new HashMap<>();
+ private long measureAt;
+ private long barriersSeen;
 
   public Turns(Floor floor, Intents intents, Pilot pilot, Closures closures, Claims claims) {
     this.floor = floor;
@@ -61,13 +69,31 @@ public final class Turns {
       measureAt = floor.now() + MEASURE_PERIOD;
       away.clear();
     }
-    floor.vehicles().forEach(this::watch);
+    restoreTurns();
+ floor.vehicles().forEach(this::watch);
     claims.reset(this::hasLostItsStop);
     floor.vehicles().forEach(this::giveBackStop);
     List<Vehicle> queued =
         floor.vehicles().stream().filter(vehicle -> intents.of(vehicle) instanceof Queued).toList();
     measureRivals(queued);
     queued.stream().sorted(Comparator.comparingLong(this::rank)).toList().forEach(this::takeTurn);
+  }
+
+  /** While the floor bars them all, rivals yield to each other in a ring. That must not last. */
+  private void restoreTurns() {
+    long barriers =
+        closures.areas().size()
+            + floor.roster.present().filter(vehicle -> isLong(unableSince, vehicle)).count();
+    if (barriers < barriersSeen) {
+      for (Vehicle vehicle : floor.vehicles()) {
+        if (intents.of(vehicle) instanceof Queued queued) {
+          intents.set(
+              vehicle, new Queued(queued.wish().unyielding(vehicle), queued.target(), queued.behind()));
+        } else if (intents.of(vehicle) instanceof Bound bound && !intents.hasWayToTarget(vehicle)) {
+          intents.set(vehicle, new Bound(bound.wish().unyielding(vehicle), bound.dueAt()));
+          claimedAt.put(vehicle.id(), floor.now());
+        } } }
+    barriersSeen = barriers;
   }
 
   /** Only the order of robots that want one spot is worth the measuring. */
@@ -99,9 +125,11 @@ public final class Turns {
 
   private long rank(Vehicle vehicle) {
     Wish wish = intents.wish(vehicle).orElseThrow();
-    return wish.turn()
-        + Micros.of(
-            PER_SECOND_AWAY * away.getOrDefault(vehicle, Wish.secondsTo(wish.berth(), vehicle)));
+    return rank(vehicle, away.getOrDefault(vehicle, Wish.secondsTo(wish.berth(), vehicle)));
+  }
+
+  private long rank(Vehicle vehicle, double secondsAway) {
+    return intents.wish(vehicle).orElseThrow().turn() + Micros.of(PER_SECOND_AWAY * secondsAway);
   }
 
   /** By the lanes, as far as that is quickly known. */
@@ -125,11 +153,29 @@ public final class Turns {
         !paused && intents.of(vehicle) instanceof Bound && !intents.hasWayToTarget(vehicle));
     if (intents.of(vehicle) instanceof Bound bound) {
       Wish wish = isLong(unservedSince, vehicle) ? yielding(vehicle, bound.wish()) : bound.wish();
-      if (!wish.equals(bound.wish()) || !mayHaveTurn(vehicle, wish)) {
+      if (!wish.equals(bound.wish()) || !mayHaveTurn(vehicle, wish) || hasJumpedTheQueue(vehicle)) {
         unservedSince.remove(vehicle.id());
         intents.redirect(vehicle, new Queued(wish, null, PassingOrder.NOBODY));
       }
     }
+  }
+
+  /** After a restart robots get their jobs back one by one, and not in the order of their turns. */
+  private boolean hasJumpedTheQueue(Vehicle vehicle) {
+    return floor.now() - claimedAt.getOrDefault(vehicle.id(), -Micros.FOREVER) < FRESH
+        && behind(vehicle)
+            .filter(Vehicle::isAvailable)
+            .anyMatch(
+                other -> {
+                  Wish rival = intents.wish(other).orElseThrow();
+                  return rival.turn() + CLEARLY_EARLIER < intents.wish(vehicle).orElseThrow().turn()
+                      && rank(other, secondsAway(other)) < rank(vehicle, secondsAway(vehicle));
+                });
+  }
+
+  private Stream<Vehicle> behind(Vehicle vehicle) {
+    return floor.vehicles().stream()
+        .filter(other -> intents.of(other) instanceof Queued queued && queued.behind() == vehicle.id());
   }
 
   private void note(Map<Integer, Long> since, Vehicle vehicle, boolean holds) {
@@ -153,11 +199,7 @@ public final class Turns {
   /** It lets one rival go first, and one more each time, so that the able ones get their turn. */
   private Wish yielding(Vehicle vehicle, Wish wish) {
     OptionalLong last =
-        floor.vehicles().stream()
-            .filter(
-                other ->
-                    intents.of(other) instanceof Queued queued && queued.behind() == vehicle.id())
-            .mapToLong(this::rank)
+        behind(vehicle).mapToLong(this::rank)
             .sorted()
             .limit(wish.yields() + 1L)
             .max();
@@ -180,6 +222,7 @@ public final class Turns {
     if (may && owner == PassingOrder.NOBODY) {
       claims.claim(vehicle, wish.berth());
       away.remove(vehicle);
+ claimedAt.put(vehicle.id(), floor.now());
       intents.redirect(vehicle, Bound.from(vehicle, wish, floor.now()));
       if (intents.parkedYaw(vehicle).isPresent()) {
         pilot.announce(vehicle);

@@ -37,6 +37,11 @@ public record Wish(Goal goal, Berth berth, long since, long turn, int yields) {
     return new Wish(other, berth, since, turn, yields);
   }
 
+  /** As before it let anyone go first. */
+  Wish unyielding(Vehicle vehicle) {
+    return yields == 0 ? this : of(vehicle, goal, berth, since);
+  }
+
   Wish yieldingUntil(long later) {
     return new Wish(goal, berth, since, later, yields + 1);
   }
