@@ -13,7 +13,7 @@ import rubato.search.core.Agent;
  * When each robot can be at its goal for good, and so what it costs to drive over that goal later.
  * Ways that heed this keep to where others pass late anyway, and leave the rest to be parked in.
  */
-final class Arrivals {
+final class Arrivals implements Wayfinder.Harm {
   private static final int NOBODY = -1;
 
   /** The share of another's delay that counts. It is less than all, as later robots add to it. */
@@ -55,10 +55,8 @@ final class Arrivals {
     return place >= owners.length || owners[place] == robot ? NOBODY : owners[place];
   }
 
-  /**
-   * What it costs the others if a robot drives from one place to the next, to be there by a time.
-   */
-  long harm(int robot, int from, int to, long arrival, long duration) {
+  @Override
+ public long of(int robot, int from, int to, long arrival, long duration) {
     int owner = owner(robot, to);
     long delay =
         owner == NOBODY || owner == owner(robot, from) ? 0 : arrival + 2 * duration - due[owner];

@@ -1,4 +1,5 @@
 package rubato.search.anytime;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,15 +17,19 @@ final class FreshPlans {
 
   private static final long WORK_PER_ROBOT = 30_000;
 
-  /** A plan, or no tracks at all, and the work that it took. */
-  private record Fresh(List<Track> tracks, long work) {}
+  /**
+   * A plan, or no tracks at all.
+   *
+   * @param guided the trips whose guides it follows, if any
+   */
+  record Fresh(List<Track> tracks, @Nullable Trips guided, long work) {}
 
   private final List<Agent> agents;
   private final Budget budget;
   private final double shareOfTime;
   private final SplittableRandom random;
   private final AtomicLong limit;
-  private List<Track> best;
+  private Fresh best;
 
   private FreshPlans(
       List<Agent> agents,
@@ -37,11 +42,11 @@ final class FreshPlans {
     this.shareOfTime = shareOfTime;
     this.random = random;
     limit = new AtomicLong(WORK_PER_ROBOT * agents.size());
-    best = plan;
+    best = new Fresh(plan, null, 0);
   }
 
   /** The given plan, or a cheaper one. It ends with what it has after a share of the time. */
-  static List<Track> beat(
+  static Fresh beat(
       List<Agent> agents,
       List<Track> plan,
       Budget budget,
@@ -62,17 +67,16 @@ final class FreshPlans {
 
   /** What counts is decided by work and not by time, so that it is the same in every run. */
   private void race(SecondThread second, Trips.Style here, Trips.Style there) {
-    if (!isPoor(best)) {
+    if (!isPoor(best.tracks)) {
       return;
     }
     List<Fresh> both = second.both(attempt(here), attempt(there));
     budget.count(Math.min(limit.get(), Math.max(both.get(0).work, both.get(1).work)));
     for (Fresh fresh : both) {
-
-      if (!fresh.tracks.isEmpty()
+ if (!fresh.tracks.isEmpty()
           && fresh.work <= limit.get()
-          && Track.cost(fresh.tracks) < Track.cost(best)) {
-        best = fresh.tracks;
+          && Track.cost(fresh.tracks) < Track.cost(best.tracks)) {
+ best = fresh;
       }
     }
   }
@@ -83,17 +87,26 @@ final class FreshPlans {
     SplittableRandom numbers = random.split();
     return () -> {
       try {
-        List<Track> tracks =
+        Fresh fresh =
             own.upTo(
-                limit::get, () -> new Prioritized(agents, style, own, numbers).run(), List.of());
+                limit::get,
+                () -> {
+                  var trips = new Trips(agents, style, own, numbers);
+                  List<Track> tracks = new Prioritized(agents, trips, own).run();
+                  return new Fresh(tracks, style.guided() ? trips : null, own.work());
+                },
+                null);
+        if (fresh == null || fresh.tracks.isEmpty()) {
+          return new Fresh(List.of(), null, own.work());
+        }
         // A poor plan is no reason to give up on guides.
-        if (!tracks.isEmpty() && (style.guided() || !isPoor(tracks))) {
+        if (style.guided() || !isPoor(fresh.tracks)) {
           limit.accumulateAndGet(style.guided() ? own.work() * 3 / 2 : own.work(), Math::min);
         }
-        return new Fresh(tracks, own.work());
+        return fresh;
       } catch (SearchStopped stopped) {
         // The other thread may have a plan to hand in. The next step runs into the same limit.
-        return new Fresh(List.of(), own.work());
+        return new Fresh(List.of(), null, own.work());
       }
     };
   }

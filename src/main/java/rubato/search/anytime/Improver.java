@@ -1,4 +1,5 @@
 package rubato.search.anytime;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -46,8 +47,8 @@ final class Improver {
     random = new SplittableRandom(seed);
   }
 
-  private NeighbourhoodSearch forOneThread() {
-    return new NeighbourhoodSearch(agents, budget.forHalf(SHARE_OF_TIME), random.split());
+  private NeighbourhoodSearch forOneThread(@Nullable Trips guided) {
+    return new NeighbourhoodSearch(agents, guided, budget.forHalf(SHARE_OF_TIME), random.split());
   }
 
   static List<Track> improve(
@@ -57,10 +58,10 @@ final class Improver {
     }
     var improver = new Improver(agents, plan, patience, budget, seed);
     try (var second = new SecondThread()) {
-      improver.best =
-          FreshPlans.beat(agents, plan, budget, SHARE_OF_TIME, improver.random.split(), second);
-      NeighbourhoodSearch mine = improver.forOneThread();
-      NeighbourhoodSearch theirs = improver.forOneThread();
+      FreshPlans.Fresh fresh = FreshPlans.beat(agents, plan, budget, SHARE_OF_TIME, improver.random.split(), second);
+ improver.best = fresh.tracks();
+      NeighbourhoodSearch mine = improver.forOneThread(fresh.guided());
+      NeighbourhoodSearch theirs = improver.forOneThread(fresh.guided());
       try {
         improver.searchNeighbourhoods(second, mine, theirs);
       } finally {

@@ -1,4 +1,7 @@
 package rubato.search.anytime;
+import rubato.model.Route;
+import rubato.search.core.Member;
+import org.jspecify.annotations.Nullable;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
@@ -22,14 +25,20 @@ final class NeighbourhoodSearch {
   private final SplittableRandom random;
   private final Router router;
   private final Schedule schedule;
-  private long attempts;
+  private final @Nullable Wayfinder wayfinder;
+ private long attempts;
 
-  NeighbourhoodSearch(List<Agent> agents, Budget budget, SplittableRandom random) {
+  /** A plan that follows guides keeps its order best if new routes heed them a little. */
+ NeighbourhoodSearch(List<Agent> agents, @Nullable Trips guided, Budget budget, SplittableRandom random) {
     this.agents = agents;
     this.budget = budget;
     this.random = random;
     this.router = new Router(budget);
     this.schedule = new Schedule(agents);
+    wayfinder =
+        guided == null
+            ? null
+            : new Wayfinder(schedule.timetable(), guided.gentle(budget), Wayfinder.Harm.NONE, Wayfinder.Haste.SLIGHT, budget);
   }
 
   Schedule schedule() {
@@ -65,12 +74,20 @@ final class NeighbourhoodSearch {
     long slack = before.stream().mapToLong(this::delay).sum();
     for (Track old : before) {
       long costLimit = agents.get(old.robot()).soloTime() + slack;
-      if (!schedule.tryAdd(old.robot(), member -> router.plan(member, costLimit, Inflation.NONE))) {
+      if (!schedule.tryAdd(old.robot(), member -> plan(member, costLimit))) {
         return false;
       }
       slack -= delay(schedule.track(old.robot()));
     }
     return true;
+  }
+
+  private @Nullable Track plan(Member member, long costLimit) {
+    if (wayfinder == null) {
+      return router.plan(member, costLimit, Inflation.NONE);
+    }
+    Route route = wayfinder.plan(member.agent(), costLimit);
+    return route == null ? null : new Track(member.agent(), route);
   }
 
   private long delay(Track track) {

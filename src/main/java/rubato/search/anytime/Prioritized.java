@@ -1,4 +1,5 @@
 package rubato.search.anytime;
+import rubato.model.Micros;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
@@ -45,12 +46,12 @@ final class Prioritized {
   private final int[] lingering;
   private final Queue<Agent> queue;
 
-  Prioritized(List<Agent> agents, Trips.Style style, Budget budget, SplittableRandom random) {
+  Prioritized(List<Agent> agents, Trips trips, Budget budget) {
     this.agents = agents;
     this.budget = budget;
-    trips = new Trips(agents, style, budget, random);
+    this.trips = trips;
     arrivals = new Arrivals(agents, trips);
-    wayfinder = new Wayfinder(timetable, trips, arrivals, budget);
+    wayfinder = new Wayfinder(timetable, trips, arrivals, Wayfinder.Haste.GREAT, budget);
     tracks = new Track[agents.size()];
     lingering = new int[agents.size()];
     Arrays.fill(lingering, LINGERING);
@@ -60,7 +61,9 @@ final class Prioritized {
                 .thenComparingLong(agent -> -trips.paced(agent, agent.soloTime())));
   }
 
-  /** A plan, or no tracks at all. */
+  
+
+ /** A plan, or no tracks at all. */
   List<Track> run() {
     agents.forEach(this::linger);
     queue.addAll(agents);
@@ -86,7 +89,7 @@ final class Prioritized {
 
   private boolean place(Agent agent, int failures) {
     timetable.cancel(tracks[agent.index()]);
-    Route route = wayfinder.plan(agent);
+    Route route = wayfinder.plan(agent, Micros.FOREVER);
     trips.charge(agent);
     if (route == null) {
       clearStart(agent, failures);

@@ -1,5 +1,7 @@
 package rubato.search.anytime;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -29,17 +31,22 @@ final class Trips {
   /** A first plan is denser than endless traffic, and each meeting in it costs more. */
   private static final Flows.Weights WEIGHTS = new Flows.Weights(6, 3, 1, 1);
 
+  /** The share of the tolls that keeps the traffic's order while single routes are improved. */
+  private static final double GENTLY = 0.2;
+
   private final List<Agent> agents;
   private final Budget budget;
   private final double[] paces;
   private final List<Guide> guides = new ArrayList<>();
   // By place, how many ways lead over it.
   private final int[] passes;
+ private final double share;
 
   Trips(List<Agent> agents, Style style, Budget budget, SplittableRandom random) {
     this.agents = agents;
     this.budget = budget;
-    double slowest = agents.stream().mapToDouble(Trips::speed).min().orElseThrow();
+    share = 1;
+ double slowest = agents.stream().mapToDouble(Trips::speed).min().orElseThrow();
     paces =
         agents.stream()
             .mapToDouble(agent -> Math.pow(speed(agent) / slowest, style.evening))
@@ -54,6 +61,24 @@ final class Trips {
       guideAll();
     }
     agents.forEach(agent -> count(agent, random));
+  }
+
+  private Trips(Trips other, Budget budget) {
+    agents = other.agents;
+    this.budget = budget;
+    paces = new double[agents.size()];
+    Arrays.fill(paces, 1);
+    guides.addAll(other.guides);
+    passes = other.passes;
+    share = GENTLY;
+  }
+
+  
+
+  /** The same guided ways at each robot's own pace and with lower tolls, which any thread may ask. */
+  Trips gentle(Budget counting) {
+    guides.forEach(guide -> counting.spend(guide.complete() / 3));
+    return new Trips(this, counting);
   }
 
   static boolean haveOnePace(List<Agent> agents) {
@@ -102,12 +127,17 @@ final class Trips {
 
   /** The rest of a robot's way with its tolls, in its own time. */
   long ahead(Agent agent, int state) {
-    return guides.isEmpty() ? agent.toGoal().from(state) : guides.get(agent.index()).from(state);
+    long time = agent.toGoal().from(state);
+    return guides.isEmpty() ? time : time + shareOf(guides.get(agent.index()).from(state) - time);
   }
 
   /** In its own time. */
   long toll(Agent agent, int from, int to, long duration) {
-    return guides.isEmpty() ? 0 : guides.get(agent.index()).cost(from, to, duration) - duration;
+    return guides.isEmpty() ? 0 : shareOf(guides.get(agent.index()).cost(from, to, duration) - duration);
+  }
+
+  private long shareOf(long tolls) {
+    return (long) (share * (double) tolls);
   }
 
   /** Counts what a robot's guide has worked out. */

@@ -12,37 +12,52 @@ import rubato.search.core.SippNodes;
 import rubato.search.core.Timetable;
 
 /**
- * SIPP for a robot that others are planned after. A route costs its time, its tolls and its harm to
- * others' arrivals. It is found hastily, and need not be the cheapest.
+ * SIPP in which a route costs its time, its tolls and its harm to others. It is found hastily, and
+ * need not be the cheapest.
  */
 final class Wayfinder {
-  private static final int MOST_EXPANSIONS = 40_000;
+  /** What it costs the others if a robot drives from one place to the next, to be there by a time. */
+  interface Harm {
+    Harm NONE = (robot, from, to, arrival, duration) -> 0;
 
-  /** The share by which the way ahead is overrated. */
-  private static final double HASTE = 0.3;
+    long of(int robot, int from, int to, long arrival, long duration);
+  }
 
-  /** A node is searched again only for a gain of so many moves, or that would never end. */
-  private static final int WORTH_A_SECOND_LOOK = 2;
+  /**
+   * How much it cuts short.
+   *
+   * @param overrating the share by which the way ahead is overrated
+   * @param secondLook a node is searched again only for a gain of so many moves
+   */
+  record Haste(double overrating, double secondLook, int mostExpansions) {
+    /** For a first plan. */
+    static final Haste GREAT = new Haste(0.3, 2, 40_000);
+
+    /** For a route that must beat another. */
+    static final Haste SLIGHT = new Haste(0.1, 0.5, 15_000);
+  }
 
   private final Timetable timetable;
   private final Trips trips;
-  private final Arrivals arrivals;
+  private final Harm harm;
+ private final Haste haste;
   private final Budget budget;
   // A node's "arrival" there is its cost, by which it supersedes others.
   private final SippNodes nodes;
   private final LongArrayList times = new LongArrayList();
   private final Heap open = new Heap();
 
-  Wayfinder(Timetable timetable, Trips trips, Arrivals arrivals, Budget budget) {
+  Wayfinder(Timetable timetable, Trips trips, Harm harm, Haste haste, Budget budget) {
     this.timetable = timetable;
     this.trips = trips;
-    this.arrivals = arrivals;
+    this.harm = harm;
+ this.haste = haste;
     this.budget = budget;
     nodes = new SippNodes(budget);
   }
 
-  /** A route at the robot's planned pace; null if it is trapped, or none is found soon. */
-  @Nullable Route plan(Agent agent) {
+  /** A route at the robot's planned pace; null if none ends by a time, or none is found soon. */
+ @Nullable Route plan(Agent agent, long finishBy) {
     nodes.clear();
     open.clear();
     times.elementsCount = 0;
@@ -50,9 +65,13 @@ final class Wayfinder {
     MotionGraph graph = agent.graph();
     int goal = agent.task().goal();
     long goalOpens = timetable.opens(goal, timetable.lastWindow(goal));
-    open.push(0, 0, nodes.addIfBetter(agent.task().start(), 0, 0, 0, -1, 0));
+    long limit = Math.min(finishBy, Micros.FOREVER - 1);
+ if (goalOpens > limit) {
+ return null; 
+}
+ open.push(0, 0, nodes.addIfBetter(agent.task().start(), 0, 0, 0, -1, 0));
     times.add(0);
-    for (int left = MOST_EXPANSIONS; left > 0 && !open.isEmpty(); ) {
+    for (int left = haste.mostExpansions; left > 0 && !open.isEmpty(); ) {
       int node = open.pop();
       if (nodes.isSuperseded(node)) {
         continue;
@@ -68,22 +87,22 @@ final class Wayfinder {
       for (int move = graph.firstMove(state), end = graph.firstMove(state + 1);
           move < end;
           move++) {
-        follow(agent, node, move, goalOpens);
+        follow(agent, node, move, goalOpens, limit);
       }
     }
     return null;
   }
 
-  private void follow(Agent agent, int node, int move, long goalOpens) {
+  private void follow(Agent agent, int node, int move, long goalOpens, long limit) {
     MotionGraph graph = agent.graph();
     int place = graph.place(nodes.state(node));
     int target = graph.target(move);
     int next = graph.place(target);
     long now = times.get(node);
     long duration = trips.paced(agent, graph.duration(move));
-    long mustBeGone = timetable.closes(place, nodes.window(node));
     long left = trips.paced(agent, agent.toGoal().from(target));
-    if (now + duration > mustBeGone || left >= Micros.FOREVER) {
+ long lastArrival = Math.min(timetable.closes(place, nodes.window(node)), limit - left);
+ if (now + duration > lastArrival) {
       return;
     }
     long extra =
@@ -96,17 +115,17 @@ final class Wayfinder {
         window++) {
       long departure = next == place ? now : timetable.departure(move, next, window, now, duration);
       long arrival = departure + duration;
-      if (arrival > mustBeGone) {
+      if (arrival > lastArrival) {
         break;
       }
-      long cost = arrival + extra + arrivals.harm(agent.index(), place, next, arrival, duration);
+      long cost = arrival + extra + harm.of(agent.index(), place, next, arrival, duration);
       if (arrival <= timetable.closes(next, window)
-          && !nodes.wasReachedBefore(target, window, cost + WORTH_A_SECOND_LOOK * duration)) {
+          && !nodes.wasReachedBefore(target, window, cost + 1 + (long) (haste.secondLook * (double) duration))) {
         long ahead = trips.paced(agent, trips.ahead(agent, target));
         long forTheGoal = Math.max(0, goalOpens + duration - arrival - left);
         times.add(arrival);
         open.push(
-            cost + ahead + forTheGoal + (long) (HASTE * (double) left),
+            cost + ahead + forTheGoal + (long) (haste.overrating * (double) left),
             ahead,
             nodes.addIfBetter(target, window, departure, cost, node, 0));
       }

@@ -99,6 +99,14 @@ public final class Guide implements ToGoal {
     return Arrays.copyOfRange(way, first, way.length);
   }
 
+  /** Works out all states, after which any thread may ask for costs. Returns how many were left. */
+  public long complete() {
+    while (size > 0) {
+      settleNext();
+    }
+    return takeWork();
+  }
+
   /** How many states it has worked out since this was last asked. */
   public long takeWork() {
     long work = settled;
