@@ -1,5 +1,4 @@
 package rubato.bench;
-import rubato.search.Repairer;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Task;
-import rubato.search.core.DistanceTable;
+import rubato.search.Repairer;
 
 /** Robots at random places of a floor, which are to get one random goal after another. */
 public record Workload(
@@ -139,7 +138,8 @@ public record Workload(
         .mapToObj(
             drawn ->
                 Arrays.stream(places)
-                    .mapToObj(start -> new Task(graph, start, places[drawn], OptionalDouble.empty())))
+                    .mapToObj(
+                        start -> new Task(graph, start, places[drawn], OptionalDouble.empty())))
         .flatMapToLong(tasks -> tasks.mapToLong(repairer::soloTime))
         .filter(time -> time < Micros.FOREVER)
         .mapToDouble(Micros::toSeconds)

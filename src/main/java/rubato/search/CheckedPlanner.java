@@ -31,7 +31,8 @@ final class CheckedPlanner implements Planner {
   public PlanResult plan(Problem problem, Limits limits) {
     var budget = new Budget(limits);
     try {
-      return solve(problem, limits, budget); } catch (SearchStopped stopped) {
+      return solve(problem, limits, budget);
+    } catch (SearchStopped stopped) {
       return stopped.toResult(budget.expanded());
     } catch (OutOfMemoryError error) {
       // The budget counts the search's data, but not what else the process keeps on the heap.
@@ -42,7 +43,7 @@ final class CheckedPlanner implements Planner {
   private PlanResult solve(Problem problem, Limits limits, Budget budget) {
     List<Agent> agents = distances.agentsFor(problem, budget);
     WorkClock.charge(limits, distances.takeWork());
- String cutOff =
+    String cutOff =
         agents.stream()
             .filter(agent -> agent.soloTime() >= Micros.FOREVER)
             .map(agent -> agent.task().robot().name())

@@ -151,7 +151,12 @@ class OwnControllerTest extends PursuedFleet {
                 least[0] =
                     Math.min(
                         least[0],
-                        simulation.bodies().get(0).pose().position().distanceTo(simulation.bodies().get(1).pose().position()))));
+                        simulation
+                            .bodies()
+                            .get(0)
+                            .pose()
+                            .position()
+                            .distanceTo(simulation.bodies().get(1).pose().position()))));
 
     simulation.runToRest(90);
 
@@ -168,7 +173,8 @@ class OwnControllerTest extends PursuedFleet {
         ONE_DOOR,
         Spot.at(1.2, 1.5, -1.57),
         Spot.at(1.2, 0.6),
-        Spot.at(1.56, 0.6, 0), Spot.at(1.56, 0.6));
+        Spot.at(1.56, 0.6, 0),
+        Spot.at(1.56, 0.6));
     simulation.runUntil(() -> simulation.tally().openGoals() == 0, 20);
     notes.clear();
     Point at = simulation.bodies().get(0).pose().position();

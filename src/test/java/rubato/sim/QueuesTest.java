@@ -1,10 +1,8 @@
 package rubato.sim;
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.Goal;
 import rubato.execution.Planning;
 import rubato.execution.Site;
@@ -256,7 +256,9 @@ class QueuesTest {
             b......A
             c....###
             """,
-            0.5, 0.5, 0.5);
+            0.5,
+            0.5,
+            0.5);
     scene.coordinator.changes().closeArea(scene.area("spill", 5, 1, 5, 1));
     List<String> jobs = new ArrayList<>();
     for (String robot : List.of("a", "b", "c")) {

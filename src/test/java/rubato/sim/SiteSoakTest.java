@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -25,8 +27,8 @@ class SiteSoakTest {
     return LongStream.range(first, first + Long.getLong("rubato.shifts", 6));
   }
 
-  static LongStream seedsOfGrids() {
-    return seeds().filter(seed -> seed % 3 == 0);
+  static LongStream halfOfTheSeeds() {
+    return seeds().filter(seed -> seed % 6 < 3);
   }
 
   @ParameterizedTest
@@ -36,14 +38,20 @@ class SiteSoakTest {
   }
 
   @ParameterizedTest
-  @MethodSource("seedsOfGrids")
+  @MethodSource("halfOfTheSeeds")
   void norInACrowd(long seed) {
     var shift = new Shift(seed, 8);
     Settings settings = Settings.DEFAULTS.withCrowd(4);
     shift.simulation.observe(
         Simulation.Observer.ofSteps(() -> shift.simulation.coordinator().setSettings(settings)));
 
+    Set<String> planners = new HashSet<>();
+    shift.simulation.observe(
+        Simulation.Observer.ofSteps(
+            () -> planners.add(shift.simulation.coordinator().reports().get(0).planner())));
+
     check(seed, shift);
+    assertThat(planners).contains("crowd");
   }
 
   private static void check(long seed, Shift shift) {

@@ -88,7 +88,8 @@ public final class Claims {
               && floor.order.endsAt(other.vehicle.id(), other.berth);
       if (!bothFit
           && !other.vehicle.equals(vehicle)
-          && (berth.gapTo(other.berth) < Math.max(leastGap(vehicle), leastGap(other.vehicle)) || berth.hold().sharesGroupWith(entry.hold()))) {
+          && (berth.gapTo(other.berth) < Math.max(leastGap(vehicle), leastGap(other.vehicle))
+              || berth.hold().sharesGroupWith(entry.hold()))) {
         return other.vehicle.id();
       }
     }

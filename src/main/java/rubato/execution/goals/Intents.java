@@ -1,11 +1,9 @@
 package rubato.execution.goals;
-import java.util.ArrayList;
-import com.carrotsearch.hppc.LongArrayList;
-import java.util.List;
 
+import com.carrotsearch.hppc.LongArrayList;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;

@@ -1,5 +1,4 @@
 package rubato.execution.goals;
-import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Queued;
 import rubato.execution.goals.Intent.Staying;
@@ -53,8 +53,8 @@ public final class Turns {
   // By queued robot, its seconds to its goal.
   private final Map<Vehicle, Double> away = new HashMap<>();
   private final Map<Integer, Long> claimedAt = new HashMap<>();
- private long measureAt;
- private long barriersSeen;
+  private long measureAt;
+  private long barriersSeen;
 
   public Turns(Floor floor, Intents intents, Pilot pilot, Closures closures, Claims claims) {
     this.floor = floor;
@@ -70,7 +70,7 @@ public final class Turns {
       away.clear();
     }
     restoreTurns();
- floor.vehicles().forEach(this::watch);
+    floor.vehicles().forEach(this::watch);
     claims.reset(this::hasLostItsStop);
     floor.vehicles().forEach(this::giveBackStop);
     List<Vehicle> queued =
@@ -88,11 +88,14 @@ public final class Turns {
       for (Vehicle vehicle : floor.vehicles()) {
         if (intents.of(vehicle) instanceof Queued queued) {
           intents.set(
-              vehicle, new Queued(queued.wish().unyielding(vehicle), queued.target(), queued.behind()));
+              vehicle,
+              new Queued(queued.wish().unyielding(vehicle), queued.target(), queued.behind()));
         } else if (intents.of(vehicle) instanceof Bound bound && !intents.hasWayToTarget(vehicle)) {
           intents.set(vehicle, new Bound(bound.wish().unyielding(vehicle), bound.dueAt()));
           claimedAt.put(vehicle.id(), floor.now());
-        } } }
+        }
+      }
+    }
     barriersSeen = barriers;
   }
 
@@ -175,7 +178,8 @@ public final class Turns {
 
   private Stream<Vehicle> behind(Vehicle vehicle) {
     return floor.vehicles().stream()
-        .filter(other -> intents.of(other) instanceof Queued queued && queued.behind() == vehicle.id());
+        .filter(
+            other -> intents.of(other) instanceof Queued queued && queued.behind() == vehicle.id());
   }
 
   private void note(Map<Integer, Long> since, Vehicle vehicle, boolean holds) {
@@ -199,10 +203,7 @@ public final class Turns {
   /** It lets one rival go first, and one more each time, so that the able ones get their turn. */
   private Wish yielding(Vehicle vehicle, Wish wish) {
     OptionalLong last =
-        behind(vehicle).mapToLong(this::rank)
-            .sorted()
-            .limit(wish.yields() + 1L)
-            .max();
+        behind(vehicle).mapToLong(this::rank).sorted().limit(wish.yields() + 1L).max();
     return last.isPresent() ? wish.yieldingUntil(last.getAsLong() + 1) : wish;
   }
 
@@ -222,7 +223,7 @@ public final class Turns {
     if (may && owner == PassingOrder.NOBODY) {
       claims.claim(vehicle, wish.berth());
       away.remove(vehicle);
- claimedAt.put(vehicle.id(), floor.now());
+      claimedAt.put(vehicle.id(), floor.now());
       intents.redirect(vehicle, Bound.from(vehicle, wish, floor.now()));
       if (intents.parkedYaw(vehicle).isPresent()) {
         pilot.announce(vehicle);

@@ -85,7 +85,6 @@ final class Crowding {
     } else if (!isOn()
         && least > 0
         && wanting >= least
-        
         && (needy.size() >= (long) THRONG * least
             || needy.stream().anyMatch(one -> callsForRounds(one, atRest)))) {
       lasting = new Round.Lasting();

@@ -1,5 +1,4 @@
 package rubato.execution.replanning;
-import rubato.model.MotionGraph;
 
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Visit;
+import rubato.model.MotionGraph;
 import rubato.search.Limits;
 import rubato.search.Repairer;
 import rubato.search.WorkClock;

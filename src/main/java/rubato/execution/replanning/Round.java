@@ -22,7 +22,6 @@ import rubato.model.Task;
 import rubato.search.Limits;
 import rubato.search.Planner;
 import rubato.search.Repairer;
-import rubato.search.WorkClock;
 import rubato.search.crowd.Crowd;
 import rubato.search.crowd.Traveller;
 
@@ -30,8 +29,6 @@ import rubato.search.crowd.Traveller;
 final class Round implements Search {
   /** From a robot's coming to its goal until it can be on its way again. */
   private static final long ARRIVING = Micros.of(0.8);
-
-  
 
   /** A course is longer than what a round keeps of it by so much, to last until the next. */
   private static final long SPARE = Micros.of(0.6);
@@ -95,7 +92,7 @@ final class Round implements Search {
     for (int i = 0; i < fleet.size(); i++) {
       Participant one = fleet.get(i);
       Crowd.Outlook outlook = outlooks.get(i);
-      
+
       byRobot.put(one.robot(), outlook);
       if (outlook.course().moveCount() > kept.routes().get(i).moveCount()) {
         rerouted.add(one.robot());

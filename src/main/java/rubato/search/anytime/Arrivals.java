@@ -56,7 +56,7 @@ final class Arrivals implements Wayfinder.Harm {
   }
 
   @Override
- public long of(int robot, int from, int to, long arrival, long duration) {
+  public long of(int robot, int from, int to, long arrival, long duration) {
     int owner = owner(robot, to);
     long delay =
         owner == NOBODY || owner == owner(robot, from) ? 0 : arrival + 2 * duration - due[owner];

@@ -1,5 +1,4 @@
 package rubato.search.anytime;
-import rubato.search.core.Shunting;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
@@ -8,15 +7,14 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.Hold;
-import rubato.model.HoldIndex;
 import rubato.model.MotionGraph;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
+import rubato.search.core.Shunting;
 
 /**
  * Priority inheritance for robots that hold floor. A lane may be blocked by several robots, and
@@ -37,7 +35,7 @@ final class FloorStepper implements Stepper {
   private final List<Agent> agents;
   private final SplittableRandom random;
   private final Budget budget;
-  
+
   // Those that have had their turn or are pushing, and so cannot be pushed.
   private final BitSet firm = new BitSet();
   private Shunting floor = new Shunting(List.of(), new int[0]);
@@ -96,8 +94,8 @@ final class FloorStepper implements Stepper {
 
   /** Drives a lane, after all who block it have cleared a way. */
   private boolean push(int robot, int place, List<Hold> way, int depth) {
-return floor.push(robot, place, firm, other -> giveWay(other, way, depth + 1));
-}
+    return floor.push(robot, place, firm, other -> giveWay(other, way, depth + 1));
+  }
 
   /** Drives to the nearest place that clears a way, round other robots or else through them. */
   private boolean giveWay(int robot, List<Hold> way, int depth) {
@@ -190,6 +188,4 @@ return floor.push(robot, place, firm, other -> giveWay(other, way, depth + 1));
     budget.spend(route.size() / 4);
     return route;
   }
-
-  
 }

@@ -1,10 +1,10 @@
 package rubato.search.anytime;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
 import rubato.search.core.SearchStopped;
@@ -73,10 +73,10 @@ final class FreshPlans {
     List<Fresh> both = second.both(attempt(here), attempt(there));
     budget.count(Math.min(limit.get(), Math.max(both.get(0).work, both.get(1).work)));
     for (Fresh fresh : both) {
- if (!fresh.tracks.isEmpty()
+      if (!fresh.tracks.isEmpty()
           && fresh.work <= limit.get()
           && Track.cost(fresh.tracks) < Track.cost(best.tracks)) {
- best = fresh;
+        best = fresh;
       }
     }
   }
@@ -95,8 +95,8 @@ final class FreshPlans {
                   List<Track> tracks = new Prioritized(agents, trips, own).run();
                   return new Fresh(tracks, style.guided() ? trips : null, own.work());
                 },
-                null);
-        if (fresh == null || fresh.tracks.isEmpty()) {
+                new Fresh(List.of(), null, 0));
+        if (fresh.tracks.isEmpty()) {
           return new Fresh(List.of(), null, own.work());
         }
         // A poor plan is no reason to give up on guides.

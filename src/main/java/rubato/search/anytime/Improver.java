@@ -1,9 +1,9 @@
 package rubato.search.anytime;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
 import rubato.search.core.SearchStopped;
@@ -58,8 +58,9 @@ final class Improver {
     }
     var improver = new Improver(agents, plan, patience, budget, seed);
     try (var second = new SecondThread()) {
-      FreshPlans.Fresh fresh = FreshPlans.beat(agents, plan, budget, SHARE_OF_TIME, improver.random.split(), second);
- improver.best = fresh.tracks();
+      FreshPlans.Fresh fresh =
+          FreshPlans.beat(agents, plan, budget, SHARE_OF_TIME, improver.random.split(), second);
+      improver.best = fresh.tracks();
       NeighbourhoodSearch mine = improver.forOneThread(fresh.guided());
       NeighbourhoodSearch theirs = improver.forOneThread(fresh.guided());
       try {

@@ -1,16 +1,16 @@
 package rubato.search.anytime;
-import rubato.model.Route;
-import rubato.search.core.Member;
-import org.jspecify.annotations.Nullable;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import rubato.model.Route;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
 import rubato.search.core.Inflation;
+import rubato.search.core.Member;
 import rubato.search.core.Track;
 
 /**
@@ -26,10 +26,11 @@ final class NeighbourhoodSearch {
   private final Router router;
   private final Schedule schedule;
   private final @Nullable Wayfinder wayfinder;
- private long attempts;
+  private long attempts;
 
   /** A plan that follows guides keeps its order best if new routes heed them a little. */
- NeighbourhoodSearch(List<Agent> agents, @Nullable Trips guided, Budget budget, SplittableRandom random) {
+  NeighbourhoodSearch(
+      List<Agent> agents, @Nullable Trips guided, Budget budget, SplittableRandom random) {
     this.agents = agents;
     this.budget = budget;
     this.random = random;
@@ -38,7 +39,12 @@ final class NeighbourhoodSearch {
     wayfinder =
         guided == null
             ? null
-            : new Wayfinder(schedule.timetable(), guided.gentle(budget), Wayfinder.Harm.NONE, Wayfinder.Haste.SLIGHT, budget);
+            : new Wayfinder(
+                schedule.timetable(),
+                guided.gentle(budget),
+                Wayfinder.Harm.NONE,
+                Wayfinder.Haste.SLIGHT,
+                budget);
   }
 
   Schedule schedule() {

@@ -1,5 +1,4 @@
 package rubato.search.anytime;
-import rubato.model.Micros;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
@@ -8,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.SplittableRandom;
+import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Route;
 import rubato.search.core.Agent;
@@ -61,9 +60,7 @@ final class Prioritized {
                 .thenComparingLong(agent -> -trips.paced(agent, agent.soloTime())));
   }
 
-  
-
- /** A plan, or no tracks at all. */
+  /** A plan, or no tracks at all. */
   List<Track> run() {
     agents.forEach(this::linger);
     queue.addAll(agents);

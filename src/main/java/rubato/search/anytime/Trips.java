@@ -1,8 +1,7 @@
 package rubato.search.anytime;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import rubato.model.Micros;
@@ -40,13 +39,13 @@ final class Trips {
   private final List<Guide> guides = new ArrayList<>();
   // By place, how many ways lead over it.
   private final int[] passes;
- private final double share;
+  private final double share;
 
   Trips(List<Agent> agents, Style style, Budget budget, SplittableRandom random) {
     this.agents = agents;
     this.budget = budget;
     share = 1;
- double slowest = agents.stream().mapToDouble(Trips::speed).min().orElseThrow();
+    double slowest = agents.stream().mapToDouble(Trips::speed).min().orElseThrow();
     paces =
         agents.stream()
             .mapToDouble(agent -> Math.pow(speed(agent) / slowest, style.evening))
@@ -73,9 +72,9 @@ final class Trips {
     share = GENTLY;
   }
 
-  
-
-  /** The same guided ways at each robot's own pace and with lower tolls, which any thread may ask. */
+  /**
+   * The same guided ways at each robot's own pace and with lower tolls, which any thread may ask.
+   */
   Trips gentle(Budget counting) {
     guides.forEach(guide -> counting.spend(guide.complete() / 3));
     return new Trips(this, counting);
@@ -133,7 +132,9 @@ final class Trips {
 
   /** In its own time. */
   long toll(Agent agent, int from, int to, long duration) {
-    return guides.isEmpty() ? 0 : shareOf(guides.get(agent.index()).cost(from, to, duration) - duration);
+    return guides.isEmpty()
+        ? 0
+        : shareOf(guides.get(agent.index()).cost(from, to, duration) - duration);
   }
 
   private long shareOf(long tolls) {

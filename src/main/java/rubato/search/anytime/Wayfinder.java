@@ -16,7 +16,9 @@ import rubato.search.core.Timetable;
  * need not be the cheapest.
  */
 final class Wayfinder {
-  /** What it costs the others if a robot drives from one place to the next, to be there by a time. */
+  /**
+   * What it costs the others if a robot drives from one place to the next, to be there by a time.
+   */
   interface Harm {
     Harm NONE = (robot, from, to, arrival, duration) -> 0;
 
@@ -40,7 +42,7 @@ final class Wayfinder {
   private final Timetable timetable;
   private final Trips trips;
   private final Harm harm;
- private final Haste haste;
+  private final Haste haste;
   private final Budget budget;
   // A node's "arrival" there is its cost, by which it supersedes others.
   private final SippNodes nodes;
@@ -51,13 +53,13 @@ final class Wayfinder {
     this.timetable = timetable;
     this.trips = trips;
     this.harm = harm;
- this.haste = haste;
+    this.haste = haste;
     this.budget = budget;
     nodes = new SippNodes(budget);
   }
 
   /** A route at the robot's planned pace; null if none ends by a time, or none is found soon. */
- @Nullable Route plan(Agent agent, long finishBy) {
+  @Nullable Route plan(Agent agent, long finishBy) {
     nodes.clear();
     open.clear();
     times.elementsCount = 0;
@@ -66,10 +68,10 @@ final class Wayfinder {
     int goal = agent.task().goal();
     long goalOpens = timetable.opens(goal, timetable.lastWindow(goal));
     long limit = Math.min(finishBy, Micros.FOREVER - 1);
- if (goalOpens > limit) {
- return null; 
-}
- open.push(0, 0, nodes.addIfBetter(agent.task().start(), 0, 0, 0, -1, 0));
+    if (goalOpens > limit) {
+      return null;
+    }
+    open.push(0, 0, nodes.addIfBetter(agent.task().start(), 0, 0, 0, -1, 0));
     times.add(0);
     for (int left = haste.mostExpansions; left > 0 && !open.isEmpty(); ) {
       int node = open.pop();
@@ -101,8 +103,8 @@ final class Wayfinder {
     long now = times.get(node);
     long duration = trips.paced(agent, graph.duration(move));
     long left = trips.paced(agent, agent.toGoal().from(target));
- long lastArrival = Math.min(timetable.closes(place, nodes.window(node)), limit - left);
- if (now + duration > lastArrival) {
+    long lastArrival = Math.min(timetable.closes(place, nodes.window(node)), limit - left);
+    if (now + duration > lastArrival) {
       return;
     }
     long extra =
@@ -120,7 +122,8 @@ final class Wayfinder {
       }
       long cost = arrival + extra + harm.of(agent.index(), place, next, arrival, duration);
       if (arrival <= timetable.closes(next, window)
-          && !nodes.wasReachedBefore(target, window, cost + 1 + (long) (haste.secondLook * (double) duration))) {
+          && !nodes.wasReachedBefore(
+              target, window, cost + 1 + (long) (haste.secondLook * (double) duration))) {
         long ahead = trips.paced(agent, trips.ahead(agent, target));
         long forTheGoal = Math.max(0, goalOpens + duration - arrival - left);
         times.add(arrival);

@@ -58,7 +58,7 @@ public final class DistanceCache {
     if (table == null) {
       table = new DistanceTable(task);
       tables.put(key, table);
- work += DistanceTable.workFor(task.graph());
+      work += DistanceTable.workFor(task.graph());
       bytes += bytesFor(task.graph());
       for (Iterator<Key> oldest = tables.keySet().iterator();
           bytes > maxBytes || tables.size() > maxTables;

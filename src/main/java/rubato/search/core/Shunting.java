@@ -1,14 +1,15 @@
 package rubato.search.core;
-import java.util.stream.IntStream;
+
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
-import rubato.model.HoldIndex;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import rubato.model.Hold;
 import java.util.function.BooleanSupplier;
-import java.util.ArrayList;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import rubato.model.Hold;
+import rubato.model.HoldIndex;
 
 /**
  * Robots that stand at places and drive one lane at a time, each on free floor. So its moves can be
@@ -111,7 +112,9 @@ public final class Shunting {
         .toList();
   }
 
-  /** The places up to one, in a search that has kept the place before each, and -1 for the first. */
+  /**
+   * The places up to one, in a search that has kept the place before each, and -1 for the first.
+   */
   public static IntArrayList routeTo(int place, IntIntHashMap parents) {
     var route = new IntArrayList();
     for (int step = place; step >= 0; step = parents.get(step)) {

@@ -1,6 +1,7 @@
 package rubato.search.core;
-import rubato.model.MotionGraph;
+
 import rubato.model.Micros;
+import rubato.model.MotionGraph;
 
 /** An estimate of what it costs a robot to get to its goal. */
 public interface ToGoal {

@@ -65,8 +65,7 @@ public final class Crowd {
             walkers, Retiming.of(walkers, walkers.stream().map(this::leftOver).toList()), budget);
     var untangling = new Untangling(window, budget, random);
     extend(window);
-    untangling.run(
-        hasty ? HASTILY : IMPROVING, limits.cancelled());
+    untangling.run(hasty ? HASTILY : IMPROVING, limits.cancelled());
     lasts.clear();
     walkers.forEach(
         walker ->
@@ -92,19 +91,21 @@ public final class Crowd {
   private static long beyond(List<Traveller> fleet) {
     long[] times = fleet.stream().mapToLong(one -> one.graph().timeToGetClear()).sorted().toArray();
     // Berths do not count, or one goal between places would lengthen every route.
-    boolean apart = fleet.stream().map(Traveller::graph).anyMatch(graph -> graph.roadmap().keepsToPlaces(graph.robot()));
+    boolean apart =
+        fleet.stream()
+            .map(Traveller::graph)
+            .anyMatch(graph -> graph.roadmap().keepsToPlaces(graph.robot()));
     double lanes = apart ? LANES_AHEAD : LANES_AHEAD_ON_FLOOR;
     return (long) (lanes * (double) times[times.length / 2]);
   }
-
-  
 
   /** The same robots, which also keep the moves that get the leaders on. */
   private List<Walker> escorted(List<Walker> walkers, long now, Budget budget) {
     List<Walker> leaders =
         walkers.stream()
             .filter(walker -> guidance.of(walker.traveller()).leads())
-            .sorted(Comparator.comparingLong(walker -> guidance.of(walker.traveller()).leadsSince()))
+            .sorted(
+                Comparator.comparingLong(walker -> guidance.of(walker.traveller()).leadsSince()))
             .toList();
     if (leaders.isEmpty()) {
       return walkers;
@@ -113,7 +114,9 @@ public final class Crowd {
     leaders.forEach(walker -> guidance.of(walker.traveller()).led(escort.lead(walker)));
     List<Route> routes = escort.routes();
     return walkers(
-        walkers.stream().map(walker -> walker.traveller().keeping(routes.get(walker.index()))).toList(),
+        walkers.stream()
+            .map(walker -> walker.traveller().keeping(routes.get(walker.index())))
+            .toList(),
         now,
         walkers.get(0).horizon());
   }
@@ -196,7 +199,7 @@ public final class Crowd {
       onward.move(state, departure, time);
     }
     for (int move : guide.way(state)) {
- onward.move(guide.graph().target(move), time, time + guide.graph().duration(move));
+      onward.move(guide.graph().target(move), time, time + guide.graph().duration(move));
       time += guide.graph().duration(move);
     }
     return onward.build();

@@ -1,28 +1,30 @@
 package rubato.search.crowd;
-import com.carrotsearch.hppc.IntLongHashMap;
+
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
-import rubato.model.Micros;
-import rubato.search.core.Heap;
-import rubato.search.core.Budget;
+import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import rubato.search.guide.Guide;
-import java.util.stream.IntStream;
-import com.carrotsearch.hppc.IntArrayList;
-import rubato.model.Hold;
-import java.util.List;
-import rubato.search.core.Shunting;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import rubato.model.Hold;
+import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Route;
-import static java.util.Objects.requireNonNull;
+import rubato.search.core.Budget;
+import rubato.search.core.Heap;
+import rubato.search.core.Shunting;
+import rubato.search.guide.Guide;
 
 /**
  * Clears the next few lanes for a robot that has long got no further.
  *
  * <p>Replanning a few routes among fixed ones cannot open a gap in a stream of robots, nor turn a
- * queue round. This heeds no times: it pushes robots aside from where their kept moves end, and puts
- * those moves first in the order. Everyone else then fits in behind.
+ * queue round. This heeds no times: it pushes robots aside from where their kept moves end, and
+ * puts those moves first in the order. Everyone else then fits in behind.
  */
 final class Escort {
   /** The leader gets on by so many of its lengths, while the others make for off so many lanes. */

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
-import rubato.search.WorkClock;
 import rubato.search.core.Budget;
 import rubato.search.crowd.Traveller.Errand;
 import rubato.search.guide.Flows;

@@ -34,7 +34,7 @@ public final class Flows {
   private Tolls tolls;
 
   public Flows(Roadmap roadmap, Weights weights) {
-this.weights = weights;
+    this.weights = weights;
     lanes = new LaneTable(roadmap);
     use = new double[lanes.to.length];
     reverse = new int[use.length];

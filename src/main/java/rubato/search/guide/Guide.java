@@ -1,6 +1,6 @@
 package rubato.search.guide;
-import com.carrotsearch.hppc.IntArrayList;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;

@@ -1,0 +1,95 @@
+package rubato.execution;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import rubato.model.Problem;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.Route;
+import rubato.model.Task;
+import rubato.search.Limits;
+import rubato.search.Planner;
+import rubato.search.WorkClock;
+import rubato.search.crowd.Crowd;
+import rubato.search.crowd.Traveller;
+
+/** Plans made-up trips, so that the first real goals find compiled code. */
+final class WarmUp {
+  private static final int ROBOTS = 8;
+  private static final int PLANS = 20;
+  private static final int ROUNDS = 300;
+
+  /** Of a search's time limit. */
+  private static final double SHARE = 0.25;
+
+  private final Roadmap roadmap;
+  private final List<Robot> robots;
+  private final Limits limits;
+  private final SplittableRandom random = new SplittableRandom(0);
+
+  WarmUp(Roadmap roadmap, List<Robot> robots, Limits whole) {
+    this.roadmap = roadmap;
+    this.robots = robots;
+    limits = new Limits(WorkClock.fork(whole, SHARE), whole.cancelled(), whole.memoryBytes());
+  }
+
+  void plan(Planner planner) {
+    for (int plan = 0; plan < PLANS && hasTime(); plan++) {
+      List<Task> trips = trips(ROBOTS);
+      if (!trips.isEmpty()) {
+        planner.plan(new Problem(trips), limits);
+      }
+    }
+  }
+
+  void planRounds(int count) {
+    List<Task> trips = trips(count);
+    int[] states = trips.stream().mapToInt(Task::start).toArray();
+    var crowd = new Crowd();
+    for (int round = 0; round < ROUNDS && !trips.isEmpty() && hasTime(); round++) {
+      // Now and then all go on to another's goal.
+      int shift = round / 10;
+      List<Traveller> fleet =
+          IntStream.range(0, states.length)
+              .mapToObj(
+                  i ->
+                      new Traveller(
+                          i,
+                          trips.get(i).graph(),
+                          Route.from(states[i]).build(),
+                          0,
+                          Traveller.Errand.CALL,
+                          trips.get((i + shift) % states.length).goal(),
+                          0))
+              .toList();
+      List<Crowd.Outlook> outlooks =
+          crowd.round(fleet, 0, Micros.of(round), Micros.of(3), true, limits);
+      Arrays.setAll(states, i -> outlooks.get(i).course().lastState());
+    }
+  }
+
+  private boolean hasTime() {
+    return limits.timeUsed().getAsDouble() < 1 && !limits.cancelled().getAsBoolean();
+  }
+
+  private List<Task> trips(int most) {
+    int count = Math.min(Math.min(robots.size(), most), roadmap.placeCount());
+    List<Task> trips = new ArrayList<>();
+    for (int tries = 0; tries < 10 * count && trips.size() < count; tries++) {
+      MotionGraph graph = MotionGraph.driven(roadmap, robots.get(trips.size()));
+      int from = random.nextInt(roadmap.placeCount());
+      int to = random.nextInt(roadmap.placeCount());
+      trips.add(new Task(graph, graph.firstState(from), to, OptionalDouble.empty()));
+      if (!graph.reachableFrom(from).get(to) || !Problem.findClashes(trips).isEmpty()) {
+        trips.remove(trips.size() - 1);
+      }
+    }
+    return trips;
+  }
+}
