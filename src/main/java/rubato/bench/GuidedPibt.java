@@ -40,6 +40,7 @@ public final class GuidedPibt {
   private static final long PATIENCE = Micros.of(10);
 
   private static final int LONGEST_PUSH = 200;
+ private static final int DRAWS = 100;
 
   private enum Decision {
     NONE,
@@ -121,13 +122,24 @@ public final class GuidedPibt {
     return 60 * goals / seconds;
   }
 
+  /** As for Rubato, a goal is not where the robot is, nor at another's, as far as there is room. */
   private void drawGoal(Mover mover) {
-    int goal = mover.places[random.nextInt(mover.places.length)];
+    int goal =
+        random
+            .ints(DRAWS, 0, mover.places.length)
+            .map(drawn -> mover.places[drawn])
+            .filter(place -> !mover.at(place).overlaps(mover.hold.hold()) && isNobodysGoal(mover.at(place)))
+            .findFirst()
+            .orElse(mover.places[random.nextInt(mover.places.length)]);
     var guide = new Guide(mover.graph, goal, flows.tolls(movers.size()), Holdups.NONE);
     flows.add(guide, mover.state);
     mover.guide = guide;
     mover.priority = -now - random.nextDouble();
     mover.nearest = Micros.FOREVER;
+  }
+
+  private boolean isNobodysGoal(Hold hold) {
+    return movers.stream().noneMatch(one -> one.guide != null && one.at(one.guide.goal()).overlaps(hold));
   }
 
   private void tick() {

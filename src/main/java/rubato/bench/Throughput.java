@@ -165,7 +165,7 @@ public record Throughput(
       for (int robot = 0; robot < running.bodies().size(); robot++) {
         Point at = running.bodies().get(robot).pose().position();
         Since since = standing.get(robot);
-        if (since == null || since.at.distanceTo(at) > STILL) {
+        if (since == null || since.at.distanceTo(at) > STILL || !running.tally().hasGoal(robot)) {
           standing.put(robot, new Since(at, now));
         } else {
           longest = Math.max(longest, now - since.time);

@@ -55,6 +55,8 @@ public final class ReplayPage implements Commands {
   private double interval = 0.1;
   private double now;
   private @Nullable Frame latest;
+  // Records the states of the latest step if that fell between two frames, as the last one may.
+  private Runnable unrecorded = () -> {};
 
   public ReplayPage(Site site) {
     this.site = site;
@@ -75,10 +77,16 @@ public final class ReplayPage implements Commands {
                 .mapToInt(ReplayPage::thousandths)
                 .toArray());
     if (!frames.isEmpty() && now < frames.get(frames.size() - 1).time + interval - 1e-6) {
+      unrecorded = () -> recordStates(velocities, reports.get());
       return;
     }
+    unrecorded = () -> {};
     frames.add(latest);
-    List<RobotReport> all = reports.get();
+    recordStates(velocities, reports.get());
+    thinOut(poses.size());
+  }
+
+  private void recordStates(List<Twist> velocities, List<RobotReport> all) {
     for (int robot = 0; robot < all.size(); robot++) {
       RobotReport report = all.get(robot);
       boolean turning =
@@ -95,7 +103,10 @@ public final class ReplayPage implements Commands {
           "goal",
           line(report.goal().isPresent() ? report.destination().stream() : Stream.empty()));
     }
-    if (frames.size() * poses.size() > MAX_POSES) {
+    }
+
+ private void thinOut(int robots) {
+ if (frames.size() * robots > MAX_POSES) {
       List<Frame> kept =
           IntStream.range(0, frames.size())
               .filter(index -> index % 2 == 0)
@@ -151,6 +162,7 @@ public final class ReplayPage implements Commands {
   }
 
   public String toHtml(String title, String summary) {
+    unrecorded.run();
     Bounds view = FloorDrawing.view(site.roadmap());
     ObjectNode data = JSON.objectNode();
     data.putArray("view").add(view.left()).add(view.top()).add(view.width()).add(view.height());

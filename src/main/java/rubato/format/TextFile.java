@@ -7,6 +7,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -52,7 +53,10 @@ public record TextFile(Path path, String text) {
     if (failure instanceof NoSuchFileException) {
       return "no such file or folder";
     }
-    return failure instanceof AccessDeniedException
+    if (failure instanceof FileAlreadyExistsException) {
+ return "there is a file of that name";
+ }
+ return failure instanceof AccessDeniedException
         ? "permission denied"
         : String.valueOf(failure.getMessage());
   }

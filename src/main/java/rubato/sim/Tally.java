@@ -68,7 +68,7 @@ public final class Tally implements Simulation.Observer {
     return open.size();
   }
 
-  boolean hasGoal(int robot) {
+  public boolean hasGoal(int robot) {
     return open.containsKey(robot);
   }
 

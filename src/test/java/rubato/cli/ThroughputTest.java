@@ -72,6 +72,16 @@ class ThroughputTest {
   }
 
   @Test
+  void aFloorOfOnePlaceAndAFileForAFolderAreNamed() throws IOException {
+    Path one = Files.writeString(folder.resolve("one.map"), "type octile\nheight 1\nwidth 1\nmap\n.\n");
+
+    assertThat(Ran.rubato("bench", "throughput", one, "--robots", 1, "--out", folder).err())
+        .contains("has no two places");
+    assertThat(Ran.rubato("bench", "throughput", map("a.map"), "--robots", 1, "--out", one).err())
+        .contains("there is a file of that name");
+  }
+
+  @Test
   void withEndlessGoalsAStartIsNoGoalReached() throws IOException {
     Path file =
         Files.writeString(

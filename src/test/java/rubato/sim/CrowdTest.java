@@ -1,4 +1,9 @@
 package rubato.sim;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import rubato.execution.Site;
+import java.util.Optional;
+import rubato.model.Robot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -140,6 +145,41 @@ class CrowdTest {
     assertThat(scene.outcome(goal)).startsWith("REFUSED the robots cannot get past each other");
     assertThat(scene.simulation.tally().reached().size())
         .isGreaterThan((int) scene.simulation.seconds() / 5);
+  }
+
+  @ParameterizedTest
+  @Tag("long")
+  @CsvSource({"., REACHED", "#, REFUSED"})
+  void inALongDeadEndTwoRobotsDoNotPushEachOtherToAndFro(String mouth, String outcome) {
+    String wall = "#".repeat(33) + "\n";
+    Scene scene =
+        crowded(
+            "ab..." + wall + "....." + mouth + "ef" + ".".repeat(30) + "\ncd..." + wall, 6, 3);
+    keepBusy(scene);
+    Goal own = scene.send('f', 9, 1);
+    scene.runUntil(() -> scene.outcome(own).equals("REACHED"));
+
+    Goal goal = scene.send('e', 37, 1);
+    scene.simulation.runUntil(() -> !scene.outcome(goal).equals("open"), 400);
+
+    assertThat(scene.outcome(goal)).startsWith(outcome);
+  }
+
+  @Test
+  void aRobotThatTurnsSlowlySetsOutAtOnce() {
+    var scene =
+        new Scene(
+            DEAD_END.replace('f', '.'),
+            entry -> new Site.Entry(new Robot(entry.robot().name(), 0.15, 0.5, 0.7), true, Optional.empty()),
+            0.5, 0.5, 0.5, 0.5, 0.5);
+    scene.coordinator.setSettings(Settings.DEFAULTS.withCrowd(3));
+    keepBusy(scene);
+
+    Goal goal = scene.send('e', 4, 1);
+    scene.run(11);
+
+    assertThat(scene.report('e').planner()).isEqualTo("crowd");
+    assertThat(scene.outcome(goal)).isEqualTo("REACHED");
   }
 
   @Test

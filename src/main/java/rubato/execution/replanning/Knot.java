@@ -1,4 +1,5 @@
 package rubato.execution.replanning;
+import java.util.Comparator;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,43 +18,35 @@ import rubato.model.Point;
 import rubato.model.Roadmap;
 
 /**
- * A robot that is stuck in a crowd, and those about the next part of its way. The planner takes
+ * A robot that is stuck in a crowd, and those about its way. The planner takes
  * only these, and the rest keep their courses.
  */
 final class Knot {
-  /** Each failure adds so many robots to those on the way, and doubles the way at first. */
+  /** Each failure adds so many robots to those on the way. */
   private static final int MORE_ROBOTS = 4;
 
   private static final int MOST_ROBOTS = 24;
-  private static final int LANES = 10;
+  
 
   private final Floor floor;
   private final Intents intents;
   private final Vehicle stuck;
   private final Set<Vehicle> members;
-  // Where the stuck robot is to get to, if its target is too far off.
-  private final Optional<Berth> stage;
+  
 
-  /** Robots that are in another knot are left out. */
+  /** Robots that are in another knot are left out, and no goal yields to a place to wait or idle at. */
   Knot(Floor floor, Intents intents, Vehicle stuck, int failures, Set<Integer> taken) {
     this.floor = floor;
     this.intents = intents;
     this.stuck = stuck;
-    List<Point> whole = floor.onwards.places(stuck.id());
-    int lanes = LANES << Math.min(failures, 2);
-    List<Point> way =
-        whole.isEmpty() ? List.of(end(stuck)) : whole.subList(0, Math.min(whole.size(), lanes + 1));
-    stage =
-        way.size() < whole.size()
-            ? Berth.find(
-                floor.roadmap,
-                stuck.robot(),
-                way.get(lanes),
-                Berth.usualReach(floor.roadmap, stuck.robot()))
-            : Optional.empty();
+    // Only a plan for the whole way tells pushing another on from getting past it.
+    List<Point> onward = floor.onwards.places(stuck.id());
+    List<Point> way = onward.isEmpty() ? List.of(end(stuck)) : onward;
     Map<Vehicle, Double> gaps = new LinkedHashMap<>();
     floor.vehicles().stream()
         .filter(other -> other.isAvailable() && !other.equals(stuck) && !taken.contains(other.id()))
+ .filter(other -> isBound(stuck) || !isBound(other))
+ .sorted(Comparator.comparingDouble(other -> end(other).distanceTo(end(stuck))))
         .forEach(
             other ->
                 gaps.put(
@@ -64,10 +57,15 @@ final class Knot {
     long onTheWay = gaps.values().stream().filter(gap -> gap < -Roadmap.SAME_SPOT).count();
     members =
         gaps.entrySet().stream()
-            .sorted(Map.Entry.comparingByValue())
+            // Of those on the way, the nearest come first.
+.sorted(Comparator.comparingDouble(entry -> Math.max(-Roadmap.SAME_SPOT, entry.getValue())))
             .limit(Math.min(MOST_ROBOTS, onTheWay + MORE_ROBOTS * (1L + failures)))
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
+  }
+
+  private boolean isBound(Vehicle vehicle) {
+    return intents.of(vehicle) instanceof Intent.Bound;
   }
 
   private Point end(Vehicle vehicle) {
@@ -89,9 +87,7 @@ final class Knot {
   }
 
   List<Participant> cast() {
-    return Cast.of(floor, intents, this::role, vehicle -> true, 0).stream()
-        .map(one -> one.isWanted() ? stage.map(one::withTarget).orElse(one) : one)
-        .toList();
+    return Cast.of(floor, intents, this::role, vehicle -> true, 0);
   }
 
   Search search(List<Participant> fleet, ClosedFloor closed) {
@@ -101,13 +97,6 @@ final class Knot {
         .map(Participant::target)
         .filter(Objects::nonNull)
         .forEach(berth -> parking.claim(berth.hold(), berth.robot()));
-    var job = new ReplanJob(Search.Kind.JOINT, fleet, floor.roadmap, closed, parking, 0);
-    return (planner, repairer, limits) -> {
-      SearchResult result = job.run(planner, repairer, limits);
-      // That a stage cannot be got to says nothing about the target.
-      return stage.isPresent() && result.failure() == SearchResult.Failure.IMPOSSIBLE
-          ? SearchResult.none(Map.of(), SearchResult.Failure.NONE, result.summary())
-          : result;
-    };
+    return new ReplanJob(Search.Kind.JOINT, fleet, floor.roadmap, closed, parking, 0);
   }
 }

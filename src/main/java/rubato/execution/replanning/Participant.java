@@ -54,9 +54,7 @@ record Participant(
     return target != null && progress.visits().get(0).isAt(target);
   }
 
-  Participant withTarget(Berth other) {
-    return new Participant(progress, committed, other, dropsCourse, role, stayLeft);
-  }
+  
 
   boolean isFixed() {
     return role == Role.STAYS || role == Role.GOES_FIRST;

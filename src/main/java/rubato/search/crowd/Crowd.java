@@ -166,13 +166,16 @@ public final class Crowd {
         .forEach(walker -> window.replan(walker.index()));
   }
 
-  /** The moves that begin by a time, up to a call, and with no turn at the end. */
+  /**
+   * The moves that begin by a time, up to a call. A course cannot end in a turn, so it has the lane
+   * that follows at once, or else lacks the turn.
+   */
   private static Retiming.Part due(Walker walker, Route route, long until) {
     MotionGraph graph = walker.graph();
     int end = walker.kept().moveCount();
     for (int k = end;
         k < route.moveCount()
-            && route.departure(k) < until
+            && (route.departure(k) < until || (k > end && route.departure(k) == route.arrival(k - 1)))
             && !walker.callsAt(graph.place(route.state(k)));
         k++) {
       end = graph.place(route.state(k)) == graph.place(route.state(k + 1)) ? end : k + 1;

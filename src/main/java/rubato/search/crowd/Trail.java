@@ -26,8 +26,12 @@ final class Trail {
   /** A leader stays one until it has got on for so long, and has pushed nobody back. */
   private static final long CLEAR = Micros.of(4);
 
-  private static final double HEAVIEST = 100;
+  private static final long MOST_BEHIND = Micros.of(120);
+ private static final double HEAVIEST = 100;
   private static final double PARKING_WEIGHT = 0.25;
+
+  /** So that a robot on its way to park never pushes one back that has a goal. */
+  private static final double HEAVIEST_PARKING = 0.8;
 
   private final Point goal;
   private final Errand errand;
@@ -73,7 +77,7 @@ final class Trail {
             : Math.max(0, guide.from(state) - nearest);
     guide = other;
     guidedAt = clock;
-    nearest = other.from(state) - Math.min(behind, Micros.of(10));
+    nearest = other.from(state) - Math.min(behind, MOST_BEHIND);
   }
 
   /** Takes note of what is left of the way. */
@@ -116,6 +120,6 @@ final class Trail {
 
   double weight() {
     double weight = Math.min(HEAVIEST, 1 + Math.pow(urgency / DOUBLING, 2));
-    return errand == Errand.CALL ? weight : PARKING_WEIGHT * weight;
+    return errand == Errand.CALL ? weight : Math.min(HEAVIEST_PARKING, PARKING_WEIGHT * weight);
   }
 }
