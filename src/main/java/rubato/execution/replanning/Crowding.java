@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import rubato.execution.Note;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
+import rubato.execution.goals.Places;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Floor;
@@ -34,23 +35,27 @@ final class Crowding {
   /** A goal of this age is new. */
   private static final long NEW = Micros.of(1);
 
-  /**
-   * A robot that has come no nearer to its target for so long is in a knot. A knot's fixed courses
-   * hold up the crowd, so weights and escorts get their time first.
-   */
-  private static final long STUCK = Micros.of(45);
+  
 
   /** A longer time between two rounds is not held against any robot. */
   private static final long LONGEST_GAP = Micros.of(1);
 
   private static final long BETWEEN_KNOTS = Micros.of(1);
 
+  /**
+   * A robot's part in a knot, which rounds leave as it is.
+   *
+   * @param lanes how many it will ever have driven when that is done
+   * @param stuck the robot that the knot is for
+   */
+  private record Knotted(long lanes, int stuck) {}
+
   private final Floor floor;
   private final Intents intents;
-  private final Needs needs;
+  private final Places places;
+ private final Needs needs;
   private final ToLongFunction<Vehicle> stayAhead;
-  // By robot of a knot, how many lanes it will ever have driven when its part is done.
-  private final Map<Integer, Long> knotted = new HashMap<>();
+  private final Map<Integer, Knotted> knotted = new HashMap<>();
   private Round.@Nullable Lasting lasting;
   private long clock;
   private long roundAt;
@@ -59,10 +64,11 @@ final class Crowding {
   private long roundsSinceKnot;
   private long changesSeen;
 
-  Crowding(Floor floor, Intents intents, Needs needs, ToLongFunction<Vehicle> stayAhead) {
+  Crowding(Floor floor, Intents intents, Places places, Needs needs, ToLongFunction<Vehicle> stayAhead) {
     this.floor = floor;
     this.intents = intents;
-    this.needs = needs;
+    this.places = places;
+ this.needs = needs;
     this.stayAhead = stayAhead;
   }
 
@@ -127,7 +133,7 @@ final class Crowding {
                 !floor.roster.get(entry.getKey()).isAvailable()
                     || intents.isOutdated(floor.roster.get(entry.getKey()))
                     || floor.order.passed(entry.getKey()) + floor.order.released(entry.getKey())
-                        >= entry.getValue());
+                        >= entry.getValue().lanes);
     return Cast.of(
         floor,
         intents,
@@ -176,18 +182,25 @@ final class Crowding {
       if (hadWays.contains(one.robot()) ? moved && one.isAtTarget() : moved || onward != null) {
         fresh.add(one.robot());
       }
+      if (outlook.getsOn()) {
+        // Fixed courses hold up the crowd, so they last only until the worst is over.
+        knotted.values().removeIf(part -> part.stuck == one.robot());
+      }
       if (onward != null && !done.hasChangedItsMind(one)) {
-        watch(floor.roster.get(one.robot()), outlook.stalledFor());
+        watch(floor.roster.get(one.robot()), outlook.stuck());
       }
     }
     floor.onwards.replace(onwards);
     return fresh;
   }
 
-  private void watch(Vehicle vehicle, long stalledFor) {
+  private void watch(Vehicle vehicle, boolean stuck) {
     Need need = needs.of(vehicle);
-    if (stalledFor < STUCK) {
+    if (!stuck) {
       needs.forget(vehicle);
+    } else if (!(intents.of(vehicle) instanceof Intent.Bound)) {
+      // No goal is to make way for a place to wait or idle at.
+      places.giveUpPlace(vehicle);
     } else if (need.isUntried() && !knotted.containsKey(vehicle.id())) {
       need.jointPlanFailed();
     }
@@ -195,13 +208,14 @@ final class Crowding {
 
   /** The planner has given a knot's robots courses, which rounds are to leave as they are. */
   void knotAdopted(PendingSearch done) {
+ int stuck = done.fleet.stream().filter(Participant::isWanted).findFirst().orElseThrow().robot();
     done.fleet.stream()
         .filter(one -> !one.isFixed())
         .forEach(
             one ->
                 knotted.put(
                     one.robot(),
-                    floor.order.passed(one.robot()) + floor.order.lanesLeft(one.robot())));
+                    new Knotted(floor.order.passed(one.robot()) + floor.order.lanesLeft(one.robot()), stuck)));
     dueAt = 0;
   }
 

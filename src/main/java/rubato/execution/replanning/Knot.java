@@ -34,7 +34,7 @@ final class Knot {
   private final Set<Vehicle> members;
   
 
-  /** Robots that are in another knot are left out, and no goal yields to a place to wait or idle at. */
+  /** Robots that are in another knot are left out. */
   Knot(Floor floor, Intents intents, Vehicle stuck, int failures, Set<Integer> taken) {
     this.floor = floor;
     this.intents = intents;
@@ -45,7 +45,7 @@ final class Knot {
     Map<Vehicle, Double> gaps = new LinkedHashMap<>();
     floor.vehicles().stream()
         .filter(other -> other.isAvailable() && !other.equals(stuck) && !taken.contains(other.id()))
- .filter(other -> isBound(stuck) || !isBound(other))
+ 
  .sorted(Comparator.comparingDouble(other -> end(other).distanceTo(end(stuck))))
         .forEach(
             other ->
@@ -64,9 +64,7 @@ final class Knot {
             .collect(Collectors.toSet());
   }
 
-  private boolean isBound(Vehicle vehicle) {
-    return intents.of(vehicle) instanceof Intent.Bound;
-  }
+  
 
   private Point end(Vehicle vehicle) {
     return floor.order.lastVisit(vehicle.id()).at();

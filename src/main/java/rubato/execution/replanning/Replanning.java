@@ -86,7 +86,7 @@ public final class Replanning {
     needs = new Needs(floor, intents, closures);
     verdicts = new Verdicts(floor, intents, goals, places, closures, needs);
     adoption = new Adoption(floor, intents, verdicts);
-    crowding = new Crowding(floor, intents, needs, stayAhead);
+    crowding = new Crowding(floor, intents, places, needs, stayAhead);
   }
 
   public long plansApplied() {

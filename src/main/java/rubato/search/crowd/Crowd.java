@@ -25,9 +25,10 @@ public final class Crowd {
    *
    * @param course its kept moves, and those that it is to drive next
    * @param onward how it would get from there to its goal; null if it has none, or no open way
-   * @param stalledFor microseconds for which it has come no nearer to its goal
+   * @param getsOn whether it has just come nearer to its goal than it has been before
+ * @param stuck whether rounds have long brought it no nearer, and are not likely to
    */
-  public record Outlook(Route course, @Nullable Route onward, long stalledFor) {}
+  public record Outlook(Route course, @Nullable Route onward, boolean getsOn, boolean stuck) {}
 
   private record Last(MotionGraph graph, Route route) {}
 
@@ -84,7 +85,7 @@ public final class Crowd {
                 new Outlook(
                     courses.get(walker.index()),
                     onward(walker, window.route(walker.index()), courses.get(walker.index())),
-                    guidance.of(walker.traveller()).stalledFor()))
+                    guidance.of(walker.traveller()).getsOn(), guidance.of(walker.traveller()).isStuck()))
         .toList();
   }
 

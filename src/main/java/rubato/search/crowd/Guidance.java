@@ -62,7 +62,9 @@ final class Guidance {
             .toList()) {
       Trail trail = of(one);
       int state = one.kept().lastState();
-      Guide before = trail.guide();
+ // Moves that are not released yet may be far off, and are no progress.
+ int sure = one.kept().state(one.released());
+ Guide before = trail.guide();
       if (before == null
           || !fits(before, one)
           || (budget.work() < renewUntil && isOutOfDate(before, one, clock))) {
@@ -75,14 +77,14 @@ final class Guidance {
                 holdups.computeIfAbsent(
                     List.of(graph.roadmap(), graph.robot().radius()),
                     unused -> Holdups.of(graph, standing(fleet))));
-        trail.follow(guide, state, clock);
+        trail.follow(guide, sure, clock);
         if (before == null && one.errand() == Errand.CALL) {
           flows.add(guide, state);
         }
         budget.count(graph.stateCount() / 100);
       }
       Guide guide = requireNonNull(trail.guide());
-      trail.see(guideOf(one) == null ? Micros.FOREVER : guide.from(state), clock);
+      trail.see(guideOf(one) == null ? Micros.FOREVER : guide.from(sure), clock);
       budget.count(guide.takeWork() / 3);
     }
   }

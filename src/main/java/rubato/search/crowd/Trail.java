@@ -26,6 +26,15 @@ final class Trail {
   /** A leader stays one until it has got on for so long, and has pushed nobody back. */
   private static final long CLEAR = Micros.of(4);
 
+  /** It is stuck after so long, if its escort has found no way in so many rounds. */
+  private static final long STUCK = Micros.of(35);
+
+  private static final int BLOCKED_ROUNDS = 40;
+
+  /** The same for one that is only to park, and has no escort. */
+  private static final long STUCK_PARKING = Micros.of(60);
+
+  /** So much of the ground that a robot has lost must be made up under a new guide too. */
   private static final long MOST_BEHIND = Micros.of(120);
  private static final double HEAVIEST = 100;
   private static final double PARKING_WEIGHT = 0.25;
@@ -43,6 +52,7 @@ final class Trail {
   private double urgency;
   private long leadsSince = Micros.FOREVER;
   private long pushedAt;
+ private int blockedRounds;
 
   Trail(Traveller traveller, long clock) {
     goal = goalOf(traveller);
@@ -87,8 +97,9 @@ final class Trail {
     if (left == 0 || left >= Micros.FOREVER || left < nearest - PROGRESS) {
       nearest = left;
       progressAt = clock;
-    }
-    urgency =
+ blockedRounds = 0;
+ }
+ urgency =
         stalledFor() > Micros.of(GRACE)
             ? urgency + seconds
             : urgency * Math.exp(-seconds / FORGETTING);
@@ -109,9 +120,22 @@ final class Trail {
     return leadsSince;
   }
 
+  /** Whether rounds have done all that they can. One that is pushed back may still get through. */
+  boolean isStuck() {
+    return errand == Errand.CALL
+        ? stalledFor() >= STUCK && blockedRounds >= BLOCKED_ROUNDS
+        : stalledFor() >= STUCK_PARKING;
+  }
+
   void led(Escort.Outcome outcome) {
+    blockedRounds += outcome == Escort.Outcome.BLOCKED ? 1 : 0;
     pushedAt = outcome == Escort.Outcome.PUSHED_BACK ? seenAt : pushedAt;
     leadsSince = outcome == Escort.Outcome.BLOCKED ? seenAt + 1 : leadsSince;
+  }
+
+  /** Whether it has just come nearer to its goal than it has been before. */
+  boolean getsOn() {
+    return progressAt == seenAt;
   }
 
   long stalledFor() {
