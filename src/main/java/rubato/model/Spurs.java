@@ -317,15 +317,15 @@ final class Spurs {
     }
     int place = addPlace(berth, at, turning, place(turning).groups());
     addBothWays(berth, place, turning, nearest);
-    if (at.equals(berth.at())
-        && near.stream()
-            .noneMatch(lane -> lane.from() == nearest.to() && lane.to() == nearest.from())) {
-      addWayAlongside(berth, place, nearest);
+    if (at.equals(berth.at())) {
+      near.stream()
+          .filter(lane -> lane.equals(nearest) || (lane.from() == nearest.to() && lane.to() == nearest.from()))
+          .forEach(lane -> addWayAlongside(berth, place, lane));
     }
     return place;
   }
 
-  /** A neighbour on a one-way lane cannot back off the spur. Then a robot first pulls ahead. */
+  /** On a one-way lane or in a dead end, a neighbour cannot back off the spur. So a robot may first pull ahead. */
   private void addWayAlongside(Berth berth, int place, Lane lane) {
     Point at = berth.at();
     Point foot = footOn(lane, at);
@@ -348,18 +348,29 @@ final class Spurs {
     under.forEach(lane -> groups.addAll(before.groups(lane.from(), lane.to())));
     int place = addPlace(berth, at, under.get(0).from(), Set.copyOf(groups));
     for (Lane lane : under) {
-      addLane(berth, lane.from(), place, lane);
-      addLane(berth, place, lane.to(), lane);
+      addAlong(berth, lane.from(), place, lane);
+ addAlong(berth, place, lane.to(), lane);
       placesNear(berth, at, position(lane.from()).distanceTo(position(lane.to())))
           .filter(other -> other != place && isOn(lane, other))
           .filter(other -> isClear(berth, at, position(other)))
           .forEach(
               other -> {
                 boolean ahead = along(lane, position(other)) > along(lane, at);
-                addLane(berth, ahead ? place : other, ahead ? other : place, lane);
+                addAlong(berth, ahead ? place : other, ahead ? other : place, lane);
               });
     }
     return place;
+  }
+
+  /**
+   * A piece of a lane. One that is shorter than a robot may miss a place by leads both ways, or a
+   * robot that is as good as at its goal might have to drive a lap to get there.
+   */
+  private void addAlong(Berth berth, int from, int to, Lane lane) {
+    addLane(berth, from, to, lane);
+    if (position(from).distanceTo(position(to)) <= roadmap.tolerance(berth.robot()) / 2) {
+      addLane(berth, to, from, lane);
+    }
   }
 
   private boolean isOn(Lane lane, int place) {

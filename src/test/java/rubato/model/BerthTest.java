@@ -1,4 +1,6 @@
 package rubato.model;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -125,5 +127,13 @@ class BerthTest {
         .isEqualTo(
             MotionGraph.of(both, ROBOT).neighbours(both.placeOf(kept, ROBOT)).sorted().toArray());
     assertThat(both.keeping(Set.of(0)).isAsLaid()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.95, true", "2.8, false"})
+  void aGoalJustBehindOnAOneWayLaneNeedsNoLapIfARobotMayMissByThatMuch(double x, boolean near) {
+    double seconds = seconds(square(Set.of()), new Trip(ROBOT, Spot.at(3, 0), Spot.at(x, 0)));
+
+    assertThat(seconds < 1).isEqualTo(near);
   }
 }

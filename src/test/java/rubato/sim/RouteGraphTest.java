@@ -121,4 +121,28 @@ class RouteGraphTest {
     }
     assertThat(wedged).isEmpty();
   }
+
+  @Test
+  void aRobotThatIsPushedBesideOneInADeadEndLetsItOut() {
+    var builder = new RoadmapBuilder();
+    List.of(new Point(0, 0), new Point(4, 0), new Point(4, 2), new Point(4, -2))
+        .forEach(at -> builder.place(at, Set.of()));
+    for (int end : new int[] {0, 2, 3}) {
+      builder.lane(new Lane(1, end, end == 0 ? 4 : 2), Set.of());
+      builder.lane(new Lane(end, 1, end == 0 ? 4 : 2), Set.of());
+    }
+    List<Robot> robots = List.of(new Robot("in", 0.15, 1, 2), new Robot("beside", 0.15, 1, 2));
+    var simulation =
+        new Simulation(
+            Site.of(builder.dividedGraph(0.8, null, robots), 0.2, robots),
+            List.of(new Pose(0, 0, 0), new Pose(0.38, 0.65, 0)),
+            executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
+            Faults.NONE,
+            1);
+    simulation.coordinator().goal(0, new Goal(1, Spot.at(4, 2)));
+    simulation.coordinator().goal(1, new Goal(2, Spot.at(4, -2)));
+
+    assertThat(simulation.runUntil(() -> simulation.tally().reached().size() == 2, 60)).isTrue();
+    assertThat(simulation.contacts().found()).isEmpty();
+  }
 }

@@ -1,4 +1,5 @@
 package rubato.sim;
+import rubato.model.Pose;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -101,5 +102,20 @@ class StaysTest {
     assertThat(scene.state(job)).startsWith("staying a 0");
     scene.coordinator.changes().setInService("a", true);
     scene.runUntil(job, "done");
+  }
+
+  @Test
+  void aRobotThatWasPushedOffItsStopQueuesForItAgain() {
+    var scene = new Scene("a.A......b\n..........\n..........\n", 0.5, 0.2);
+    String own = scene.job("a", "A 8", "A 1");
+    scene.runUntil(own, "staying");
+    String rival = scene.job("b", "A 1");
+    scene.simulation.mishaps().push(0, new Pose(scene.at(2, 2), 0));
+
+    scene.run(10);
+
+    assertThat(scene.state(own)).endsWith("b is bound for the same place");
+    scene.finish();
+    assertThat(scene.state(rival)).startsWith("done");
   }
 }

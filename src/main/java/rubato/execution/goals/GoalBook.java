@@ -68,7 +68,7 @@ public final class GoalBook {
     } else if (old instanceof Queued queued && isSame(berth, queued.wish().berth())) {
       intents.set(
           vehicle, new Queued(queued.wish().withGoal(goal), queued.target(), queued.behind()));
-    } else if (isSame(berth, old.target()) && !hasPatientRival(berth)) {
+    } else if (isSame(berth, old.target()) && !hasRival(vehicle, berth)) {
       intents.set(vehicle, Bound.from(vehicle, wish, floor.now()));
     } else {
       intents.redirect(vehicle, new Queued(wish, null, PassingOrder.NOBODY));
@@ -83,15 +83,21 @@ public final class GoalBook {
             one -> one.accept(new Goal.Outcome(Goal.End.REPLACED, "a new goal was given")));
   }
 
-  /** Whether a robot has waited so long for a spot that the one there must queue for it again. */
-  private boolean hasPatientRival(Berth berth) {
+  /**
+   * Whether the robot that has had a spot must queue for it again. Another may have waited long for
+   * it, or have got the claim since this one was pushed off.
+   */
+  private boolean hasRival(Vehicle vehicle, Berth berth) {
     return floor.vehicles().stream()
+        .filter(other -> !other.equals(vehicle))
+        .map(intents::of)
         .anyMatch(
             other ->
-                intents.of(other) instanceof Queued queued
-                    && queued.wish().berth().gapTo(berth) < 0
-                    && floor.conditions.hasPassed(
-                        floor.settings().claimTimeout(), queued.wish().since()));
+                other instanceof Queued queued
+                    ? queued.wish().berth().gapTo(berth) < 0
+                        && floor.conditions.hasPassed(
+                            floor.settings().claimTimeout(), queued.wish().since())
+                    : other.target() != null && other.target().gapTo(berth) < 0);
   }
 
   private static boolean isSame(Berth berth, @Nullable Berth other) {
