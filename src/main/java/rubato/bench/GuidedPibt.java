@@ -40,7 +40,7 @@ public final class GuidedPibt {
   private static final long PATIENCE = Micros.of(10);
 
   private static final int LONGEST_PUSH = 200;
- private static final int DRAWS = 100;
+  private static final int DRAWS = 100;
 
   private enum Decision {
     NONE,
@@ -128,7 +128,9 @@ public final class GuidedPibt {
         random
             .ints(DRAWS, 0, mover.places.length)
             .map(drawn -> mover.places[drawn])
-            .filter(place -> !mover.at(place).overlaps(mover.hold.hold()) && isNobodysGoal(mover.at(place)))
+            .filter(
+                place ->
+                    !mover.at(place).overlaps(mover.hold.hold()) && isNobodysGoal(mover.at(place)))
             .findFirst()
             .orElse(mover.places[random.nextInt(mover.places.length)]);
     var guide = new Guide(mover.graph, goal, flows.tolls(movers.size()), Holdups.NONE);
@@ -139,7 +141,8 @@ public final class GuidedPibt {
   }
 
   private boolean isNobodysGoal(Hold hold) {
-    return movers.stream().noneMatch(one -> one.guide != null && one.at(one.guide.goal()).overlaps(hold));
+    return movers.stream()
+        .noneMatch(one -> one.guide != null && one.at(one.guide.goal()).overlaps(hold));
   }
 
   private void tick() {

@@ -81,9 +81,10 @@ public record Workload(
               kind.holonomic());
       int[] places = floors.computeIfAbsent(robot.radius(), unused -> largestPart(roadmap, robot));
       if (places.length < 2) {
- throw new BadInputException(name + " has no two places that lanes lead between");
- }
- starts[index] = random
+        throw new BadInputException(name + " has no two places that lanes lead between");
+      }
+      starts[index] =
+          random
               .ints(TRIES, 0, places.length)
               .map(drawn -> places[drawn])
               .filter(place -> taken.overlapping(roadmap.hold(robot, place, place)).isEmpty())

@@ -103,10 +103,10 @@ public final class ReplayPage implements Commands {
           "goal",
           line(report.goal().isPresent() ? report.destination().stream() : Stream.empty()));
     }
-    }
+  }
 
- private void thinOut(int robots) {
- if (frames.size() * robots > MAX_POSES) {
+  private void thinOut(int robots) {
+    if (frames.size() * robots > MAX_POSES) {
       List<Frame> kept =
           IntStream.range(0, frames.size())
               .filter(index -> index % 2 == 0)

@@ -54,9 +54,9 @@ public record TextFile(Path path, String text) {
       return "no such file or folder";
     }
     if (failure instanceof FileAlreadyExistsException) {
- return "there is a file of that name";
- }
- return failure instanceof AccessDeniedException
+      return "there is a file of that name";
+    }
+    return failure instanceof AccessDeniedException
         ? "permission denied"
         : String.valueOf(failure.getMessage());
   }

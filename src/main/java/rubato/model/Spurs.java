@@ -319,13 +319,19 @@ final class Spurs {
     addBothWays(berth, place, turning, nearest);
     if (at.equals(berth.at())) {
       near.stream()
-          .filter(lane -> lane.equals(nearest) || (lane.from() == nearest.to() && lane.to() == nearest.from()))
+          .filter(
+              lane ->
+                  lane.equals(nearest)
+                      || (lane.from() == nearest.to() && lane.to() == nearest.from()))
           .forEach(lane -> addWayAlongside(berth, place, lane));
     }
     return place;
   }
 
-  /** On a one-way lane or in a dead end, a neighbour cannot back off the spur. So a robot may first pull ahead. */
+  /**
+   * On a one-way lane or in a dead end, a neighbour cannot back off the spur. So a robot may first
+   * pull ahead.
+   */
   private void addWayAlongside(Berth berth, int place, Lane lane) {
     Point at = berth.at();
     Point foot = footOn(lane, at);
@@ -349,7 +355,7 @@ final class Spurs {
     int place = addPlace(berth, at, under.get(0).from(), Set.copyOf(groups));
     for (Lane lane : under) {
       addAlong(berth, lane.from(), place, lane);
- addAlong(berth, place, lane.to(), lane);
+      addAlong(berth, place, lane.to(), lane);
       placesNear(berth, at, position(lane.from()).distanceTo(position(lane.to())))
           .filter(other -> other != place && isOn(lane, other))
           .filter(other -> isClear(berth, at, position(other)))

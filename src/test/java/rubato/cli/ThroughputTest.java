@@ -73,7 +73,8 @@ class ThroughputTest {
 
   @Test
   void aFloorOfOnePlaceAndAFileForAFolderAreNamed() throws IOException {
-    Path one = Files.writeString(folder.resolve("one.map"), "type octile\nheight 1\nwidth 1\nmap\n.\n");
+    Path one =
+        Files.writeString(folder.resolve("one.map"), "type octile\nheight 1\nwidth 1\nmap\n.\n");
 
     assertThat(Ran.rubato("bench", "throughput", one, "--robots", 1, "--out", folder).err())
         .contains("has no two places");

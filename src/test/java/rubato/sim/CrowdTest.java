@@ -1,22 +1,22 @@
 package rubato.sim;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import rubato.execution.Site;
-import java.util.Optional;
-import rubato.model.Robot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import rubato.execution.Goal;
 import rubato.execution.RobotReport;
 import rubato.execution.Settings;
+import rubato.execution.Site;
 import rubato.model.Pose;
+import rubato.model.Robot;
 import rubato.trajectory.Trajectory;
 
 /** Fleets that are planned in rounds. Here a few robots count as a crowd. */
@@ -153,8 +153,7 @@ class CrowdTest {
   void inALongDeadEndTwoRobotsDoNotPushEachOtherToAndFro(String mouth, String outcome) {
     String wall = "#".repeat(33) + "\n";
     Scene scene =
-        crowded(
-            "ab..." + wall + "....." + mouth + "ef" + ".".repeat(30) + "\ncd..." + wall, 6, 3);
+        crowded("ab..." + wall + "....." + mouth + "ef" + ".".repeat(30) + "\ncd..." + wall, 6, 3);
     keepBusy(scene);
     Goal own = scene.send('f', 9, 1);
     scene.runUntil(() -> scene.outcome(own).equals("REACHED"));
@@ -170,8 +169,14 @@ class CrowdTest {
     var scene =
         new Scene(
             DEAD_END.replace('f', '.'),
-            entry -> new Site.Entry(new Robot(entry.robot().name(), 0.15, 0.5, 0.7), true, Optional.empty()),
-            0.5, 0.5, 0.5, 0.5, 0.5);
+            entry ->
+                new Site.Entry(
+                    new Robot(entry.robot().name(), 0.15, 0.5, 0.7), true, Optional.empty()),
+            0.5,
+            0.5,
+            0.5,
+            0.5,
+            0.5);
     scene.coordinator.setSettings(Settings.DEFAULTS.withCrowd(3));
     keepBusy(scene);
 

@@ -1,5 +1,4 @@
 package rubato.sim;
-import rubato.model.Pose;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.JobReport;
+import rubato.model.Pose;
 
 /** How stays and the robots that want to pass them take turns. */
 class StaysTest {

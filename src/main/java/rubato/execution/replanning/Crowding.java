@@ -35,8 +35,6 @@ final class Crowding {
   /** A goal of this age is new. */
   private static final long NEW = Micros.of(1);
 
-  
-
   /** A longer time between two rounds is not held against any robot. */
   private static final long LONGEST_GAP = Micros.of(1);
 
@@ -53,7 +51,7 @@ final class Crowding {
   private final Floor floor;
   private final Intents intents;
   private final Places places;
- private final Needs needs;
+  private final Needs needs;
   private final ToLongFunction<Vehicle> stayAhead;
   private final Map<Integer, Knotted> knotted = new HashMap<>();
   private Round.@Nullable Lasting lasting;
@@ -64,11 +62,12 @@ final class Crowding {
   private long roundsSinceKnot;
   private long changesSeen;
 
-  Crowding(Floor floor, Intents intents, Places places, Needs needs, ToLongFunction<Vehicle> stayAhead) {
+  Crowding(
+      Floor floor, Intents intents, Places places, Needs needs, ToLongFunction<Vehicle> stayAhead) {
     this.floor = floor;
     this.intents = intents;
     this.places = places;
- this.needs = needs;
+    this.needs = needs;
     this.stayAhead = stayAhead;
   }
 
@@ -208,14 +207,16 @@ final class Crowding {
 
   /** The planner has given a knot's robots courses, which rounds are to leave as they are. */
   void knotAdopted(PendingSearch done) {
- int stuck = done.fleet.stream().filter(Participant::isWanted).findFirst().orElseThrow().robot();
+    int stuck = done.fleet.stream().filter(Participant::isWanted).findFirst().orElseThrow().robot();
     done.fleet.stream()
         .filter(one -> !one.isFixed())
         .forEach(
             one ->
                 knotted.put(
                     one.robot(),
-                    new Knotted(floor.order.passed(one.robot()) + floor.order.lanesLeft(one.robot()), stuck)));
+                    new Knotted(
+                        floor.order.passed(one.robot()) + floor.order.lanesLeft(one.robot()),
+                        stuck)));
     dueAt = 0;
   }
 

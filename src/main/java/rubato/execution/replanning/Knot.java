@@ -1,11 +1,10 @@
 package rubato.execution.replanning;
-import java.util.Comparator;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import rubato.execution.goals.Intent;
@@ -13,26 +12,23 @@ import rubato.execution.goals.Intents;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Floor;
-import rubato.model.Berth;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 
 /**
- * A robot that is stuck in a crowd, and those about its way. The planner takes
- * only these, and the rest keep their courses.
+ * A robot that is stuck in a crowd, and those about its way. The planner takes only these, and the
+ * rest keep their courses.
  */
 final class Knot {
   /** Each failure adds so many robots to those on the way. */
   private static final int MORE_ROBOTS = 4;
 
   private static final int MOST_ROBOTS = 24;
-  
 
   private final Floor floor;
   private final Intents intents;
   private final Vehicle stuck;
   private final Set<Vehicle> members;
-  
 
   /** Robots that are in another knot are left out. */
   Knot(Floor floor, Intents intents, Vehicle stuck, int failures, Set<Integer> taken) {
@@ -45,8 +41,7 @@ final class Knot {
     Map<Vehicle, Double> gaps = new LinkedHashMap<>();
     floor.vehicles().stream()
         .filter(other -> other.isAvailable() && !other.equals(stuck) && !taken.contains(other.id()))
- 
- .sorted(Comparator.comparingDouble(other -> end(other).distanceTo(end(stuck))))
+        .sorted(Comparator.comparingDouble(other -> end(other).distanceTo(end(stuck))))
         .forEach(
             other ->
                 gaps.put(
@@ -58,13 +53,12 @@ final class Knot {
     members =
         gaps.entrySet().stream()
             // Of those on the way, the nearest come first.
-.sorted(Comparator.comparingDouble(entry -> Math.max(-Roadmap.SAME_SPOT, entry.getValue())))
+            .sorted(
+                Comparator.comparingDouble(entry -> Math.max(-Roadmap.SAME_SPOT, entry.getValue())))
             .limit(Math.min(MOST_ROBOTS, onTheWay + MORE_ROBOTS * (1L + failures)))
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
   }
-
-  
 
   private Point end(Vehicle vehicle) {
     return floor.order.lastVisit(vehicle.id()).at();

@@ -54,8 +54,6 @@ record Participant(
     return target != null && progress.visits().get(0).isAt(target);
   }
 
-  
-
   boolean isFixed() {
     return role == Role.STAYS || role == Role.GOES_FIRST;
   }

@@ -26,7 +26,7 @@ public final class Crowd {
    * @param course its kept moves, and those that it is to drive next
    * @param onward how it would get from there to its goal; null if it has none, or no open way
    * @param getsOn whether it has just come nearer to its goal than it has been before
- * @param stuck whether rounds have long brought it no nearer, and are not likely to
+   * @param stuck whether rounds have long brought it no nearer, and are not likely to
    */
   public record Outlook(Route course, @Nullable Route onward, boolean getsOn, boolean stuck) {}
 
@@ -85,7 +85,8 @@ public final class Crowd {
                 new Outlook(
                     courses.get(walker.index()),
                     onward(walker, window.route(walker.index()), courses.get(walker.index())),
-                    guidance.of(walker.traveller()).getsOn(), guidance.of(walker.traveller()).isStuck()))
+                    guidance.of(walker.traveller()).getsOn(),
+                    guidance.of(walker.traveller()).isStuck()))
         .toList();
   }
 
@@ -176,7 +177,8 @@ public final class Crowd {
     int end = walker.kept().moveCount();
     for (int k = end;
         k < route.moveCount()
-            && (route.departure(k) < until || (k > end && route.departure(k) == route.arrival(k - 1)))
+            && (route.departure(k) < until
+                || (k > end && route.departure(k) == route.arrival(k - 1)))
             && !walker.callsAt(graph.place(route.state(k)));
         k++) {
       end = graph.place(route.state(k)) == graph.place(route.state(k + 1)) ? end : k + 1;

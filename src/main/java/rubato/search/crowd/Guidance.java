@@ -62,9 +62,9 @@ final class Guidance {
             .toList()) {
       Trail trail = of(one);
       int state = one.kept().lastState();
- // Moves that are not released yet may be far off, and are no progress.
- int sure = one.kept().state(one.released());
- Guide before = trail.guide();
+      // Moves that are not released yet may be far off, and are no progress.
+      int sure = one.kept().state(one.released());
+      Guide before = trail.guide();
       if (before == null
           || !fits(before, one)
           || (budget.work() < renewUntil && isOutOfDate(before, one, clock))) {

@@ -36,7 +36,8 @@ final class Trail {
 
   /** So much of the ground that a robot has lost must be made up under a new guide too. */
   private static final long MOST_BEHIND = Micros.of(120);
- private static final double HEAVIEST = 100;
+
+  private static final double HEAVIEST = 100;
   private static final double PARKING_WEIGHT = 0.25;
 
   /** So that a robot on its way to park never pushes one back that has a goal. */
@@ -52,7 +53,7 @@ final class Trail {
   private double urgency;
   private long leadsSince = Micros.FOREVER;
   private long pushedAt;
- private int blockedRounds;
+  private int blockedRounds;
 
   Trail(Traveller traveller, long clock) {
     goal = goalOf(traveller);
@@ -97,9 +98,9 @@ final class Trail {
     if (left == 0 || left >= Micros.FOREVER || left < nearest - PROGRESS) {
       nearest = left;
       progressAt = clock;
- blockedRounds = 0;
- }
- urgency =
+      blockedRounds = 0;
+    }
+    urgency =
         stalledFor() > Micros.of(GRACE)
             ? urgency + seconds
             : urgency * Math.exp(-seconds / FORGETTING);
