@@ -18,7 +18,16 @@ import rubato.search.core.Track;
  * robot and some that are in its way, plan them again, and keep the result unless it is dearer.
  */
 final class NeighbourhoodSearch {
-  private static final int LARGEST = 4;
+  /** Small neighbourhoods gain most for their work, until they are used up. */
+  private static final int SMALL = 4;
+
+  private static final int LARGE = 8;
+
+  /** They count as used up after so many attempts in vain for each robot. */
+  private static final int IN_VAIN = 4;
+
+  /** A fleet of up to so many robots has the time for large ones from the start. */
+  private static final int FEW = 60;
 
   private final List<Agent> agents;
   private final Budget budget;
@@ -27,6 +36,7 @@ final class NeighbourhoodSearch {
   private final Schedule schedule;
   private final @Nullable Wayfinder wayfinder;
   private long attempts;
+  private long gainedAt;
 
   /** A plan that follows guides keeps its order best if new routes heed them a little. */
   NeighbourhoodSearch(
@@ -66,7 +76,13 @@ final class NeighbourhoodSearch {
     for (long end = budget.work() + work; budget.work() < end; attempts++) {
       List<Track> before = Arrays.stream(neighbourhood()).mapToObj(schedule::track).toList();
       budget.spend(10 + before.stream().mapToInt(Track::holdCount).sum() / 2);
-      if (replan(before)) {
+      long cost = Track.cost(before);
+      boolean replanned = replan(before);
+      boolean gained =
+          replanned
+              && before.stream().mapToLong(old -> schedule.track(old.robot()).cost()).sum() < cost;
+      gainedAt = gained ? attempts : gainedAt;
+      if (replanned) {
         changes.add(before.stream().map(track -> schedule.track(track.robot())).toList());
       } else {
         schedule.tryReplace(before);
@@ -89,11 +105,16 @@ final class NeighbourhoodSearch {
   }
 
   private @Nullable Track plan(Member member, long costLimit) {
-    if (wayfinder == null) {
+    if (wayfinder == null || isThorough()) {
       return router.plan(member, costLimit, Inflation.NONE);
     }
     Route route = wayfinder.plan(member.agent(), costLimit);
     return route == null ? null : new Track(member.agent(), route);
+  }
+
+  /** Whether it takes large neighbourhoods, and the quickest routes whatever their tolls. */
+  private boolean isThorough() {
+    return agents.size() <= FEW || attempts - gainedAt > (long) IN_VAIN * agents.size();
   }
 
   private long delay(Track track) {
@@ -102,7 +123,7 @@ final class NeighbourhoodSearch {
 
   /** The robots to plan again, in the order to plan them. */
   private int[] neighbourhood() {
-    int size = 1 + random.nextInt(Math.min(LARGEST, agents.size()));
+    int size = 1 + random.nextInt(Math.min(isThorough() ? LARGE : SMALL, agents.size()));
     var chosen = IntArrayList.from(lateRobot());
     for (int tries = 0; chosen.size() < size && tries < size; tries++) {
       int robot = chosen.get(random.nextInt(chosen.size()));
