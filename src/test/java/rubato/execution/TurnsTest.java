@@ -191,4 +191,22 @@ class TurnsTest extends Rig {
     assertThat(report(0).destination()).isEmpty();
     assertThat(report(0).goal()).isPresent();
   }
+
+  @Test
+  void aClaimThatHasLedToNoCourseGoesBackToAnOlderGoalOnceThatCanUseIt() {
+    inLane(10.5, 6.5);
+    job("a", 11.5, 1.5, 1);
+    pass(25);
+    coordinator.changes().setInService("a", false);
+    pass(1);
+    send(1, 11.5, 1.5);
+    pass(10);
+    searchesRun = false;
+
+    coordinator.changes().setInService("a", true);
+    pass(3);
+
+    assertThat(report(1).waitsFor()).isEqualTo("a");
+    assertThat(destination(0)).isEqualTo(new Point(11.5, 1.5));
+  }
 }

@@ -36,7 +36,7 @@ public final class Turns {
 
   private static final long MEASURE_PERIOD = Micros.of(2);
 
-  /** For so long a claim can still be lost, to a goal whose turn is so much earlier. */
+  /** Until it has had a course for so long, a claim is lost to a turn that is so much earlier. */
   private static final long FRESH = Micros.of(5);
 
   private static final long CLEARLY_EARLIER = Micros.of(20);
@@ -52,7 +52,8 @@ public final class Turns {
   private final Map<Integer, Long> unservedSince = new HashMap<>();
   // By queued robot, its seconds to its goal.
   private final Map<Vehicle, Double> away = new HashMap<>();
-  private final Map<Integer, Long> claimedAt = new HashMap<>();
+  // By robot with a claim, when that was last new or without a course.
+  private final Map<Integer, Long> looseAt = new HashMap<>();
   private long measureAt;
   private long barriersSeen;
 
@@ -92,7 +93,6 @@ public final class Turns {
               new Queued(queued.wish().unyielding(vehicle), queued.target(), queued.behind()));
         } else if (intents.of(vehicle) instanceof Bound bound && !intents.hasWayToTarget(vehicle)) {
           intents.set(vehicle, new Bound(bound.wish().unyielding(vehicle), bound.dueAt()));
-          claimedAt.put(vehicle.id(), floor.now());
         }
       }
     }
@@ -154,6 +154,9 @@ public final class Turns {
         unservedSince,
         vehicle,
         !paused && intents.of(vehicle) instanceof Bound && !intents.hasWayToTarget(vehicle));
+    if (unservedSince.containsKey(vehicle.id())) {
+      looseAt.put(vehicle.id(), floor.now());
+    }
     if (intents.of(vehicle) instanceof Bound bound) {
       Wish wish = isLong(unservedSince, vehicle) ? yielding(vehicle, bound.wish()) : bound.wish();
       if (!wish.equals(bound.wish()) || !mayHaveTurn(vehicle, wish) || hasJumpedTheQueue(vehicle)) {
@@ -163,9 +166,9 @@ public final class Turns {
     }
   }
 
-  /** After a restart robots get their jobs back one by one, and not in the order of their turns. */
+  /** Robots come back from a restart or a fault one by one, and not in the order of their turns. */
   private boolean hasJumpedTheQueue(Vehicle vehicle) {
-    return floor.now() - claimedAt.getOrDefault(vehicle.id(), -Micros.FOREVER) < FRESH
+    return floor.now() - looseAt.getOrDefault(vehicle.id(), -Micros.FOREVER) < FRESH
         && behind(vehicle)
             .filter(Vehicle::isAvailable)
             .anyMatch(
@@ -223,7 +226,7 @@ public final class Turns {
     if (may && owner == PassingOrder.NOBODY) {
       claims.claim(vehicle, wish.berth());
       away.remove(vehicle);
-      claimedAt.put(vehicle.id(), floor.now());
+      looseAt.put(vehicle.id(), floor.now());
       intents.redirect(vehicle, Bound.from(vehicle, wish, floor.now()));
       if (intents.parkedYaw(vehicle).isPresent()) {
         pilot.announce(vehicle);
