@@ -134,4 +134,26 @@ class GaugesTest {
 
     assertThat(check.believesTurnRate()).isEqualTo(believed);
   }
+
+  @Test
+  void posesThatNoCandidateExplainsAreEvidenceForNone() {
+    assertThat(Fit.evidence(new double[] {1e-4, 0.04}, 20, 0, 0.01)[1]).isGreaterThan(100);
+
+    assertThat(Fit.evidence(new double[] {0.01, 0.04}, 20, 0, 0.01)).containsOnly(0);
+    assertThat(Fit.evidence(new double[] {1e-4, 0.04}, 3, 0, 0.01)).containsOnly(0);
+  }
+
+  @Test
+  void aFailureOfAnotherKindBeginsTheCountOfObstructionsAnew() {
+    var attempts = new Attempts();
+    attempts.failed(true, 0);
+    attempts.failed(false, 1);
+    attempts.begin(1, 2);
+
+    attempts.failed(true, 3);
+    assertThat(attempts.blockedSince()).isEqualTo(Micros.FOREVER);
+
+    attempts.failed(true, 4);
+    assertThat(attempts.blockedSince()).isEqualTo(2);
+  }
 }

@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Pose;
 import rubato.model.Robot;
@@ -119,5 +120,44 @@ class PoseFilterTest {
     }
 
     assertThat(still).isGreaterThan(170);
+  }
+
+  /** The mean error of the turn rate, for a robot that turns to and fro and says so, or not. */
+  private double turnError(double said) {
+    Driver driver = Driver.guiding(ROBOT, 0.15, 0.5);
+    double sum = 0;
+    for (int step = 0; step < 1200; step++) {
+      double time = step * 0.05;
+      double rate = 1 + 0.5 * Math.cos(time);
+      double yaw = time + 0.5 * Math.sin(time) + 0.02 * random.nextGaussian();
+      driver.observe(
+          new Sighting(
+              new Pose(0, 0, Angles.wrap(yaw)),
+              Micros.of(time),
+              Optional.of(new Velocity(0, 0, said * rate))));
+      sum += step < 200 ? 0 : Math.abs(driver.estimate().velocity().turn() - rate) / 1000;
+    }
+    return sum;
+  }
+
+  @Test
+  void aMeasuredTurnRateIsUsedUnlessThePosesContradictIt() {
+    double contradicted = turnError(-1);
+
+    assertThat(contradicted).isLessThan(0.2);
+    assertThat(turnError(1)).isLessThan(0.5 * contradicted);
+  }
+
+  @Test
+  void aRobotWhosePosesComeSeldomIsNotTakenToBeStillWhileItDrives() {
+    Driver driver = Driver.guiding(ROBOT, 0.15, 0.5);
+    for (int step = 0; step < 20; step++) {
+      double x = 0.1 * Math.min(step, 10);
+      driver.observe(new Sighting(new Pose(x, 0, 0), 400_000L * step, Optional.empty()));
+
+      if (step <= 10 || step > 13) {
+        assertThat(driver.isStill()).as("at pose " + step).isEqualTo(step > 13);
+      }
+    }
   }
 }

@@ -140,6 +140,18 @@ class SteeredRobotTest {
     assertThat(driver.findings()).isEmpty();
   }
 
+  @Test
+  void weakBrakesThatWeakenFurtherAreMeasuredAnew() {
+    build(HEAVY, 0, 0, 0, 0.7);
+    driveOn(12);
+
+    changeBrakes(0.35);
+    release(12);
+    pass(30);
+
+    assertThat(driver.handling().braking()).isLessThan(0.5 * 0.35);
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aDelayIsAllowedForAndNamedUnlessTheFileHasIt(boolean stated) {
