@@ -47,9 +47,9 @@ class PrecedenceTest extends Rig {
 
   @Test
   void anOldGoalGoesFirstThoughItIsNotLate() {
-    begin(grid(".".repeat(60), "#".repeat(57) + ".##"), 0.5, 1.5, 58.5, 1.5);
-    send(0, 55.5, 1.5);
-    pass(50);
+    begin(grid(".".repeat(90), "#".repeat(87) + ".##"), 0.5, 1.5, 88.5, 1.5);
+    send(0, 85.5, 1.5);
+    obey(50);
     letThePlannerFail();
     problems.clear();
 
@@ -194,5 +194,18 @@ class PrecedenceTest extends Rig {
     pass(1);
 
     assertThat(bound).containsEntry(0, new Point(11.5, 1.5));
+  }
+
+  @Test
+  void ofTwoGoalsOfOneAgeTheFirstKeepsItsCourseOnceTheSecondIsInTrouble() {
+    inLane(0.5, 7.5);
+    send(0, 5.5, 1.5);
+    pass(1);
+    letThePlannerFail();
+
+    send(1, 0.5, 1.5);
+    pass(15);
+
+    assertThat(report(1).detail()).isEqualTo("robots that have waited longer go first");
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import rubato.model.Grid;
 import rubato.model.Micros;
@@ -52,6 +53,7 @@ abstract class Rig implements Commands {
   final List<Problem> problems = new ArrayList<>();
   final Set<Integer> silent = new HashSet<>();
   Planner planner = Planners.create(PlannerKind.LS_RMSTAR);
+  Supplier<Limits> limits = Limits::none;
   Coordinator coordinator;
   boolean searchesRun;
   long now;
@@ -87,11 +89,11 @@ abstract class Rig implements Commands {
             new Site(roadmap, 0.2, List.of(entries)),
             Settings.DEFAULTS,
             new Planning(
-                (problem, limits) -> {
+                (problem, given) -> {
                   problems.add(problem);
-                  return planner.plan(problem, limits);
+                  return planner.plan(problem, given);
                 },
-                Limits::none,
+                () -> limits.get(),
                 searches::add),
             this);
   }
@@ -191,7 +193,12 @@ abstract class Rig implements Commands {
 
   /** For robots that the test does not trouble to move. */
   void ignoreStalls() {
-    coordinator.setSettings(new Settings(3, 0.5, 0.5, 1000, 10, 1.5, 0.05, 0.1, 0.15, 30));
+    coordinator.setSettings(patientFor(30));
+  }
+
+  /** With no stalls, and so many seconds until an impossible goal is refused. */
+  static Settings patientFor(double seconds) {
+    return new Settings(3, 0.5, 0.5, 1000, 10, 1.5, 0.05, 0.1, 0.15, seconds);
   }
 
   void pass(double seconds) {

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rubato.execution.robots.Vehicle;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.work.FloorState;
@@ -237,6 +238,20 @@ class StraysTest extends Rig {
           .singleElement()
           .matches(at -> Math.abs(at - y) < 0.02);
     }
+  }
+
+  @Test
+  void aRobotThatRestsJustBesideATightHoldIsAvoidedToo() {
+    put(1, 0.92, 0.5);
+    pass(2);
+    Parts parts = coordinator.parts();
+    Vehicle b = parts.roster.get(1);
+
+    put(1, 0.92, 0.518);
+    pass(2);
+
+    assertThat(b.isOnItsLane()).isTrue();
+    assertThat(parts.strays.floorClosedBy(b)).hasSize(1);
   }
 
   @Test

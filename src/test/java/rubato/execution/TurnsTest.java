@@ -209,4 +209,17 @@ class TurnsTest extends Rig {
     assertThat(report(1).waitsFor()).isEqualTo("a");
     assertThat(destination(0)).isEqualTo(new Point(11.5, 1.5));
   }
+
+  @Test
+  void aJobForAnyRobotGoesToAnotherIfItsOwnDiesWithAllOfItsWayReleased() {
+    begin(ROADMAP, 0.5, 0.5, 11.5, 1.5);
+    coordinator.setSettings(Settings.DEFAULTS);
+    job("", 2.5, 0.5, 1);
+    pass(1);
+    silent.add(0);
+
+    pass(40);
+
+    assertThat(coordinator.jobs().open()).map(JobReport::robot).doesNotContain("a").hasSize(1);
+  }
 }

@@ -2,9 +2,11 @@ package rubato.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,7 +17,9 @@ import rubato.model.Roadmap;
 import rubato.model.Spot;
 import rubato.model.work.Job;
 import rubato.model.work.Stop;
+import rubato.search.PlanResult;
 import rubato.search.Planner;
+import rubato.search.WorkClock;
 
 /** What follows from searches in one lane, where robots cannot pass. */
 class VerdictsTest extends Rig {
@@ -101,6 +105,7 @@ class VerdictsTest extends Rig {
     send(0, 5.5, 1.5);
     pass(7);
     letThePlannerFail();
+    problems.clear();
     searchesRun = false;
     Goal first = send(1, 0.5, 1.5);
     pass(0.1);
@@ -268,5 +273,79 @@ class VerdictsTest extends Rig {
     obey(6);
 
     assertThat(status(2)).isEqualTo("staying");
+  }
+
+  @Test
+  void aStayWaitsForAnOlderGoalOnlyUntilThatHasHadItsTries() {
+    begin(grid("............"), 0.5, 0.5, 2.5, 0.5, 7.5, 0.5);
+    job("b", 2.5, 0.5, 10);
+    pass(2);
+    letThePlannerFail();
+    send(0, 11.5, 0.5);
+    pass(0.5);
+    job("c", 7.5, 0.5, 600);
+    pass(3);
+    assertThat(status(2)).isEqualTo("waiting");
+
+    pass(40);
+
+    assertThat(status(2)).isEqualTo("staying");
+  }
+
+  @Test
+  void howeverShortThePatienceAGoalIsNotRefusedBeforeTheOthersHaveMadeWay() {
+    begin(grid("......"), 0.5, 0.5, 2.5, 0.5);
+    coordinator.setSettings(patientFor(0.5));
+    send(0, 3.5, 0.5);
+
+    obey(20);
+
+    assertThat(coordinator.lastOutcome(0).orElseThrow().end()).isEqualTo(Goal.End.REACHED);
+  }
+
+  @Test
+  void aGoalWhereAnotherRobotCannotLeaveSaysSo() {
+    Roadmap row = grid("....");
+    begin(
+        row.closing(
+            row.lanes().stream()
+                .filter(lane -> row.position(lane.from()).x() > 3)
+                .collect(Collectors.toSet())),
+        0.5,
+        0.5,
+        3.5,
+        0.5);
+    send(0, 3.5, 0.5);
+
+    pass(20);
+
+    assertThat(report(0).detail()).isEqualTo("there is no room to park");
+    assertThat(notes).noneMatch(note -> note.contains("internal error"));
+  }
+
+  @Test
+  void oneLongSearchRunsAtATimeAndEndsWithItsGoal() {
+    begin(grid("......"), 0.5, 0.5, 2.5, 0.5);
+    List<Boolean> cancelled = new ArrayList<>();
+    planner =
+        (problem, given) -> {
+          WorkClock.charge(given, WorkClock.STEPS_PER_SECOND);
+          cancelled.add(given.cancelled().getAsBoolean());
+          return new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time was up", 0);
+        };
+    searchesRun = false;
+    Goal goal = send(0, 5.5, 0.5);
+    pass(1);
+    finishSearch();
+    Runnable longSearch = searches.remove();
+    searchesRun = true;
+    pass(10);
+    assertThat(cancelled).containsExactly(false);
+
+    coordinator.cancel(0, goal, "");
+    pass(0.1);
+    longSearch.run();
+
+    assertThat(cancelled).containsExactly(false, true);
   }
 }

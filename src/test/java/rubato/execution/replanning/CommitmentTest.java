@@ -95,4 +95,12 @@ class CommitmentTest {
     assertThat(fleet).anyMatch(one -> lanes.get(one.robot()) < one.lanes());
     assertCanBeDriven(fleet, lanes);
   }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
+  void nothingIsKeptBeyondALaneThatWaitsForARobotThatIsHeld(long seed) {
+    List<Progress> fleet = planned(seed);
+
+    assertCanBeDriven(fleet, Commitment.of(fleet, Set.of(0, 1), Micros.of(60)));
+  }
 }
