@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
@@ -196,6 +197,45 @@ class RoundsTest extends Rig {
       assertThat(at(0)).isEqualTo(new Point(x, 1.5));
     }
     assertThat(report(0).planner()).isEqualTo("crowd");
+    assertThat(notes).noneMatch(note -> note.contains("internal error"));
+  }
+
+  @Test
+  void thePlannerTakesOnlyTheRobotsAboutAKnotAndTheRestKeepTheirCourses() {
+    begin(
+        grid(".".repeat(200), ".".repeat(200), "#".repeat(200), "......" + "#".repeat(194)),
+        0.5,
+        0.5,
+        2.5,
+        0.5,
+        0.5,
+        2.5,
+        0.5,
+        3.5,
+        2.5,
+        2.5,
+        2.5,
+        3.5,
+        4.5,
+        2.5,
+        4.5,
+        3.5);
+    coordinator.setSettings(patientFor(30).withCrowd(2));
+    for (int robot = 7; robot >= 2; robot--) {
+      send(robot, at(robot).x() + 190, at(robot).y());
+      obey(0.5);
+    }
+    problems.clear();
+
+    send(0, 5.5, 0.5);
+    while (problems.isEmpty() && now < Micros.of(90)) {
+      obey(0.1);
+    }
+
+    assertThat(problems.get(0).tasks())
+        .map(task -> task.robot().name())
+        .hasSize(6)
+        .contains("a", "b");
     assertThat(notes).noneMatch(note -> note.contains("internal error"));
   }
 }

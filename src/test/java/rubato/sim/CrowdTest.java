@@ -135,6 +135,24 @@ class CrowdTest {
   }
 
   @Test
+  void aRobotThatStaysBesideAKnotIsNoPartOfIt() {
+    Scene scene = crowded(DEAD_END.replace("ab...", "ab.gS"), 7, 3);
+    keepBusy(scene);
+    String job = scene.job("g", "S told");
+    scene.runUntil(job, "staying");
+    assertThat(scene.jobs.get(job).stage().isOpen()).isTrue();
+
+    Goal goal = scene.send('e', 11, 1);
+    scene.runUntil(() -> scene.outcome(goal).equals("REACHED"));
+
+    assertThat(scene.notes)
+        .filteredOn(note -> note.matches(".* planned .* by .*"))
+        .anyMatch(note -> note.matches(".* planned .*e, f.* by .*"))
+        .noneMatch(note -> note.matches(".* planned .*f, g by .*"));
+    scene.assertAt('g', 4, 0);
+  }
+
+  @Test
   void anImpossibleGoalIsRefusedWhileTheOthersGoOn() {
     Scene scene = crowded(DEAD_END.replace("......e", ".....#e"), 6, 3);
     keepBusy(scene);
