@@ -80,6 +80,11 @@ public interface Driver {
   /** Whether it will brake early the next time, to measure its brakes. */
   boolean doubtsBrakes();
 
+  /** Whether its latest pose is a jump, after which the trajectory that it has leads astray. */
+  default boolean needsNewTrajectory() {
+    return false;
+  }
+
   /** Since when the robot's own sensors have kept it from driving; FOREVER if they do not. */
   default long blockedSince() {
     return Micros.FOREVER;

@@ -1,12 +1,23 @@
 package rubato.driving;
 
+import org.jspecify.annotations.Nullable;
+import rubato.model.Angles;
 import rubato.model.Point;
+import rubato.model.Pose;
 import rubato.model.Robot;
 import rubato.model.Velocity;
 import rubato.model.motion.Leg;
 
 /** Keeps up with a robot that drives by itself, so that each trajectory begins where it is. */
 final class TrajectoryDriver extends LaneDriver {
+  /** Metres and radians from where its motion should have taken it, that count as a jump. */
+  private static final double JUMP = 0.03;
+
+  private static final double YAW_JUMP = 0.15;
+
+  private @Nullable Estimate before;
+  private boolean jumped;
+
   TrajectoryDriver(Robot robot, double tolerance, double reaction) {
     super(robot, tolerance, reaction, false);
   }
@@ -15,6 +26,8 @@ final class TrajectoryDriver extends LaneDriver {
   void observed(double seconds) {
     // Its brakes cannot be tested, so they stay in doubt.
     handleAs(stated.doubtingBrakes(), 0);
+    jumped = before != null && !way.isEmpty() && isJumpFrom(before, seconds);
+    before = estimate();
     Point at = estimate().pose().position();
     while (!way.isEmpty()) {
       way.moveAbreast(at);
@@ -23,6 +36,25 @@ final class TrajectoryDriver extends LaneDriver {
       }
       way.nextLeg();
     }
+  }
+
+  private boolean isJumpFrom(Estimate old, double seconds) {
+    Pose pose = estimate().pose();
+    Velocity velocity = old.velocity();
+    Point from = old.pose().position();
+    var due = new Point(from.x() + velocity.x() * seconds, from.y() + velocity.y() * seconds);
+    double turn = Angles.between(old.pose().yaw() + velocity.turn() * seconds, pose.yaw());
+    return due.distanceTo(pose.position()) > JUMP + robot.acceleration() * seconds * seconds / 2
+        || Math.abs(turn) > YAW_JUMP + stated.turnRate() * seconds / 2;
+  }
+
+  /**
+   * A follower that is pushed back or turned chases the point that is due, across corners and into
+   * walls, and is found off its lane too late to brake.
+   */
+  @Override
+  public boolean needsNewTrajectory() {
+    return jumped;
   }
 
   /** Whether the robot is on its next leg without having been at the corner. */

@@ -158,4 +158,21 @@ class KeepingOffTest extends Rig {
     assertThat(coordinator.snapshot().floor().whereabouts().get("b").along())
         .containsExactly(at(1));
   }
+
+  @ParameterizedTest
+  @CsvSource({"0.9, 0.5, 0, false", "0.7, 0.6, 0, true", "0.9, 0.5, 0.8, true"})
+  void aRobotThatIsShovedWithinItsToleranceGetsATrajectoryFromThere(
+      double x, double y, double yaw, boolean anew) {
+    setOff();
+    move(0, 0.85, 0.5);
+    told.clear();
+
+    poses.set(0, new Pose(x, y, yaw));
+    pass(0.05);
+
+    assertThat(status(0)).isEqualTo("driving");
+    assertThat(told.containsKey(0)).isEqualTo(anew);
+    assertThat(told.values())
+        .allMatch(one -> one.waypoints().get(0).pose().position().distanceTo(at(0)) < 0.02);
+  }
 }

@@ -181,7 +181,8 @@ public final class Pilot {
 
   /** Lets a robot's driver go on with what is released. */
   public void drive(Vehicle vehicle, boolean newPose) {
-    if (vehicle.isSilent() != toldWhileSilent.get(vehicle.id())) {
+    if (vehicle.isSilent() != toldWhileSilent.get(vehicle.id())
+        || (newPose && vehicle.mayDrive() && vehicle.driver().needsNewTrajectory())) {
       announce(vehicle);
     }
     boolean mayDrive = vehicle.mayDrive();
