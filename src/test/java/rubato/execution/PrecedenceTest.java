@@ -208,4 +208,17 @@ class PrecedenceTest extends Rig {
 
     assertThat(report(1).detail()).isEqualTo("robots that have waited longer go first");
   }
+
+  @Test
+  void anOverdueGoalThatHasNoCourseStillMakesWay() {
+    inLane(8.5, 11.5);
+    closeLane("spill", 1.4, 1.6);
+    send(0, 0.5, 1.5);
+    pass(50);
+
+    send(1, 4.5, 1.5);
+    obey(30);
+
+    assertThat(at(1)).isEqualTo(new Point(4.5, 1.5));
+  }
 }

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Spot;
-import rubato.model.work.Job;
-import rubato.model.work.Stop;
 import rubato.search.Limits;
 
 /** What may happen between the rounds of a crowd, and while one is under way. */
@@ -106,18 +106,21 @@ class RoundsTest extends Rig {
     assertThat(bound).doesNotContainKey(0);
   }
 
-  @Test
-  void aRobotThatBeginsAStayDuringARoundIsNotMovedByIt() {
-    crowd(2.5, 3.5);
-    beginRound(() -> send(0, 11.5, 1.5));
-    coordinator.jobs().submit(Job.of(Stop.at(Spot.at(3.5, 1.5), 100)).by("b"));
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRobotThatBeginsAStayDuringARoundIsNotMovedByIt(boolean stays) {
+    crowd(0.5, 3.5);
+    beginRound(() -> send(1, 8.5, 1.5));
+    if (stays) {
+      coordinator.cancel(1, report(1).goal().orElseThrow(), "");
+      job("b", 3.5, 1.5, 100);
+    }
     pass(1);
-    assertThat(status(1)).isEqualTo("staying");
 
-    searchesRun = true;
-    obey(3);
+    endRound();
 
-    assertThat(at(1)).isEqualTo(new Point(3.5, 1.5));
+    assertThat(released(1).size() == 1).isEqualTo(stays);
+    assertThat(status(1)).isEqualTo(stays ? "staying" : "driving");
   }
 
   @Test
@@ -236,6 +239,20 @@ class RoundsTest extends Rig {
         .map(task -> task.robot().name())
         .hasSize(6)
         .contains("a", "b");
+    assertThat(notes).noneMatch(note -> note.contains("internal error"));
+  }
+
+  @Test
+  void aRobotWhoseGoalIsCancelledComesToRestAndTheCrowdGoesOn() {
+    crowd(0.5, 11.5);
+    Goal goal = send(0, 10.5, 1.5);
+    obey(1.6);
+
+    coordinator.cancel(0, goal, "");
+    obey(12);
+
+    assertThat(status(0)).isEqualTo("idle");
+    assertThat(at(0).x()).isLessThan(9);
     assertThat(notes).noneMatch(note -> note.contains("internal error"));
   }
 }

@@ -254,6 +254,25 @@ class StraysTest extends Rig {
     assertThat(parts.strays.floorClosedBy(b)).hasSize(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.92, idle, 0", "0.92, paused, 1", "0.92, driving, 1", "0.9, idle, 1"})
+  void whileItMovesItIsSparedThatOnlyIfItMayBeRollingIn(double x, String status, int closed) {
+    put(1, x, 0.5);
+    searchesRun = true;
+    pass(2);
+    coordinator.setPaused(status.equals("paused"));
+    if (status.equals("driving")) {
+      send(1, 5.5, 0.5);
+    }
+    pass(0.5);
+
+    move(1, x, 0.516);
+    pass(0.05);
+
+    Parts parts = coordinator.parts();
+    assertThat(parts.strays.floorClosedBy(parts.roster.get(1))).hasSize(closed);
+  }
+
   @Test
   void aRobotBesideTheLanesOfOneThatHasDiedIsTakenInWithWhatRoomIsLeft() {
     setOff();

@@ -222,4 +222,36 @@ class TurnsTest extends Rig {
 
     assertThat(coordinator.jobs().open()).map(JobReport::robot).doesNotContain("a").hasSize(1);
   }
+
+  @Test
+  void aRivalThatAnOldGoalHasLetGoFirstKeepsTheClaim() {
+    inLane(3.5, 11.5);
+    closeLane("spill", 4.4, 4.6);
+    send(0, 6.5, 1.5);
+    pass(28);
+    send(1, 6.5, 1.5);
+
+    obey(15);
+
+    assertThat(coordinator.lastOutcome(1).orElseThrow().end()).isEqualTo(Goal.End.REACHED);
+  }
+
+  @Test
+  void anOldGoalHasItsTurnBackOnceTheRobotThatBarredAllIsRemoved() {
+    begin(LANE, 2.5, 1.5, 0.5, 1.5, 5.5, 1.5);
+    coordinator.setSettings(Settings.DEFAULTS);
+    pass(1);
+    silent.add(2);
+    pass(5);
+    send(0, 11.5, 1.5);
+    pass(25);
+    send(1, 11.5, 1.5);
+    pass(15);
+    assertThat(report(0).waitsFor()).isEqualTo("b");
+
+    coordinator.changes().removeRobot("c");
+    pass(1);
+
+    assertThat(report(1).waitsFor()).isEqualTo("a");
+  }
 }
