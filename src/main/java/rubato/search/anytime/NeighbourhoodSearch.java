@@ -77,13 +77,10 @@ final class NeighbourhoodSearch {
       List<Track> before = Arrays.stream(neighbourhood()).mapToObj(schedule::track).toList();
       budget.spend(10 + before.stream().mapToInt(Track::holdCount).sum() / 2);
       long cost = Track.cost(before);
-      boolean replanned = replan(before);
-      boolean gained =
-          replanned
-              && before.stream().mapToLong(old -> schedule.track(old.robot()).cost()).sum() < cost;
-      gainedAt = gained ? attempts : gainedAt;
-      if (replanned) {
-        changes.add(before.stream().map(track -> schedule.track(track.robot())).toList());
+      if (replan(before)) {
+        List<Track> after = before.stream().map(track -> schedule.track(track.robot())).toList();
+        gainedAt = Track.cost(after) < cost ? attempts : gainedAt;
+        changes.add(after);
       } else {
         schedule.tryReplace(before);
       }
