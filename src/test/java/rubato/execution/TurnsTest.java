@@ -211,7 +211,7 @@ class TurnsTest extends Rig {
   }
 
   @Test
-  void aJobForAnyRobotGoesToAnotherIfItsOwnDiesWithAllOfItsWayReleased() {
+  void aJobForAnyRobotIsTakenFromOneThatDiesWithAllOfItsWayReleased() {
     begin(ROADMAP, 0.5, 0.5, 11.5, 1.5);
     coordinator.setSettings(Settings.DEFAULTS);
     job("", 2.5, 0.5, 1);

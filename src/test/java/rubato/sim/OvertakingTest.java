@@ -12,9 +12,13 @@ import rubato.execution.Settings;
 
 /** A robot that is planned to pass first is held up far from the spot. */
 class OvertakingTest {
+  /** Little is released, no robot counts as stalled, and no better plan is taken. */
+  private static final Settings ONLY_REORDERING =
+      new Settings(1, 0.5, 0.5, 100, 10, 1.5, 0.05, 0.1, 1, 30);
+
   private static Scene withALateRobot(String drawing, int column, int row) {
     var scene = new Scene(drawing, 1, 0.3);
-    scene.coordinator.setSettings(new Settings(1, 0.5, 0.5, 100, 10, 1.5, 0.05, 0.1, 1, 30));
+    scene.coordinator.setSettings(ONLY_REORDERING);
     scene.send('a', 14, 4);
     scene.send('b', column, row);
     scene.run(1);
@@ -91,7 +95,7 @@ class OvertakingTest {
   @CsvSource({"2, true", "50, false"})
   void anOverdueGoalIsNotDelayedForAYoungerOne(double secondsYounger, boolean goesFirst) {
     var scene = new Scene("#######b#\na........\n#######.#", 0.5, 0.1);
-    scene.coordinator.setSettings(new Settings(1, 0.5, 0.5, 100, 10, 1.5, 0.05, 0.1, 1, 30));
+    scene.coordinator.setSettings(ONLY_REORDERING);
     scene.simulation.mishaps().slow(0, 0, 100);
     scene.send('a', 8, 1);
     scene.run(secondsYounger);
@@ -125,7 +129,7 @@ class OvertakingTest {
               #####.#.#.#
               """,
               random.doubles(6, 0.4, 1).toArray());
-      scene.coordinator.setSettings(new Settings(1, 0.5, 0.5, 100, 10, 1.5, 0.05, 0.1, 1, 30));
+      scene.coordinator.setSettings(ONLY_REORDERING);
       for (int street = 0; street < 3; street++) {
         scene.send((char) ('a' + street), 10, 4 + 2 * street);
         scene.send((char) ('d' + street), 5 + 2 * street, 9);
