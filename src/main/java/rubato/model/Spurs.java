@@ -124,6 +124,9 @@ final class Spurs {
         addWaysOut(berth, place);
       }
     }
+    if (place >= 0 && roadmap.isGraph() && !berth.neighbours().isEmpty()) {
+      addWaysAlongside(berth, place);
+    }
     return place;
   }
 
@@ -317,35 +320,19 @@ final class Spurs {
     }
     int place = addPlace(berth, at, turning, place(turning).groups());
     addBothWays(berth, place, turning, nearest);
-    if (at.equals(berth.at())) {
-      near.stream()
-          .filter(
-              lane ->
-                  lane.equals(nearest)
-                      || (lane.from() == nearest.to() && lane.to() == nearest.from()))
-          .forEach(lane -> addWayAlongside(berth, place, lane));
-    }
     return place;
   }
 
-  /**
-   * On a one-way lane or in a dead end, a neighbour cannot back off the spur. So a robot may first
-   * pull ahead.
-   */
-  private void addWayAlongside(Berth berth, int place, Lane lane) {
-    Point at = berth.at();
-    Point foot = footOn(lane, at);
-    double radius = berth.robot().radius() + roadmap.tolerance(berth.robot());
-    double bearing = position(lane.from()).bearingTo(position(lane.to()));
-    berth.neighbours().stream()
-        .filter(Hold.strip(at, foot, radius)::overlaps)
-        .map(other -> radius + other.radius())
-        .max(Double::compare)
-        .map(metres -> at.moved(bearing, metres))
-        .filter(out -> existing(berth, out) < 0 && isClear(berth, at, out))
-        .map(out -> joinGraph(berth, out))
-        .filter(exit -> exit >= 0)
-        .ifPresent(exit -> addLane(berth, place, exit, lane));
+  private void addWaysAlongside(Berth berth, int place) {
+    for (Alongside.Way way : Alongside.waysOut(roadmap, berth)) {
+      if (isClear(berth, berth.at(), way.end())) {
+        int exit = existing(berth, way.end());
+        exit = exit < 0 ? joinGraph(berth, way.end()) : exit;
+        if (exit >= 0) {
+          addLane(berth, place, exit, way.lane());
+        }
+      }
+    }
   }
 
   /** Makes a place on some lanes, in line with their ends and with the berths already on them. */
