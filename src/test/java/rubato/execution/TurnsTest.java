@@ -211,6 +211,26 @@ class TurnsTest extends Rig {
   }
 
   @Test
+  void itGoesBackAlsoToASpotBesideAndFromARobotThatIsNearOnlyThroughAWall() {
+    String row = ".".repeat(30);
+    begin(grid(row, "." + "#".repeat(29), row), 13.5, 0.5, 29.5, 2.5);
+    job("a", 29.2, 0.5, 1);
+    pass(35);
+    coordinator.changes().setInService("a", false);
+    pass(1);
+    searchesRun = false;
+    send(1, 29.5, 0.5);
+    pass(10);
+    assertThat(destination(1)).isEqualTo(new Point(29.5, 0.5));
+
+    coordinator.changes().setInService("a", true);
+    pass(3);
+
+    assertThat(report(1).waitsFor()).isEqualTo("a");
+    assertThat(destination(0)).isEqualTo(new Point(29.2, 0.5));
+  }
+
+  @Test
   void aJobForAnyRobotIsTakenFromOneThatDiesWithAllOfItsWayReleased() {
     begin(ROADMAP, 0.5, 0.5, 11.5, 1.5);
     coordinator.setSettings(Settings.DEFAULTS);

@@ -50,7 +50,7 @@ public final class Turns {
   // goal.
   private final Map<Integer, Long> unableSince = new HashMap<>();
   private final Map<Integer, Long> unservedSince = new HashMap<>();
-  // By queued robot, its seconds to its goal.
+  // By robot with a rival, its seconds to its goal.
   private final Map<Vehicle, Double> away = new HashMap<>();
   // By robot with a claim, when that was last new or without a course.
   private final Map<Integer, Long> looseAt = new HashMap<>();
@@ -128,11 +128,14 @@ public final class Turns {
 
   private long rank(Vehicle vehicle) {
     Wish wish = intents.wish(vehicle).orElseThrow();
-    return rank(vehicle, away.getOrDefault(vehicle, Wish.secondsTo(wish.berth(), vehicle)));
+    double secondsAway = away.getOrDefault(vehicle, Wish.secondsTo(wish.berth(), vehicle));
+    return wish.turn() + Micros.of(PER_SECOND_AWAY * secondsAway);
   }
 
-  private long rank(Vehicle vehicle, double secondsAway) {
-    return intents.wish(vehicle).orElseThrow().turn() + Micros.of(PER_SECOND_AWAY * secondsAway);
+  /** The measure is kept, so that a claim that is given up for it goes to the same robot. */
+  private long measuredRank(Vehicle vehicle) {
+    away.computeIfAbsent(vehicle, this::secondsAway);
+    return rank(vehicle);
   }
 
   /** By the lanes, as far as that is quickly known. */
@@ -175,7 +178,7 @@ public final class Turns {
                 other -> {
                   Wish rival = intents.wish(other).orElseThrow();
                   return rival.turn() + CLEARLY_EARLIER < intents.wish(vehicle).orElseThrow().turn()
-                      && rank(other, secondsAway(other)) < rank(vehicle, secondsAway(vehicle));
+                      && measuredRank(other) < measuredRank(vehicle);
                 });
   }
 
