@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An exact point where a robot starts or is to end, which need not be a place yet. It is immutable.
@@ -24,7 +25,7 @@ public final class Berth {
   private final double reach;
   private final double tolerance;
   private final List<Point> beside;
-  private final List<Hold> neighbours;
+  private final @Nullable List<Hold> neighbours;
   private final Set<String> groups;
 
   private Berth(
@@ -33,7 +34,7 @@ public final class Berth {
       double reach,
       double tolerance,
       List<Point> beside,
-      List<Hold> neighbours,
+      @Nullable List<Hold> neighbours,
       Set<String> groups) {
     this.robot = robot;
     this.at = at;
@@ -54,7 +55,7 @@ public final class Berth {
     var spurs = new Spurs(roadmap);
     int found =
         spurs.tryAdd(
-            new Berth(robot, at, reach, roadmap.tolerance(robot), List.of(), List.of(), Set.of()));
+            new Berth(robot, at, reach, roadmap.tolerance(robot), List.of(), null, Set.of()));
     return found < 0
         ? Optional.empty()
         : Optional.of(
@@ -64,7 +65,7 @@ public final class Berth {
                 reach,
                 roadmap.tolerance(robot),
                 List.of(),
-                List.of(),
+                null,
                 spurs.place(found).groups()));
   }
 
@@ -147,8 +148,9 @@ public final class Berth {
     return beside;
   }
 
-  List<Hold> neighbours() {
-    return neighbours;
+  /** Empty unless it is to have ways out from {@link #among} them. */
+  Optional<List<Hold>> neighbours() {
+    return Optional.ofNullable(neighbours);
   }
 
   /** Metres between the rims of the robots at two berths. */

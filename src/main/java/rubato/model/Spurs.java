@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Spurs {
   /** Metres. A berth that is further from a graph's lane is reached at a right angle. */
-  private static final double BESIDE_LANE = 0.3;
+  static final double BESIDE_LANE = 0.3;
 
   private static final int MOST_SPURS = 10;
   private static final int DIRECTIONS = 32;
@@ -124,7 +124,7 @@ final class Spurs {
         addWaysOut(berth, place);
       }
     }
-    if (place >= 0 && roadmap.isGraph() && !berth.neighbours().isEmpty()) {
+    if (place >= 0 && roadmap.isGraph()) {
       addWaysAlongside(berth, place);
     }
     return place;
@@ -325,11 +325,12 @@ final class Spurs {
 
   private void addWaysAlongside(Berth berth, int place) {
     for (Alongside.Way way : Alongside.waysOut(roadmap, berth)) {
-      if (isClear(berth, berth.at(), way.end())) {
-        int exit = existing(berth, way.end());
-        exit = exit < 0 ? joinGraph(berth, way.end()) : exit;
-        if (exit >= 0) {
-          addLane(berth, place, exit, way.lane());
+      int exit = existing(berth, way.end());
+      exit = exit < 0 ? joinGraph(berth, way.end()) : exit;
+      if (exit >= 0) {
+        addLane(berth, place, exit, way.like());
+        if (!way.groups().isEmpty()) {
+          laneGroups.put(Network.ends(place, exit), way.groups());
         }
       }
     }

@@ -43,7 +43,9 @@ public record Trip(Robot robot, Spot start, Spot goal) {
     }
     Roadmap reaching =
         roadmap.reaching(
-            Stream.of(starts, goals).flatMap(berths -> Berth.together(berths).stream()).toList());
+            Stream.concat(
+                    amongEachOther(roadmap, Berth.together(starts)), Berth.together(goals).stream())
+                .toList());
     List<Task> tasks = new ArrayList<>();
     for (int i = 0; i < good.size(); i++) {
       Trip trip = good.get(i);
@@ -58,6 +60,25 @@ public record Trip(Robot robot, Spot start, Spot goal) {
     }
     Problem.findClashes(tasks).forEach(complain);
     return tasks;
+  }
+
+  /** Starts that are no places, and may be in each other's way onto the lanes, get ways out. */
+  private static Stream<Berth> amongEachOther(Roadmap roadmap, List<Berth> starts) {
+    var index = new HoldIndex<Berth>();
+    starts.forEach(start -> index.add(start.hold(), start));
+    return starts.stream()
+        .map(
+            start -> {
+              double near = 2 * (start.robot().radius() + roadmap.tolerance(start.robot()));
+              List<Hold> others =
+                  index.overlapping(Hold.disc(start.at(), near)).stream()
+                      .filter(entry -> !entry.owner().equals(start))
+                      .map(HoldIndex.Entry::hold)
+                      .toList();
+              return others.isEmpty() || roadmap.placeOf(start.at(), start.robot()) >= 0
+                  ? start
+                  : start.among(others);
+            });
   }
 
   private Optional<Berth> berth(
