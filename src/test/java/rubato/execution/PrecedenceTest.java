@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
@@ -207,6 +209,26 @@ class PrecedenceTest extends Rig {
     pass(15);
 
     assertThat(report(1).detail()).isEqualTo("robots that have waited longer go first");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, 0.5, false", "65, 0.5, true", "65, 22.5, false"})
+  void anOldGoalDoesNotWaitLongForAYoungerOneToPassItsSpot(
+      double age, double from, boolean goesFirst) {
+    begin(grid(".".repeat(40), "#".repeat(30) + "." + "#".repeat(9)), 30.5, 0.5, from, 1.5);
+    pass(1);
+    close("spill", 30, 0.95, 31, 1.05);
+    send(0, 28.5, 1.5);
+    pass(age);
+    send(1, 39.5, 1.5);
+    pass(0.5);
+    coordinator.changes().reopenArea("spill");
+
+    obey(6);
+    assertThat(report(0).goal().isEmpty()).isEqualTo(goesFirst);
+
+    obey(70);
+    assertThat(List.of(at(0), at(1))).containsExactly(new Point(28.5, 1.5), new Point(39.5, 1.5));
   }
 
   @Test

@@ -64,7 +64,10 @@ final class Adoption {
               ? result.summary()
               : "planned " + names(result) + " " + result.summary());
     }
-    done.steadfast().forEach(one -> verdicts.conclude(done, one, result));
+    // An old goal that cannot be got to sooner still has its course, so nothing has failed.
+    if (done.kind != Search.Kind.PRECEDENCE || !result.courses().isEmpty()) {
+      done.steadfast().forEach(one -> verdicts.conclude(done, one, result));
+    }
     return true;
   }
 

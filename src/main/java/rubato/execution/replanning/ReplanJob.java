@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,9 +82,7 @@ final class ReplanJob implements Search {
     if (!kind.isForAll()) {
       return repair(present, tasks, repairer, limits);
     }
-    if (kind == Kind.IMPROVE
-        && !isClearlyBetter(
-            kept.totalTimeToGo() + tasks.stream().mapToLong(repairer::soloTime).sum(), present)) {
+    if (!isWorthHaving(i -> kept.timeToGo(i) + repairer.soloTime(tasks.get(i)), present)) {
       return nothing(SearchResult.Failure.NONE, "");
     }
     if (kind == Kind.JOINT
@@ -333,7 +332,7 @@ final class ReplanJob implements Search {
       }
     }
     SearchTimes forecast = SearchTimes.of(joined);
-    if (kind == Kind.IMPROVE && !isClearlyBetter(forecast.totalTimeToGo(), present)) {
+    if (!isWorthHaving(forecast::timeToGo, present)) {
       return nothing(SearchResult.Failure.NONE, "");
     }
 
@@ -350,9 +349,20 @@ final class ReplanJob implements Search {
             + " times the optimum");
   }
 
-  private boolean isClearlyBetter(long timeToGo, SearchTimes present) {
-    return present.totalTimeToGo() - timeToGo
-        >= Math.max(LEAST_GAIN, (long) (gain * (double) present.totalTimeToGo()));
+  /** A search that is only to better the running plan must do so clearly. */
+  private boolean isWorthHaving(IntToLongFunction timeToGo, SearchTimes present) {
+    IntStream all = IntStream.range(0, fleet.size());
+    return switch (kind) {
+      case IMPROVE ->
+          present.totalTimeToGo() - all.mapToLong(timeToGo).sum()
+              >= Math.max(LEAST_GAIN, (long) (gain * (double) present.totalTimeToGo()));
+      case PRECEDENCE ->
+          cutOff.isEmpty()
+              && all.filter(i -> fleet.get(i).isWanted())
+                  .allMatch(
+                      i -> present.timeToGo(i) - timeToGo.applyAsLong(i) >= Precedence.LEAST_GAIN);
+      default -> true;
+    };
   }
 
   private SearchResult nothing(SearchResult.Failure failure, String why) {

@@ -59,6 +59,7 @@ public final class Replanning {
   private final Verdicts verdicts;
   private final Adoption adoption;
   private final Crowding crowding;
+  private final Precedence precedence;
   private final Repairer repairer = new Repairer();
   private @Nullable PendingSearch pending;
   private @Nullable PendingSearch probe;
@@ -87,6 +88,7 @@ public final class Replanning {
     verdicts = new Verdicts(floor, intents, goals, places, closures, needs);
     adoption = new Adoption(floor, intents, verdicts);
     crowding = new Crowding(floor, intents, places, needs, stayAhead);
+    precedence = new Precedence(floor, intents, forecasts);
   }
 
   public long plansApplied() {
@@ -250,6 +252,7 @@ public final class Replanning {
   private boolean canWait(PendingSearch search) {
     return !crowding.isOn()
         && (search.kind == Search.Kind.IMPROVE
+            || search.kind == Search.Kind.PRECEDENCE
             || (search.wanted().findAny().isPresent()
                 && search.wanted().allMatch(vehicle -> needs.of(vehicle).isDoubtful())));
   }
@@ -292,9 +295,19 @@ public final class Replanning {
       start(Search.Kind.REPAIR, hopeful.isEmpty() ? repairs : hopeful);
     } else if (overdue.isPresent()) {
       start(Search.Kind.JOINT, List.of(overdue.get()));
-    } else if (!floor.conditions.isPaused() && !reorder() && improveAt <= floor.now()) {
+    } else if (!floor.conditions.isPaused()
+        && !givePrecedence()
+        && !reorder()
+        && improveAt <= floor.now()) {
       improve();
     }
+  }
+
+  /** Returns whether it has started a search for an old goal's sake. */
+  private boolean givePrecedence() {
+    Optional<Vehicle> old = precedence.next();
+    old.ifPresent(vehicle -> start(Search.Kind.PRECEDENCE, List.of(vehicle)));
+    return old.isPresent();
   }
 
   /** Returns whether it has started a search for a better order. */
@@ -363,9 +376,12 @@ public final class Replanning {
       return new Prepared(fleet, knot.search(fleet, closures.closed()));
     }
     int failures =
-        kind == Search.Kind.JOINT
-            ? wanted.stream().mapToInt(vehicle -> needs.of(vehicle).failures()).min().orElse(0)
-            : 0;
+        switch (kind) {
+          case JOINT ->
+              wanted.stream().mapToInt(vehicle -> needs.of(vehicle).failures()).min().orElse(0);
+          case PRECEDENCE -> Casting.RIGHT_OF_WAY;
+          default -> 0;
+        };
     var casting =
         new Casting(
             floor,
@@ -388,7 +404,9 @@ public final class Replanning {
   private void start(Search.Kind kind, List<Vehicle> wanted) {
     Prepared job = prepare(kind, wanted);
     boolean mayBeImpossible =
-        kind == Search.Kind.JOINT && !those(wanted, need -> !need.isProvenPossible()).isEmpty();
+        kind == Search.Kind.PRECEDENCE
+            || (kind == Search.Kind.JOINT
+                && !those(wanted, need -> !need.isProvenPossible()).isEmpty());
     launch(
         kind, job.fleet, mayBeImpossible ? new Cautious(job.search, crowding.isOn()) : job.search);
   }

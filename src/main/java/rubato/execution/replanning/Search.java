@@ -16,13 +16,15 @@ interface Search {
     JOINT,
     /** The same, but only worth having if it is clearly better than the present plan. */
     IMPROVE,
+    /** The same, with all others making way for an old goal, if that gets there much sooner. */
+    PRECEDENCE,
     /** The same routes, with another robot first at some spots. */
     REORDER,
     /** One round for a crowd. */
     ROUND;
 
     boolean isForAll() {
-      return this == JOINT || this == IMPROVE;
+      return this == JOINT || this == IMPROVE || this == PRECEDENCE;
     }
   }
 

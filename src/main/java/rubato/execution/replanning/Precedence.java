@@ -1,0 +1,70 @@
+package rubato.execution.replanning;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import rubato.execution.goals.Intent;
+import rubato.execution.goals.Intents;
+import rubato.execution.goals.Wish;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Forecasts;
+import rubato.model.Micros;
+
+/**
+ * Picks the old goals for which younger ones may have to give up their courses. A repair goes round
+ * the courses that it finds, so a goal that has queued for minutes could still come last.
+ */
+final class Precedence {
+  /** Less than this is not worth the others' new plans. */
+  static final long LEAST_GAIN = Micros.of(10);
+
+  private static final long OLD = Micros.of(60);
+
+  /** Goals of about one age were planned together, and are left in that order. */
+  private static final long YOUNGER = Micros.of(30);
+
+  private static final long BETWEEN_TRIES = Micros.of(3);
+
+  private final Floor floor;
+  private final Intents intents;
+  private final Forecasts forecasts;
+  private final Map<Integer, Long> triedAt = new HashMap<>();
+
+  Precedence(Floor floor, Intents intents, Forecasts forecasts) {
+    this.floor = floor;
+    this.intents = intents;
+    this.forecasts = forecasts;
+  }
+
+  /** The robot to try it for now, if any. */
+  Optional<Vehicle> next() {
+    long youngest =
+        floor.vehicles().stream()
+            .filter(vehicle -> vehicle.isAvailable() && floor.order.lanesLeft(vehicle.id()) > 0)
+            .flatMap(vehicle -> intents.wish(vehicle).stream())
+            .mapToLong(Wish::since)
+            .max()
+            .orElse(-Micros.FOREVER);
+    long givenBy = Math.min(floor.now() - OLD, youngest - YOUNGER);
+    Optional<Vehicle> next =
+        floor.vehicles().stream()
+            .filter(vehicle -> isWorthATry(vehicle, givenBy))
+            .min(Comparator.comparingLong(vehicle -> intents.wish(vehicle).orElseThrow().since()));
+    next.ifPresent(vehicle -> triedAt.put(vehicle.id(), floor.now()));
+    return next;
+  }
+
+  private boolean isWorthATry(Vehicle vehicle, long givenBy) {
+    if (!(intents.of(vehicle) instanceof Intent.Bound bound
+        && bound.wish().since() < givenBy
+        && floor.now() - triedAt.getOrDefault(vehicle.id(), -Micros.FOREVER) >= BETWEEN_TRIES
+        && vehicle.isAvailable()
+        && intents.endsAtTarget(vehicle))) {
+      return false;
+    }
+    long toGo = Micros.of(forecasts.secondsToGo(vehicle));
+    return toGo > LEAST_GAIN && floor.now() + toGo > bound.dueAt();
+  }
+}
