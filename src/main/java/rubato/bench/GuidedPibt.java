@@ -36,7 +36,7 @@ public final class GuidedPibt {
   /** For coming to rest at a goal, and being seen to. */
   private static final long AT_A_GOAL = Micros.of(0.5);
 
-  /** A robot that comes no nearer for so long lets the others go first, which ends deadlocks. */
+  /** A robot that comes no nearer for so long draws a new priority, which ends deadlocks. */
   private static final long PATIENCE = Micros.of(10);
 
   private static final int LONGEST_PUSH = 200;
@@ -56,8 +56,10 @@ public final class GuidedPibt {
     @Nullable Guide guide;
     HoldIndex.Entry<Mover> hold;
     boolean moving;
-    // When it ends its lane or its stay at a goal, and when it has turned.
+    // When it ends its lane or its stay at a goal.
     long freeAt;
+    // The move that it waits to make, and when it has turned for that.
+    int awaited = -1;
     long turnedAt;
     double priority;
     long nearest;
@@ -263,15 +265,15 @@ public final class GuidedPibt {
     return true;
   }
 
+  /** A robot turns while it waits for a lane, and takes that as soon as it is free. */
   private void setOut(Mover mover, int move, Hold lane, boolean isFree) {
     boolean rolling = mover.freeAt > now - TICK;
     long begin = rolling ? mover.freeAt : now;
-    long turning = turning(mover, move);
-    if (turning > 0) {
-      mover.turnedAt = Math.max(begin, mover.turnedAt) + turning;
-      mover.state = mover.graph.origin(move);
+    if (move != mover.awaited) {
+      mover.awaited = move;
+      mover.turnedAt = begin + turning(mover, move);
     }
-    if (isFree && (rolling || mover.turnedAt <= now)) {
+    if (isFree) {
       Robot robot = mover.graph.robot();
       mover.freeAt =
           Math.max(begin, mover.turnedAt)
@@ -279,6 +281,7 @@ public final class GuidedPibt {
               + (rolling ? 0 : Micros.of(robot.speed() / robot.acceleration()));
       mover.state = mover.graph.target(move);
       mover.moving = true;
+      mover.awaited = -1;
       hold(mover, lane);
     }
   }
