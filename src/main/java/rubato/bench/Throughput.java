@@ -16,6 +16,7 @@ import java.util.function.Function;
 import rubato.execution.Coordinator;
 import rubato.execution.Goal;
 import rubato.execution.Planning;
+import rubato.execution.Settings;
 import rubato.execution.Site;
 import rubato.model.Point;
 import rubato.model.Pose;
@@ -42,10 +43,11 @@ public record Throughput(
 
   /** In simulated time, in which each search takes as long as its counted work is worth. */
   public static Throughput repeatable(
-      Workload workload, double seconds, long seed, DoubleConsumer progress) {
+      Workload workload, Settings settings, double seconds, long seed, DoubleConsumer progress) {
     Simulation simulation =
         simulation(
             workload,
+            settings,
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             seed);
     var watch = new Watch(simulation, simulation::seconds, seconds, seed);
@@ -63,7 +65,7 @@ public record Throughput(
    * simulated that fast, they get less done.
    */
   public static Throughput inRealTime(
-      Workload workload, double seconds, long seed, DoubleConsumer progress) {
+      Workload workload, Settings settings, double seconds, long seed, DoubleConsumer progress) {
     ExecutorService searches = Executors.newSingleThreadExecutor();
     ExecutorService background = Executors.newSingleThreadExecutor();
     try {
@@ -74,7 +76,7 @@ public record Throughput(
               searches,
               background);
       planning.warmUp(workload.roadmap(), workload.robots());
-      Simulation simulation = simulation(workload, unused -> planning, seed);
+      Simulation simulation = simulation(workload, settings, unused -> planning, seed);
       long start = System.nanoTime();
       DoubleSupplier clock = () -> (System.nanoTime() - start) / 1e9;
       var watch = new Watch(simulation, clock, seconds, seed);
@@ -98,15 +100,18 @@ public record Throughput(
   }
 
   private static Simulation simulation(
-      Workload workload, Function<Executor, Planning> planning, long seed) {
-    return new Simulation(
-        Site.of(workload.roadmap(), workload.tolerance(), workload.robots()),
-        Arrays.stream(workload.starts())
-            .mapToObj(place -> new Pose(workload.roadmap().position(place), 0))
-            .toList(),
-        planning,
-        Faults.NONE,
-        seed);
+      Workload workload, Settings settings, Function<Executor, Planning> planning, long seed) {
+    var simulation =
+        new Simulation(
+            Site.of(workload.roadmap(), workload.tolerance(), workload.robots()),
+            Arrays.stream(workload.starts())
+                .mapToObj(place -> new Pose(workload.roadmap().position(place), 0))
+                .toList(),
+            planning,
+            Faults.NONE,
+            seed);
+    simulation.coordinator().setSettings(settings);
+    return simulation;
   }
 
   /** NaN if no goal was timed. */

@@ -14,6 +14,7 @@ import rubato.bench.DrivingBenchmark;
 import rubato.bench.GeneratedWarehouse;
 import rubato.bench.Throughput;
 import rubato.bench.Workload;
+import rubato.execution.Settings;
 import rubato.format.FleetFile;
 import rubato.format.OutputFile;
 import rubato.model.BadInputException;
@@ -107,7 +108,8 @@ final class DrivingBenchCommand implements Callable<Integer> {
   private void timePaths(Workload workload, PrintWriter out) {
     double[] times;
     try (var bar = new ProgressBar(spec.commandLine().getErr(), "endless goals")) {
-      times = Throughput.inRealTime(workload, seconds, 1, bar::show).secondsToPath();
+      times =
+          Throughput.inRealTime(workload, Settings.DEFAULTS, seconds, 1, bar::show).secondsToPath();
     }
     if (times.length > 0) {
       out.println(

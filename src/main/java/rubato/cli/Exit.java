@@ -1,5 +1,7 @@
 package rubato.cli;
 
+import java.util.List;
+
 /** The exit statuses, and a way to leave a command with one. */
 final class Exit extends RuntimeException {
   static final int DONE = 0;
@@ -15,6 +17,12 @@ final class Exit extends RuntimeException {
   Exit(int status, String message) {
     super(message);
     this.status = status;
+  }
+
+  static void requireNoContact(List<String> contacts) {
+    if (!contacts.isEmpty()) {
+      throw new Exit(INTERNAL_ERROR, "there was contact between " + String.join(", ", contacts));
+    }
   }
 
   int status() {

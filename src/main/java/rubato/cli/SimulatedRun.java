@@ -75,6 +75,7 @@ final class SimulatedRun {
    * @param endlessSeconds for how long new goals keep coming
    */
   void run(
+      Settings settings,
       double endlessSeconds,
       @Nullable OutputFile trace,
       @Nullable OutputFile replay,
@@ -104,7 +105,7 @@ final class SimulatedRun {
     simulation.begin(problem, plan);
     var jobs = new JobsReport(simulation);
     // Nobody is there to follow a goal up, so nobody is waited for.
-    simulation.coordinator().setSettings(Settings.DEFAULTS.withKeepGoal(0));
+    simulation.coordinator().setSettings(settings.withKeepGoal(0));
     fleet.jobs().forEach(simulation.coordinator().jobs()::submit);
     DrivenTimes times = fleet.drivenTimes(problem, plan);
     double makespan = times.makespan();
@@ -154,11 +155,7 @@ final class SimulatedRun {
   }
 
   private void requireSuccess(boolean finished) {
-    if (!simulation.contacts().found().isEmpty()) {
-      throw new Exit(
-          Exit.INTERNAL_ERROR,
-          "there was contact between " + String.join(", ", simulation.contacts().found()));
-    }
+    Exit.requireNoContact(simulation.contacts().found());
     if (!finished) {
       throw new Exit(
           Exit.LIMIT_REACHED,

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -13,6 +14,7 @@ import rubato.bench.GuidedPibt;
 import rubato.bench.Throughput;
 import rubato.bench.ThroughputReport;
 import rubato.bench.Workload;
+import rubato.execution.Settings;
 import rubato.format.FleetFile;
 import rubato.format.OutputFile;
 import rubato.model.BadInputException;
@@ -24,6 +26,7 @@ import rubato.model.Numbers;
         "Measure goals a minute with endless random goals, against guided PIBT and free flow.")
 final class ThroughputCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
+  @Mixin private CrowdOption crowd;
 
   @Parameters(
       arity = "1..*",
@@ -62,11 +65,13 @@ final class ThroughputCommand implements Callable<Integer> {
       throw new BadInputException(
           "--seconds must be from 1 to 1000000, not " + Numbers.brief(seconds));
     }
+    Settings settings = crowd.settings();
     List<Workload> workloads =
         files.stream().flatMap(file -> Workload.of(file, sizes, seed).stream()).toList();
     OutputFile.makeFolder(out);
     var report = new ThroughputReport();
     String table = "";
+    List<String> contacts = new ArrayList<>();
     for (Workload workload : workloads) {
       try (var bar =
           new ProgressBar(
@@ -74,13 +79,15 @@ final class ThroughputCommand implements Callable<Integer> {
               workload.name() + ", " + workload.robots().size() + " robots")) {
         Throughput run =
             realTime
-                ? Throughput.inRealTime(workload, seconds, seed, bar::show)
-                : Throughput.repeatable(workload, seconds, seed, bar::show);
+                ? Throughput.inRealTime(workload, settings, seconds, seed, bar::show)
+                : Throughput.repeatable(workload, settings, seconds, seed, bar::show);
         report.add(workload, GuidedPibt.goalsPerMinute(workload, seconds, seed), run);
+        contacts.addAll(run.contacts());
       }
       table = report.writeTo(out);
     }
     spec.commandLine().getOut().print(table);
+    Exit.requireNoContact(contacts);
     return Exit.DONE;
   }
 }
