@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,9 +23,10 @@ class ThroughputTest {
         "type octile\nheight 3\nwidth 12\nmap\n............\n.@@@@..@@@@.\n............\n");
   }
 
-  private List<String> bench(Path file, String sizes) throws IOException {
-    assertThat(
-            Ran.rubato(
+  private List<String> bench(Path file, String sizes, String... options) throws IOException {
+    Object[] words =
+        Stream.concat(
+                Stream.of(
                     "bench",
                     "throughput",
                     file,
@@ -32,9 +35,10 @@ class ThroughputTest {
                     "--seconds",
                     120,
                     "--out",
-                    folder)
-                .status())
-        .isZero();
+                    folder),
+                Stream.of(options))
+            .toArray();
+    assertThat(Ran.rubato(words).status()).isZero();
     return Files.readAllLines(folder.resolve("throughput.csv"));
   }
 
@@ -54,6 +58,23 @@ class ThroughputTest {
   }
 
   @Test
+  @Tag("long")
+  void atOneDoorRoundsKeepUpWithWholeCoursesAndGivePathsSooner() throws IOException {
+    String rooms = ".......@@@.......\n".repeat(4);
+    Path file =
+        Files.writeString(
+            folder.resolve("door.map"),
+            "type octile\nheight 9\nwidth 17\nmap\n" + rooms + ".".repeat(17) + "\n" + rooms);
+
+    String[] rounds = bench(file, "24").get(1).split(",");
+    String[] whole = bench(file, "24", "--crowd", "0").get(1).split(",");
+
+    assertThat(Double.parseDouble(rounds[4])).isGreaterThan(0.8 * Double.parseDouble(whole[4]));
+    assertThat(Double.parseDouble(rounds[5])).as("standstill").isLessThan(60);
+    assertThat(Double.parseDouble(rounds[6])).as("path").isLessThan(Double.parseDouble(whole[6]));
+  }
+
+  @Test
   void aFleetFilesRobotsAreRepeated() throws IOException {
     assertThat(bench(Path.of("config/jobs.yaml"), "5").get(1)).startsWith("jobs,5,");
   }
@@ -63,6 +84,7 @@ class ThroughputTest {
     "--seconds, 10, say how many with --robots",
     "--robots, 29, has no room for 29 robots",
     "--robots, 0, --robots takes numbers from 1",
+    "--crowd, -1, --crowd must be 0 or more",
     "--seconds, NaN, --seconds must be from 1"
   })
   void badInputIsNamed(String option, String value, String cause) throws IOException {

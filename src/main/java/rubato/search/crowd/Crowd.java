@@ -33,10 +33,15 @@ public final class Crowd {
   private record Last(MotionGraph graph, Route route) {}
 
   /** The horizon lies beyond the courses by the time that a usual robot needs for so many lanes. */
-  private static final double LANES_AHEAD = 9;
+  private static final double LANES_AHEAD = 16;
+
+  /** With more robots than this, a round's work gains more on fewer lanes, down to the least. */
+  private static final double FEW = 100;
+
+  private static final double LEAST_LANES = 9;
 
   /** Where holds overlap beyond places, getting out of the way takes more of them. */
-  private static final double LANES_AHEAD_ON_FLOOR = 14;
+  private static final double LEAST_LANES_ON_FLOOR = 14;
 
   /** The work for improving the routes, and the same while a new goal waits. */
   private static final long IMPROVING = 300_000;
@@ -97,7 +102,10 @@ public final class Crowd {
         fleet.stream()
             .map(Traveller::graph)
             .anyMatch(graph -> graph.roadmap().keepsToPlaces(graph.robot()));
-    double lanes = apart ? LANES_AHEAD : LANES_AHEAD_ON_FLOOR;
+    double lanes =
+        Math.max(
+            apart ? LEAST_LANES : LEAST_LANES_ON_FLOOR,
+            LANES_AHEAD * Math.min(1, Math.sqrt(FEW / fleet.size())));
     return (long) (lanes * (double) times[times.length / 2]);
   }
 

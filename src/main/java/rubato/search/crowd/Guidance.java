@@ -2,6 +2,7 @@ package rubato.search.crowd;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,6 +28,11 @@ final class Guidance {
 
   /** A robot that makes no progress is in a jam after so long, and gets a new guide so often. */
   private static final long JAM = Micros.of(6);
+
+  /** A place with more load than this has a queue, which reaches back by so many moves. */
+  private static final double BOTTLENECK = 0.6;
+
+  private static final int QUEUE_MOVES = 30;
 
   /** Guides that are only out of date are renewed for so much work in a round. */
   private static final long RENEWING = 40_000;
@@ -84,9 +90,18 @@ final class Guidance {
         budget.count(graph.stateCount() / 100);
       }
       Guide guide = requireNonNull(trail.guide());
-      trail.see(guideOf(one) == null ? Micros.FOREVER : guide.from(sure), clock);
+      trail.see(
+          guideOf(one) == null ? Micros.FOREVER : guide.from(sure),
+          trail.stalledFor() >= JAM && nearsBottleneck(guide, state),
+          clock);
       budget.count(guide.takeWork() / 3);
     }
+  }
+
+  private static boolean nearsBottleneck(Guide guide, int state) {
+    return Arrays.stream(guide.way(state))
+        .limit(QUEUE_MOVES)
+        .anyMatch(move -> guide.load(guide.graph().target(move)) > BOTTLENECK);
   }
 
   /** Whether a guide can still be followed, though lanes may have opened or closed. */

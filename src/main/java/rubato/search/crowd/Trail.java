@@ -23,6 +23,9 @@ final class Trail {
   /** Weight has its chance first, since it disturbs the others less than an escort does. */
   private static final long BEFORE_LEADING = Micros.of(18);
 
+  /** In a queue, an escort would break up the robots that go through together. */
+  private static final long BEFORE_LEADING_IN_A_QUEUE = Micros.of(45);
+
   /** A leader stays one until it has got on for so long, and has pushed nobody back. */
   private static final long CLEAR = Micros.of(4);
 
@@ -92,7 +95,7 @@ final class Trail {
   }
 
   /** Takes note of what is left of the way. */
-  void see(long left, long clock) {
+  void see(long left, boolean queues, long clock) {
     double seconds = Micros.toSeconds(clock - seenAt);
     seenAt = clock;
     if (left == 0 || left >= Micros.FOREVER || left < nearest - PROGRESS) {
@@ -107,7 +110,8 @@ final class Trail {
     boolean leads =
         leads()
             ? stalledFor() > CLEAR || clock - pushedAt < CLEAR
-            : errand == Errand.CALL && stalledFor() >= BEFORE_LEADING;
+            : errand == Errand.CALL
+                && stalledFor() >= (queues ? BEFORE_LEADING_IN_A_QUEUE : BEFORE_LEADING);
     leadsSince = leads ? Math.min(leadsSince, clock) : Micros.FOREVER;
   }
 

@@ -28,6 +28,12 @@ record Walker(
   /** What driving costs a robot that only makes way, for each second. */
   static final double MAKING_WAY = 0.3;
 
+  /** To stand at a place with more load than this holds up others beyond the horizon ... */
+  private static final double BUSY = 0.2;
+
+  /** ... by so many times the time to get clear of it, for each robot of load above that. */
+  private static final double HOLDING_UP = 100;
+
   int index() {
     return agent.index();
   }
@@ -81,7 +87,13 @@ record Walker(
   /** When it gets to its goal if its route ends at a state, at a time. */
   long ending(int state, long time) {
     long left = requireNonNull(guide).from(state);
-    return left == 0 ? time : Math.max(time, horizon) + left;
+    return left == 0 ? time : Math.max(time, horizon) + left + holdingUp(state);
+  }
+
+  /** What it costs others if its route ends at a state. This keeps a queue out of its door. */
+  long holdingUp(int state) {
+    double excess = Math.max(0, requireNonNull(guide).load(state) - BUSY);
+    return (long) (HOLDING_UP * excess * (double) graph().timeToGetClear());
   }
 
   /** The track of a route that begins with the kept moves. */

@@ -15,8 +15,9 @@ import rubato.search.core.SippNodes;
 import rubato.search.core.Timetable;
 
 /**
- * SIPP up to the horizon: the cheapest route that leaves one robot at a place where it can stay. A
- * robot that has called at its goal searches on in a second copy of its states, for any such place.
+ * SIPP up to the horizon, and on out of busy places: the cheapest route that leaves one robot at a
+ * place where it can stay. A robot that has called at its goal searches on in a second copy of its
+ * states, for any such place.
  */
 final class WindowSearch {
   private static final int MOST_EXPANSIONS = 1500;
@@ -82,7 +83,7 @@ final class WindowSearch {
             best = node;
             limit = cost - 1;
           }
-          if (free || now >= walker.horizon()) {
+          if (free || (now >= walker.horizon() && walker.holdingUp(state) == 0)) {
             continue;
           }
         }

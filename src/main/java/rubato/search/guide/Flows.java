@@ -43,7 +43,7 @@ public final class Flows {
         reverse[lane] = lanes.find(lanes.to[lane], place);
       }
     }
-    tolls = new Tolls(lanes, new float[use.length]);
+    tolls = new Tolls(lanes, new float[use.length], new float[0]);
   }
 
   /** Counts the trip that a guide leads from a state. */
@@ -67,7 +67,7 @@ public final class Flows {
   /** For a floor on which so many robots are under way at a time. */
   public Tolls tolls(int robots) {
     if (trips > robots / TRIPS_PER_TOLLS) {
-      tolls = new Tolls(lanes, shares(robots));
+      tolls = tollsFor(robots);
       double fading = Math.exp(-trips / (weights.memory * Math.max(1, robots)));
       Arrays.setAll(use, lane -> use[lane] * fading);
       trips = 0;
@@ -75,7 +75,7 @@ public final class Flows {
     return tolls;
   }
 
-  private float[] shares(int robots) {
+  private Tolls tollsFor(int robots) {
     double[] atPlace = new double[lanes.first.length];
     double total = Double.MIN_NORMAL;
     for (int lane = 0; lane < use.length; lane++) {
@@ -90,6 +90,10 @@ public final class Flows {
               (Math.min(weights.most, weights.oncoming * oncoming * (lanes.stretch[lane] + ASIDE))
                   + weights.busy * atPlace[lanes.to[lane]] / total * robots);
     }
-    return shares;
+    float[] loads = new float[atPlace.length];
+    for (int place = 0; place < loads.length; place++) {
+      loads[place] = (float) (atPlace[place] / total * robots);
+    }
+    return new Tolls(lanes, shares, loads);
   }
 }

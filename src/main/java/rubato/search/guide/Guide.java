@@ -59,6 +59,11 @@ public final class Guide implements ToGoal {
     return costs[state] == UNREACHED ? Micros.FOREVER : (long) UNIT * costs[state];
   }
 
+  /** How many robots would be at a state's place at a time, if none had to wait. */
+  public double load(int state) {
+    return tolls.load(graph.place(state));
+  }
+
   /** Of a move that takes so long, in microseconds. */
   public long cost(int from, int to, long duration) {
     long extra = from == to ? 0 : holdups.on(from, to);

@@ -4,10 +4,17 @@ package rubato.search.guide;
 public final class Tolls {
   private final LaneTable lanes;
   private final float[] shares;
+  private final float[] loads;
 
-  Tolls(LaneTable lanes, float[] shares) {
+  Tolls(LaneTable lanes, float[] shares, float[] loads) {
     this.lanes = lanes;
     this.shares = shares;
+    this.loads = loads;
+  }
+
+  /** How many robots would be at a place at a time, if none had to wait. */
+  double load(int place) {
+    return place < loads.length ? loads[place] : 0;
   }
 
   public double share(int from, int to) {
