@@ -71,6 +71,16 @@ class SiteSoakTest {
     assertThat(shift.counts.get("stops")).isGreaterThan(MINUTES);
   }
 
+  /** The serial collector leaves some garbage in place, except in every fourth full collection. */
+  private static long liveHeap() {
+    long least = Long.MAX_VALUE;
+    for (int collection = 0; collection < 4; collection++) {
+      System.gc();
+      least = Math.min(least, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+    }
+    return least;
+  }
+
   @Test
   @EnabledIfSystemProperty(named = "rubato.weekDays", matches = "\\d+")
   void memoryStaysFlat() {
@@ -82,8 +92,7 @@ class SiteSoakTest {
       shift.run(6 * 3600);
       assertThat(shift.faults).as(shift::story).isEmpty();
       shift.simulation.tally().forgetEndings();
-      System.gc();
-      heaps.add(ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+      heaps.add(liveHeap());
       System.out.println(
           6 * quarter
               + " h: "
