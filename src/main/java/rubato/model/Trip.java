@@ -69,7 +69,9 @@ public record Trip(Robot robot, Spot start, Spot goal) {
     return starts.stream()
         .map(
             start -> {
-              double near = 2 * (start.robot().radius() + roadmap.tolerance(start.robot()));
+              // One that stands across the lane is in the way at the far end of the spur.
+              double near =
+                  start.reach() + 2 * (start.robot().radius() + roadmap.tolerance(start.robot()));
               List<Hold> others =
                   index.overlapping(Hold.disc(start.at(), near)).stream()
                       .filter(entry -> !entry.owner().equals(start))

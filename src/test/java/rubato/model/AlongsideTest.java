@@ -114,16 +114,17 @@ class AlongsideTest {
         .allMatch(lane -> reaching.groups(lane.from(), lane.to()).contains("door"));
   }
 
-  @Test
-  void startsAbreastOfAOneWayLaneHaveAPlan() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.31, 0.5, 0.7, 0.85, 1.2})
+  void startsAbreastOfAOneWayLaneHaveAPlan(double off) {
     places(1, 9);
     lane(0, 1, 8);
     Problem problem =
         Problem.between(
             roadmap(null),
             List.of(
-                new Trip(ROBOT, Spot.at(3.5, 2.31), Spot.at(9, 2)),
-                new Trip(new Robot("b", 0.3, 1, 2), Spot.at(3.5, 1.69), Spot.at(7, 2))));
+                new Trip(ROBOT, Spot.at(3.5, 2 + off), Spot.at(9, 2)),
+                new Trip(new Robot("b", 0.3, 1, 2), Spot.at(3.5, 2 - off), Spot.at(7, 2))));
 
     assertThat(Planners.create(PlannerKind.LS_RMSTAR).plan(problem, Limits.none()).found())
         .isPresent();
