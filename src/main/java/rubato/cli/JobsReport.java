@@ -47,6 +47,10 @@ final class JobsReport implements Simulation.Observer {
     return lines.size();
   }
 
+  int failed() {
+    return lines.size() - done;
+  }
+
   void print(PrintWriter out) {
     Stream.concat(
             lines.stream(),

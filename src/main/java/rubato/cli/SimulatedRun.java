@@ -135,6 +135,9 @@ final class SimulatedRun {
     }
     Stream.of(trace, replay).filter(Objects::nonNull).forEach(OutputFile::commit);
     requireSuccess(finished);
+    if (jobs.failed() > 0) {
+      throw new Exit(Exit.NO_SOLUTION, jobs.failed() + " of " + jobs.ended() + " jobs failed");
+    }
   }
 
   /** Gives up after so many seconds, and more for each stop. */

@@ -28,6 +28,26 @@ class SimulatedJobsTest {
   }
 
   @Test
+  void aJobThatFailsFailsTheRun(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("fleet.yaml"),
+            """
+            map: {cell: 1, rows: ['....']}
+            robots:
+              - {name: a, radius: 0.2, speed: 1, start: [0.5, 0.5]}
+              - {name: b, radius: 0.2, speed: 1, start: [1.5, 0.5]}
+            jobs: [{id: past, robot: a, stops: [[3.5, 0.5]]}]
+            """);
+
+    Ran ran = Ran.rubato("simulate", file);
+
+    assertThat(ran.status()).isEqualTo(3);
+    assertThat(ran.out()).contains("past: failed");
+    assertThat(ran.err()).contains("1 of 1 jobs failed");
+  }
+
+  @Test
   void aStayThatNobodyWouldEndIsRefused(@TempDir Path folder) throws IOException {
     Path file =
         Files.writeString(
