@@ -83,16 +83,14 @@ public final class Flows {
       total += use[lane];
     }
     float[] shares = new float[use.length];
+    float[] loads = new float[atPlace.length];
     for (int lane = 0; lane < use.length; lane++) {
       double oncoming = reverse[lane] < 0 ? 0 : use[reverse[lane]] / total * robots;
+      loads[lanes.to[lane]] += (float) Math.min(use[lane] / total * robots, oncoming);
       shares[lane] =
           (float)
               (Math.min(weights.most, weights.oncoming * oncoming * (lanes.stretch[lane] + ASIDE))
                   + weights.busy * atPlace[lanes.to[lane]] / total * robots);
-    }
-    float[] loads = new float[atPlace.length];
-    for (int place = 0; place < loads.length; place++) {
-      loads[place] = (float) (atPlace[place] / total * robots);
     }
     return new Tolls(lanes, shares, loads);
   }

@@ -59,7 +59,7 @@ public final class Guide implements ToGoal {
     return costs[state] == UNREACHED ? Micros.FOREVER : (long) UNIT * costs[state];
   }
 
-  /** How many robots would be at a state's place at a time, if none had to wait. */
+  /** The {@linkplain Tolls#load two-way traffic} at a state's place. */
   public double load(int state) {
     return tolls.load(graph.place(state));
   }

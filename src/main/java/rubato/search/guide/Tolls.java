@@ -12,7 +12,10 @@ public final class Tolls {
     this.loads = loads;
   }
 
-  /** How many robots would be at a place at a time, if none had to wait. */
+  /**
+   * How many robots would be at a place at a time, if none had to wait. Only traffic that meets as
+   * much from the other side counts, since in a one-way stream there is nobody to let through.
+   */
   double load(int place) {
     return place < loads.length ? loads[place] : 0;
   }
