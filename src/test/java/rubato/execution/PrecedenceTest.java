@@ -211,10 +211,8 @@ class PrecedenceTest extends Rig {
     assertThat(report(1).detail()).isEqualTo("robots that have waited longer go first");
   }
 
-  @ParameterizedTest
-  @CsvSource({"20, 0.5, false", "65, 0.5, true", "65, 22.5, false"})
-  void anOldGoalDoesNotWaitLongForAYoungerOneToPassItsSpot(
-      double age, double from, boolean goesFirst) {
+  /** Robot 0 waits in a closed bay for so long, and then robot 1 sets out to pass its goal. */
+  private void waitAndBePassed(double age, double from) {
     begin(grid(".".repeat(40), "#".repeat(30) + "." + "#".repeat(9)), 30.5, 0.5, from, 1.5);
     pass(1);
     close("spill", 30, 0.95, 31, 1.05);
@@ -223,6 +221,29 @@ class PrecedenceTest extends Rig {
     send(1, 39.5, 1.5);
     pass(0.5);
     coordinator.changes().reopenArea("spill");
+  }
+
+  @Test
+  void anOldGoalThatCannotBeGotToSoonerKeepsItsCourseAndIsTriedOnlyNowAndThen() {
+    waitAndBePassed(65, 0.5);
+    letThePlannerFail();
+    problems.clear();
+    notes.clear();
+
+    obey(10);
+
+    assertThat(problems).hasSizeBetween(1, 4);
+    assertThat(notes).noneMatch(note -> note.contains("no plan"));
+    assertThat(coordinator.parts().replanning.trouble(coordinator.parts().roster.get(0))).isEmpty();
+    obey(70);
+    assertThat(at(0)).isEqualTo(new Point(28.5, 1.5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, 0.5, false", "65, 0.5, true", "65, 22.5, false"})
+  void anOldGoalDoesNotWaitLongForAYoungerOneToPassItsSpot(
+      double age, double from, boolean goesFirst) {
+    waitAndBePassed(age, from);
 
     obey(6);
     assertThat(report(0).goal().isEmpty()).isEqualTo(goesFirst);
