@@ -1,15 +1,11 @@
 package rubato.execution.replanning;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -25,7 +21,6 @@ import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
 import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Forecasts;
-import rubato.execution.traffic.PassingOrder;
 import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.search.Repairer;
@@ -44,12 +39,6 @@ public final class Replanning {
   /** Goals for a fleet at rest that come this close together are planned together. */
   private static final long GATHER = Micros.of(0.04);
 
-  private static final long BETWEEN_REORDERINGS = Micros.of(0.5);
-  private static final int MOST_REORDERED = 4;
-
-  /** Seconds by which a robot must be late before others may go first. */
-  private static final double LATE = 1;
-
   private final Floor floor;
   private final Planning planning;
   private final Intents intents;
@@ -60,13 +49,13 @@ public final class Replanning {
   private final Adoption adoption;
   private final Crowding crowding;
   private final Precedence precedence;
+  private final Latecomers latecomers;
   private final Repairer repairer = new Repairer();
   private @Nullable PendingSearch pending;
   private @Nullable PendingSearch probe;
   private long neededSince = Micros.FOREVER;
   private long improveAt = Micros.FOREVER;
   private long lastImprovement = -Micros.FOREVER;
-  private long reorderAt;
   private boolean triesShortcut;
 
   /** It is told, for a robot that is bound for a goal, how long that is to stay there. */
@@ -89,6 +78,7 @@ public final class Replanning {
     adoption = new Adoption(floor, intents, verdicts);
     crowding = new Crowding(floor, intents, places, needs, stayAhead);
     precedence = new Precedence(floor, intents, forecasts);
+    latecomers = new Latecomers(floor, forecasts);
   }
 
   public long plansApplied() {
@@ -312,25 +302,10 @@ public final class Replanning {
 
   /** Returns whether it has started a search for a better order. */
   private boolean reorder() {
-    if (floor.now() < reorderAt) {
-      return false;
-    }
-    reorderAt = floor.now() + BETWEEN_REORDERINGS;
-    Map<Integer, Integer> waits = new TreeMap<>();
-    for (Vehicle vehicle : floor.vehicles()) {
-      int late =
-          vehicle.isAvailable() ? floor.order.overtakable(vehicle.id()) : PassingOrder.NOBODY;
-      if (late != PassingOrder.NOBODY && forecasts.lateness(floor.roster.get(late)) >= LATE) {
-        waits.put(vehicle.id(), late);
-      }
-    }
+    Map<Integer, Integer> waits = latecomers.next();
     if (waits.isEmpty()) {
       return false;
     }
-    // Each time others have the first try.
-    List<Integer> waiting = new ArrayList<>(waits.keySet());
-    Collections.shuffle(waiting, new Random(floor.now()));
-    waits.keySet().retainAll(waiting.subList(0, Math.min(waiting.size(), MOST_REORDERED)));
     List<Participant> fleet =
         new Casting(floor, intents, forecasts, List.of(), 0).cast(Search.Kind.REORDER);
     // It needs no fences, since no route changes, and adopting it takes back no release.
