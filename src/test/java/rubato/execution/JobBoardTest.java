@@ -43,6 +43,18 @@ class JobBoardTest extends Rig {
   }
 
   @Test
+  void aJobIsOpenUntilItsLastStayIsOver() {
+    begin(ROADMAP, 0.5, 0.5);
+    job("", 2.5, 0.5, 2);
+
+    obey(10);
+
+    assertThat(jobs)
+        .map(job -> job.stage().label() + " " + job.stage().isOpen())
+        .containsExactly("queued true", "going true", "staying true", "done false");
+  }
+
+  @Test
   void aCancelledJobEndsAtOnceAndItsRobotGetsNoMoreOfTheWay() {
     begin(ROADMAP, 0.5, 0.5);
     String job = job("", 11.5, 0.5, 0);

@@ -106,6 +106,35 @@ class RoundsTest extends Rig {
     assertThat(bound).doesNotContainKey(0);
   }
 
+  @Test
+  void norIsOneThatWouldQueueOthersBehindARobotThatHasSinceFallenSilent() {
+    crowd(0.5, 11.5);
+    beginRound(() -> send(0, 5.5, 1.5));
+    coordinator.setSettings(Settings.DEFAULTS.withCrowd(2));
+    long plans = coordinator.plansApplied();
+    silent.add(0);
+    pass(5);
+
+    endRound();
+
+    assertThat(coordinator.plansApplied()).isEqualTo(plans);
+    assertThat(bound).doesNotContainKey(0);
+  }
+
+  @Test
+  void aGoalBehindAClosedAreaSaysSoAndOneThatNoLanesLeadToIsRefused() {
+    crowd(0.5, 11.5);
+    closeLane("spill", 2.4, 2.6);
+
+    send(0, 5.5, 1.5);
+    send(1, 20.5, 3.5);
+    pass(2);
+
+    assertThat(report(0).detail())
+        .isEqualTo("the closed area 'spill' blocks the only way; reopen it");
+    assertThat(coordinator.lastOutcome(1).map(Goal.Outcome::end)).contains(Goal.End.REFUSED);
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aRobotThatBeginsAStayDuringARoundIsNotMovedByIt(boolean stays) {

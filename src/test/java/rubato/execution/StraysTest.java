@@ -47,6 +47,19 @@ class StraysTest extends Rig {
   }
 
   @ParameterizedTest
+  @CsvSource({"0.95, true", "1.5, false"})
+  void aPlaceBesideASilentStrayIsHeldOnlyAsFarAsThatLeavesRoom(double x, boolean tight) {
+    put(1, x, 0.5);
+    pass(0.05);
+    silent.add(1);
+
+    pass(11);
+
+    assertThat(released(0)).containsExactly(new Point(0.5, 0.5));
+    assertThat(coordinator.snapshot().floor().whereabouts().get("a").doubt() == 0).isEqualTo(tight);
+  }
+
+  @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aNeighbourSharesItsHoldOnlyIfItIsSeenToRest(boolean isSilent) {
     pass(1);

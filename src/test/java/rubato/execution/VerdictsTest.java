@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import rubato.model.Grid;
 import rubato.model.Point;
 import rubato.model.Pose;
@@ -62,6 +63,22 @@ class VerdictsTest extends Rig {
         .filteredOn(note -> note.startsWith("no plan"))
         .isNotEmpty()
         .doesNotHaveDuplicates();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aGoalIsRefusedOnlyWhileItIsStillProvenImpossible(boolean provenToTheEnd) {
+    begin(grid("......"), 0.5, 0.5, 2.5, 0.5);
+    send(0, 5.5, 0.5);
+    pass(25);
+    assertThat(coordinator.lastOutcome(0)).isEmpty();
+
+    if (!provenToTheEnd) {
+      letThePlannerFail();
+    }
+    pass(60);
+
+    assertThat(coordinator.lastOutcome(0).isPresent()).isEqualTo(provenToTheEnd);
   }
 
   @Test

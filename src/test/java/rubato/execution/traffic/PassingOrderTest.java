@@ -72,6 +72,16 @@ class PassingOrderTest {
   }
 
   @Test
+  void aRobotCanBeOvertakenOnlyUntilTheLaneInTheWayIsReleasedToIt() {
+    assertThat(order.overtakable(1)).isZero();
+
+    order.release(0);
+
+    assertThat(order.blocker(1)).isZero();
+    assertThat(order.overtakable(1)).isEqualTo(PassingOrder.NOBODY);
+  }
+
+  @Test
   void nothingBeyondAFenceIsReleased() {
     order.fence(0, 1);
     assertThat(List.of(order.release(0), order.release(0))).containsExactly(true, false);
