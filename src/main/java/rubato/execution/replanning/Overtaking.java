@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import rubato.execution.traffic.Visit;
 import rubato.model.HoldIndex;
 import rubato.model.Micros;
+import rubato.model.Robot;
 import rubato.search.Limits;
 import rubato.search.Planner;
 import rubato.search.Repairer;
@@ -61,7 +62,7 @@ final class Overtaking implements Search {
         WorkClock.charge(limits, (times == null ? 2 : 1) * effort);
         times = times == null ? SearchTimes.of(best) : times;
         SearchTimes otherTimes = SearchTimes.of(other);
-        if (isBetter(otherTimes, times)) {
+        if (isBetter(otherTimes, times, late)) {
           best = other;
           times = otherTimes;
           changes.add(
@@ -78,8 +79,11 @@ final class Overtaking implements Search {
             fleet, times.routes(), Set.of(), Map.of(), "", String.join("; ", changes));
   }
 
-  private boolean isBetter(SearchTimes other, SearchTimes present) {
-    return other.totalTimeToGo() + LEAST_GAIN <= present.totalTimeToGo()
+  private boolean isBetter(SearchTimes other, SearchTimes present, Progress late) {
+    // Search time knows of no braking, and the late robot may now have to stop.
+    Robot robot = late.graph().robot();
+    long stop = Micros.of(robot.speed() / robot.acceleration());
+    return other.totalTimeToGo() + Math.max(LEAST_GAIN, stop) <= present.totalTimeToGo()
         && IntStream.range(0, fleet.size())
             .noneMatch(
                 i ->

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.traffic.Visit;
+import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Robot;
 import rubato.search.Limits;
@@ -16,7 +18,7 @@ import rubato.search.Repairer;
 /** Each robot of a plan in turn is far slower than planned, and each other asks to go first. */
 class NewOrdersTest {
   /** Each robot has been released all that waits for nobody, the late one so many lanes at most. */
-  private static List<Progress> withSlow(List<Progress> planned, int late, int most) {
+  private static List<Progress> withSlow(List<Progress> planned, Robot robot, int late, int most) {
     List<List<Visit>> courses = planned.stream().map(Progress::visits).toList();
     List<Progress> fleet = new ArrayList<>();
     for (Progress one : planned) {
@@ -26,7 +28,7 @@ class NewOrdersTest {
           && isFirst(one.visits().get(released + 1), courses)) {
         released++;
       }
-      var slow = MotionGraph.driven(one.graph().roadmap(), new Robot("slow", 0.2, 0.05, 2));
+      var slow = MotionGraph.driven(one.graph().roadmap(), robot);
       fleet.add(
           new Progress(isLate ? Visit.movedTo(slow, one.visits()) : one.visits(), released, 0, 0));
     }
@@ -53,13 +55,15 @@ class NewOrdersTest {
         .run(null, new Repairer(), Limits.none());
   }
 
-  @Test
-  void aNewOrderIsValidAndBetterAndTakesBackNoRelease() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 20})
+  void aNewOrderIsValidSavesMoreThanAStopAndTakesBackNoRelease(double secondsToStop) {
+    var slow = new Robot("slow", 0.2, 0.05, 2, 0.05 / secondsToStop);
     int found = 0;
     for (int seed = 1; seed <= 100; seed++) {
       List<Progress> planned = Fleets.planned(Collections.nCopies(9, "........."), seed);
       for (int late = 0; late < planned.size(); late++) {
-        List<Progress> fleet = withSlow(planned, late, seed % 2 * 4);
+        List<Progress> fleet = withSlow(planned, slow, late, seed % 2 * 4);
         for (int waiting = 0; waiting < fleet.size(); waiting++) {
           Map<Integer, List<Visit>> courses =
               waiting == late ? Map.of() : overtaking(fleet, waiting, late).courses();
@@ -70,7 +74,7 @@ class NewOrdersTest {
             List<Progress> after =
                 fleet.stream().map(one -> one.withVisits(courses.get(one.robot()))).toList();
             assertThat(SearchTimes.of(after).totalTimeToGo())
-                .isLessThan(SearchTimes.of(fleet).totalTimeToGo());
+                .isLessThan(SearchTimes.of(fleet).totalTimeToGo() - Micros.of(secondsToStop));
           }
         }
       }
