@@ -216,6 +216,21 @@ class ReplanningTest extends Rig {
   }
 
   @Test
+  void thePlannerIsNotGivenARobotThatStays() {
+    begin(grid("............", "............"), 0.5, 0.5, 5.5, 1.5, 11.5, 0.5);
+    job("b", 5.5, 1.5, 100);
+    pass(2);
+    assertThat(status(1)).isEqualTo("staying");
+    problems.clear();
+
+    send(0, 11.5, 0.5);
+    send(2, 0.5, 0.5);
+    pass(1);
+
+    assertThat(problems.get(0).tasks()).map(task -> task.robot().name()).containsExactly("a", "c");
+  }
+
+  @Test
   void aSearchThatWasCancelledChangesNothing() {
     send(0, 11.5, 0.5);
     pass(1);
