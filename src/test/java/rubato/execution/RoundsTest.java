@@ -153,6 +153,20 @@ class RoundsTest extends Rig {
   }
 
   @Test
+  void anIdleRobotThatARoundMovesAsideIsNotLateForIt() {
+    crowd(0.5, 5.5);
+
+    send(0, 11.5, 1.5);
+    while (at(1).equals(new Point(5.5, 1.5)) && now < Micros.of(60)) {
+      obey(0.05);
+    }
+
+    assertThat(report(1).planner()).isEqualTo("crowd");
+    assertThat(report(1).secondsToGo()).isGreaterThan(10);
+    assertThat(report(1).lateness()).isLessThan(1);
+  }
+
+  @Test
   void aWayThatOpensDuringARoundIsTaken() {
     crowd(0.5, 11.5);
     closeLane("spill", 2.4, 2.6);
