@@ -66,6 +66,7 @@ class OvertakingTest {
     scene.run(20);
 
     assertThat(scene.report('b').detail()).isEqualTo("a passes first");
+    assertThat(scene.notes).noneMatch(note -> note.contains("internal error"));
     scene.finish();
   }
 
