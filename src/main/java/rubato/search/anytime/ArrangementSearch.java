@@ -1,6 +1,7 @@
 package rubato.search.anytime;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.nio.IntBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +48,8 @@ final class ArrangementSearch {
   private final SplittableRandom random;
   private final Stepper stepper;
   private final int[] farthestFirst;
-  private final Map<IntArrayList, Node> seen = new HashMap<>();
+  // A key wraps its node's places, since a copy would take a quarter of the memory.
+  private final Map<IntBuffer, Node> seen = new HashMap<>();
   private final IntArrayList options = new IntArrayList();
   private long bytes;
 
@@ -95,7 +97,7 @@ final class ArrangementSearch {
       forceOneMore(node, forced);
       Stepper.Step next = stepper.step(node.places, node.order, forced);
       if (next != null) {
-        Node known = seen.get(IntArrayList.from(next.places()));
+        Node known = seen.get(IntBuffer.wrap(next.places()));
         // Now and then a search that goes in circles starts again, with other random ties.
         open.push(known == null ? nodeAt(next, node) : random.nextInt(1000) == 0 ? root : known);
       }
@@ -121,7 +123,7 @@ final class ArrangementSearch {
 
   private Node nodeAt(Stepper.Step step, @Nullable Node parent) {
     int[] places = step.places();
-    allocate(300 + 16L * places.length + 4L * step.moves().length);
+    allocate(300 + 12L * places.length + 4L * step.moves().length);
     int[] urgency = new int[places.length];
     long[] ranked = new long[places.length];
     for (int rank = 0; rank < places.length; rank++) {
@@ -134,7 +136,7 @@ final class ArrangementSearch {
     int[] order = new int[places.length];
     Arrays.setAll(order, i -> farthestFirst[(int) ranked[i]]);
     var node = new Node(step, parent, urgency, order);
-    seen.put(IntArrayList.from(places), node);
+    seen.put(IntBuffer.wrap(places), node);
     return node;
   }
 
