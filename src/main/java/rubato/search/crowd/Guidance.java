@@ -68,8 +68,8 @@ final class Guidance {
             .toList()) {
       Trail trail = of(one);
       int state = one.kept().lastState();
-      // Moves that are not released yet may be far off, and are no progress.
-      int sure = one.kept().state(one.released());
+      // Moves that are not released yet may be far off, and a turn leaves it where it was.
+      int sure = one.graph().place(one.kept().state(one.released()));
       Guide before = trail.guide();
       if (before == null
           || !fits(before, one)
@@ -91,7 +91,7 @@ final class Guidance {
       }
       Guide guide = requireNonNull(trail.guide());
       trail.see(
-          guideOf(one) == null ? Micros.FOREVER : guide.from(sure),
+          guideOf(one) == null ? Micros.FOREVER : guide.from(guide.graph(), sure),
           trail.stalledFor() >= JAM && nearsBottleneck(guide, state),
           clock);
       budget.count(guide.takeWork() / 3);

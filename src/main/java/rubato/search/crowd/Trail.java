@@ -83,15 +83,15 @@ final class Trail {
     return guidedAt;
   }
 
-  void follow(Guide other, int state, long clock) {
+  void follow(Guide other, int place, long clock) {
     // A robot that has been pushed back must still make that up.
     long behind =
         guide == null || !guide.graph().equals(other.graph())
             ? 0
-            : Math.max(0, guide.from(state) - nearest);
+            : Math.max(0, guide.from(guide.graph(), place) - nearest);
     guide = other;
     guidedAt = clock;
-    nearest = other.from(state) - Math.min(behind, MOST_BEHIND);
+    nearest = other.from(other.graph(), place) - Math.min(behind, MOST_BEHIND);
   }
 
   /** Takes note of what is left of the way. */

@@ -131,6 +131,27 @@ class CrowdRoundsTest {
   }
 
   @Test
+  void aLaneTowardsTheGoalIsProgressAndATurnIsNot() {
+    floor(ONE_AISLE);
+    MotionGraph graph = MotionGraph.driven(roadmap, new Robot("slow turner", 0.2, 1, 0.5));
+
+    getsOn(graph, graph.stateAt(place(8, 2), Math.PI), 0);
+
+    assertThat(getsOn(graph, graph.stateAt(place(8, 2), 0), 1)).as("a turn").isFalse();
+    assertThat(getsOn(graph, graph.stateAt(place(9, 2), 0), 2)).as("a lane").isTrue();
+  }
+
+  private boolean getsOn(MotionGraph graph, int state, int second) {
+    var robot =
+        new Traveller(
+            0, graph, Route.from(state).build(), 0, Traveller.Errand.CALL, place(21, 2), 0);
+    return crowd
+        .round(List.of(robot), 0, Micros.of(second), Micros.of(2), false, Limits.none())
+        .get(0)
+        .getsOn();
+  }
+
+  @Test
   void aRobotThatStaysIsNeverPushed() {
     floor(ONE_AISLE);
     add(0.2, place(4, 2), Traveller.Errand.CALL, place(21, 2));
