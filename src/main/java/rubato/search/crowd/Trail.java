@@ -21,7 +21,7 @@ final class Trail {
   private static final double FORGETTING = 10;
 
   /** Weight has its chance first, since it disturbs the others less than an escort does. */
-  private static final long BEFORE_LEADING = Micros.of(18);
+  private static final long BEFORE_LEADING = Micros.of(24);
 
   /** In a queue, an escort would break up the robots that go through together. */
   private static final long BEFORE_LEADING_IN_A_QUEUE = Micros.of(45);
