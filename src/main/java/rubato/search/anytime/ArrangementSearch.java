@@ -1,7 +1,6 @@
 package rubato.search.anytime;
 
 import com.carrotsearch.hppc.IntArrayList;
-import java.nio.IntBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,8 +47,7 @@ final class ArrangementSearch {
   private final SplittableRandom random;
   private final Stepper stepper;
   private final int[] farthestFirst;
-  // A key wraps its node's places, since a copy would take a quarter of the memory.
-  private final Map<IntBuffer, Node> seen = new HashMap<>();
+  private final Map<IntArrayList, Node> seen = new HashMap<>();
   private final IntArrayList options = new IntArrayList();
   private long bytes;
 
@@ -97,7 +95,7 @@ final class ArrangementSearch {
       forceOneMore(node, forced);
       Stepper.Step next = stepper.step(node.places, node.order, forced);
       if (next != null) {
-        Node known = seen.get(IntBuffer.wrap(next.places()));
+        Node known = seen.get(keyOf(next.places()));
         // Now and then a search that goes in circles starts again, with other random ties.
         open.push(known == null ? nodeAt(next, node) : random.nextInt(1000) == 0 ? root : known);
       }
@@ -136,8 +134,16 @@ final class ArrangementSearch {
     int[] order = new int[places.length];
     Arrays.setAll(order, i -> farthestFirst[(int) ranked[i]]);
     var node = new Node(step, parent, urgency, order);
-    seen.put(IntBuffer.wrap(places), node);
+    seen.put(keyOf(places), node);
     return node;
+  }
+
+  /** It shares the array, since copies would take a quarter of the search's memory. */
+  private static IntArrayList keyOf(int[] places) {
+    var key = new IntArrayList(0);
+    key.buffer = places;
+    key.elementsCount = places.length;
+    return key;
   }
 
   private void allocate(long size) {
