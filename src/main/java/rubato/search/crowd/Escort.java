@@ -217,6 +217,6 @@ final class Escort {
   /** By how much a lane leads a robot away from its goal. */
   private long lost(int robot, int from, int to) {
     Guide guide = walkers.get(robot).guide();
-    return guide == null ? 0 : guide.from(guide.graph(), to) - guide.from(guide.graph(), from);
+    return guide == null ? 0 : guide.fromPlace(to) - guide.fromPlace(from);
   }
 }

@@ -91,7 +91,7 @@ final class Guidance {
       }
       Guide guide = requireNonNull(trail.guide());
       trail.see(
-          guideOf(one) == null ? Micros.FOREVER : guide.from(guide.graph(), sure),
+          guideOf(one) == null ? Micros.FOREVER : guide.fromPlace(sure),
           trail.stalledFor() >= JAM && nearsBottleneck(guide, state),
           clock);
       budget.count(guide.takeWork() / 3);

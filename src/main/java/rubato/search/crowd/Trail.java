@@ -88,10 +88,10 @@ final class Trail {
     long behind =
         guide == null || !guide.graph().equals(other.graph())
             ? 0
-            : Math.max(0, guide.from(guide.graph(), place) - nearest);
+            : Math.max(0, guide.fromPlace(place) - nearest);
     guide = other;
     guidedAt = clock;
-    nearest = other.from(other.graph(), place) - Math.min(behind, MOST_BEHIND);
+    nearest = other.fromPlace(place) - Math.min(behind, MOST_BEHIND);
   }
 
   /** Takes note of what is left of the way. */

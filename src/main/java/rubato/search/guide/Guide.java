@@ -59,6 +59,11 @@ public final class Guide implements ToGoal {
     return costs[state] == UNREACHED ? Micros.FOREVER : (long) UNIT * costs[state];
   }
 
+  /** The cost from a place, at the best heading. */
+  public long fromPlace(int place) {
+    return from(graph, place);
+  }
+
   /** The {@linkplain Tolls#load two-way traffic} at a state's place. */
   public double load(int state) {
     return tolls.load(graph.place(state));
