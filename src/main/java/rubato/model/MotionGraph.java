@@ -117,10 +117,14 @@ public final class MotionGraph {
     return roadmap.network() == other.roadmap.network() && robot.radius() == other.robot.radius();
   }
 
-  /** How long the robot takes to get from where it stands to where another could stand there. */
+  /** The metres from where the robot stands to where another like it could stand. */
+  public double length() {
+    return Math.max(roadmap.spacing(), 2 * (robot.radius() + roadmap.tolerance(robot)));
+  }
+
+  /** How long the robot takes to drive its length. */
   public long timeToGetClear() {
-    double diameter = 2 * (robot.radius() + roadmap.tolerance(robot));
-    return Math.max(1, Micros.of(Math.max(roadmap.spacing(), diameter) / robot.speed()));
+    return Math.max(1, Micros.of(length() / robot.speed()));
   }
 
   public int stateCount() {

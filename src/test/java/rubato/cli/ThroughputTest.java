@@ -59,6 +59,22 @@ class ThroughputTest {
 
   @Test
   @Tag("long")
+  void queuesAtBothEndsOfAPassageLetEachOtherOut() throws IOException {
+    String halls = (".".repeat(12) + "@".repeat(8) + ".".repeat(12) + "\n").repeat(5);
+    String passage = (".".repeat(32) + "\n").repeat(2);
+    Path file =
+        Files.writeString(
+            folder.resolve("halls.map"),
+            "type octile\nheight 12\nwidth 32\nmap\n" + halls + passage + halls);
+
+    String[] row = bench(file, "50").get(1).split(",");
+
+    assertThat(Double.parseDouble(row[4])).as("goals a minute").isGreaterThan(60);
+    assertThat(Double.parseDouble(row[5])).as("longest standstill").isLessThan(30);
+  }
+
+  @Test
+  @Tag("long")
   void atOneDoorRoundsKeepUpWithWholeCoursesAndGivePathsSooner() throws IOException {
     String rooms = ".......@@@.......\n".repeat(4);
     Path file =

@@ -20,6 +20,9 @@ final class Trail {
   /** ... and loses it again over about so many. */
   private static final double FORGETTING = 10;
 
+  /** With so many seconds of that left, it counts as one of a queue. */
+  private static final double HELD_UP = 0.9;
+
   /** Weight has its chance first, since it disturbs the others less than an escort does. */
   private static final long BEFORE_LEADING = Micros.of(24);
 
@@ -141,6 +144,13 @@ final class Trail {
   /** Whether it has just come nearer to its goal than it has been before. */
   boolean getsOn() {
     return progressAt == seenAt;
+  }
+
+  /**
+   * Whether it has lately made no progress for a while. Closing up in a queue does not end that.
+   */
+  boolean isHeldUp() {
+    return urgency >= HELD_UP;
   }
 
   long stalledFor() {

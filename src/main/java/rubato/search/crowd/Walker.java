@@ -2,6 +2,7 @@ package rubato.search.crowd;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import rubato.model.MotionGraph;
 import rubato.model.Route;
@@ -17,6 +18,7 @@ import rubato.search.guide.Guide;
  * @param agent its index in the round and its graph, as a timetable wants them
  * @param guide null if it has no goal, or no open way there
  * @param ready when it may begin a move that is not kept
+ * @param crush by place, how much too tightly others queue there
  */
 record Walker(
     Traveller traveller,
@@ -24,7 +26,8 @@ record Walker(
     @Nullable Guide guide,
     long ready,
     long horizon,
-    double weight) {
+    double weight,
+    IntToDoubleFunction crush) {
   /** What driving costs a robot that only makes way, for each second. */
   static final double MAKING_WAY = 0.3;
 
@@ -33,6 +36,9 @@ record Walker(
 
   /** ... by so many times the time to get clear of it, for each robot of load above that. */
   private static final double HOLDING_UP = 100;
+
+  /** The same to stand in a crush that takes up all the room. */
+  private static final double CRUSHING = 80;
 
   int index() {
     return agent.index();
@@ -90,10 +96,14 @@ record Walker(
     return left == 0 ? time : Math.max(time, horizon) + left + holdingUp(state);
   }
 
-  /** What it costs others if its route ends at a state. This keeps a queue out of its door. */
+  /**
+   * What it costs others if its route ends at a state. This keeps a queue loose, and out of its
+   * door.
+   */
   long holdingUp(int state) {
     double excess = Math.max(0, requireNonNull(guide).load(state) - BUSY);
-    return (long) (HOLDING_UP * excess * (double) graph().timeToGetClear());
+    double crushing = CRUSHING * crush.applyAsDouble(graph().place(state));
+    return (long) ((HOLDING_UP * excess + crushing) * (double) graph().timeToGetClear());
   }
 
   /** The track of a route that begins with the kept moves. */
