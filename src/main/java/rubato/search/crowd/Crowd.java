@@ -51,7 +51,6 @@ public final class Crowd {
   private final Guidance guidance = new Guidance();
   private final Map<Integer, Last> lasts = new HashMap<>();
   private final SplittableRandom random = new SplittableRandom(0);
-  private @Nullable Surroundings surroundings;
 
   /**
    * Plans one round. Its work is bounded, so it heeds no deadline. Cancelling it only ends the
@@ -66,9 +65,7 @@ public final class Crowd {
       List<Traveller> fleet, long now, long clock, long ahead, boolean hasty, Limits limits) {
     var budget = new Budget(Limits.none());
     guidance.update(fleet, clock, budget);
-    Crush crush = crushOf(fleet, budget);
-    List<Walker> walkers =
-        escorted(walkers(fleet, crush, now, now + ahead + beyond(fleet)), crush, now, budget);
+    List<Walker> walkers = escorted(walkers(fleet, now, now + ahead + beyond(fleet)), now, budget);
     var window =
         new Window(
             walkers, Retiming.of(walkers, walkers.stream().map(this::leftOver).toList()), budget);
@@ -98,19 +95,6 @@ public final class Crowd {
         .toList();
   }
 
-  private Crush crushOf(List<Traveller> fleet, Budget budget) {
-    double length =
-        fleet.stream()
-            .mapToDouble(one -> one.graph().length())
-            .sorted()
-            .toArray()[fleet.size() / 2];
-    if (surroundings == null || surroundings.length() != length) {
-      surroundings = new Surroundings(fleet.get(0).graph().roadmap(), length);
-    }
-    return new Crush(
-        surroundings, fleet.stream().filter(one -> guidance.of(one).isHeldUp()).toList(), budget);
-  }
-
   private static long beyond(List<Traveller> fleet) {
     long[] times = fleet.stream().mapToLong(one -> one.graph().timeToGetClear()).sorted().toArray();
     // Berths do not count, or one goal between places would lengthen every route.
@@ -126,7 +110,7 @@ public final class Crowd {
   }
 
   /** The same robots, which also keep the moves that get the leaders on. */
-  private List<Walker> escorted(List<Walker> walkers, Crush crush, long now, Budget budget) {
+  private List<Walker> escorted(List<Walker> walkers, long now, Budget budget) {
     List<Walker> leaders =
         walkers.stream()
             .filter(walker -> guidance.of(walker.traveller()).leads())
@@ -143,12 +127,11 @@ public final class Crowd {
         walkers.stream()
             .map(walker -> walker.traveller().keeping(routes.get(walker.index())))
             .toList(),
-        crush,
         now,
         walkers.get(0).horizon());
   }
 
-  private List<Walker> walkers(List<Traveller> fleet, Crush crush, long now, long horizon) {
+  private List<Walker> walkers(List<Traveller> fleet, long now, long horizon) {
     boolean byPlace = MotionGraph.meetOnlyAtPlaces(fleet.stream().map(Traveller::graph).toList());
     List<Walker> walkers = new ArrayList<>();
     for (Traveller one : fleet) {
@@ -163,7 +146,7 @@ public final class Crowd {
               Math.max(now, one.kept().finish()) + (calls ? one.dwell() : 0),
               horizon,
               guidance.of(one).weight(),
-              crush.seenBy(one)));
+              guidance.crush().seenBy(one)));
     }
     return walkers;
   }

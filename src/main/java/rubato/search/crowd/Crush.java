@@ -38,11 +38,15 @@ final class Crush {
     }
   }
 
+  int robotsAbout(int place) {
+    return place < robots.length ? robots[place] : 0;
+  }
+
   /** By place, the share of the room that others take up beyond what a loose queue would. */
   IntToDoubleFunction seenBy(Traveller traveller) {
     IntHashSet own = places.get(traveller.id());
     return place -> {
-      int all = place < robots.length ? robots[place] : 0;
+      int all = robotsAbout(place);
       if (all <= LOOSE * LEAST_ROOM) {
         return 0;
       }

@@ -18,7 +18,7 @@ import rubato.search.guide.Flows;
 import rubato.search.guide.Guide;
 import rubato.search.guide.Holdups;
 
-/** Keeps a trail and a guide for each robot of a crowd. */
+/** Keeps a trail and a guide for each robot of a crowd, and knows where they queue. */
 final class Guidance {
   /** A way is barred if its holdups are so long. */
   private static final long BARRED = Micros.of(20_000);
@@ -34,11 +34,20 @@ final class Guidance {
 
   private static final int QUEUE_MOVES = 30;
 
+  /** So has one about which so many are held up, which is more than a single lane has room for. */
+  private static final int QUEUE_ROBOTS = 8;
+
   /** Guides that are only out of date are renewed for so much work in a round. */
   private static final long RENEWING = 40_000;
 
   private final Map<Integer, Trail> trails = new HashMap<>();
   private @Nullable Flows flows;
+  private @Nullable Surroundings surroundings;
+  private @Nullable Crush crush;
+
+  Crush crush() {
+    return requireNonNull(crush);
+  }
 
   Trail of(Traveller traveller) {
     return requireNonNull(trails.get(traveller.id()));
@@ -58,6 +67,11 @@ final class Guidance {
       trails.put(one.id(), trail != null && trail.isFor(one) ? trail : new Trail(one, clock));
     }
     flows = flows == null ? new Flows(fleet.get(0).graph().roadmap(), Flows.Weights.USUAL) : flows;
+    crush =
+        new Crush(
+            surroundingsFor(fleet),
+            fleet.stream().filter(one -> of(one).isHeldUp()).toList(),
+            budget);
     int calling = (int) fleet.stream().filter(one -> one.errand() == Errand.CALL).count();
     Map<List<Object>, Holdups> holdups = new HashMap<>();
     long renewUntil = budget.work() + RENEWING;
@@ -91,17 +105,32 @@ final class Guidance {
       }
       Guide guide = requireNonNull(trail.guide());
       trail.see(
+          sure,
           guideOf(one) == null ? Micros.FOREVER : guide.fromPlace(sure),
-          trail.stalledFor() >= JAM && nearsBottleneck(guide, state),
+          trail.stalledFor() >= JAM && nearsQueue(guide, state),
           clock);
       budget.count(guide.takeWork() / 3);
     }
   }
 
-  private static boolean nearsBottleneck(Guide guide, int state) {
+  private Surroundings surroundingsFor(List<Traveller> fleet) {
+    double[] lengths = fleet.stream().mapToDouble(one -> one.graph().length()).sorted().toArray();
+    double usual = lengths[lengths.length / 2];
+    if (surroundings == null || surroundings.length() != usual) {
+      surroundings = new Surroundings(fleet.get(0).graph().roadmap(), usual);
+    }
+    return surroundings;
+  }
+
+  /** A wide passage has little two-way traffic at any one place, so its queue has to be seen. */
+  private boolean nearsQueue(Guide guide, int state) {
     return Arrays.stream(guide.way(state))
         .limit(QUEUE_MOVES)
-        .anyMatch(move -> guide.load(guide.graph().target(move)) > BOTTLENECK);
+        .map(guide.graph()::target)
+        .anyMatch(
+            ahead ->
+                guide.load(ahead) > BOTTLENECK
+                    || crush().robotsAbout(guide.graph().place(ahead)) >= QUEUE_ROBOTS);
   }
 
   /** Whether a guide can still be followed, though lanes may have opened or closed. */

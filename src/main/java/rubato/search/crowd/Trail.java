@@ -26,8 +26,13 @@ final class Trail {
   /** Weight has its chance first, since it disturbs the others less than an escort does. */
   private static final long BEFORE_LEADING = Micros.of(24);
 
-  /** In a queue, an escort would break up the robots that go through together. */
-  private static final long BEFORE_LEADING_IN_A_QUEUE = Micros.of(45);
+  /**
+   * In a queue, an escort breaks up the robots that go through together, so that ever more need
+   * one. There it takes so long, or so long at one place.
+   */
+  private static final long BEFORE_LEADING_IN_A_QUEUE = Micros.of(90);
+
+  private static final long STANDING_IN_A_QUEUE = Micros.of(40);
 
   /** A leader stays one until it has got on for so long, and has pushed nobody back. */
   private static final long CLEAR = Micros.of(4);
@@ -56,6 +61,8 @@ final class Trail {
   private long nearest = Micros.FOREVER;
   private long progressAt;
   private long seenAt;
+  private int place = -1;
+  private long movedAt;
   private double urgency;
   private long leadsSince = Micros.FOREVER;
   private long pushedAt;
@@ -86,21 +93,23 @@ final class Trail {
     return guidedAt;
   }
 
-  void follow(Guide other, int place, long clock) {
+  void follow(Guide other, int at, long clock) {
     // A robot that has been pushed back must still make that up.
     long behind =
         guide == null || !guide.graph().equals(other.graph())
             ? 0
-            : Math.max(0, guide.fromPlace(place) - nearest);
+            : Math.max(0, guide.fromPlace(at) - nearest);
     guide = other;
     guidedAt = clock;
-    nearest = other.fromPlace(place) - Math.min(behind, MOST_BEHIND);
+    nearest = other.fromPlace(at) - Math.min(behind, MOST_BEHIND);
   }
 
-  /** Takes note of what is left of the way. */
-  void see(long left, boolean queues, long clock) {
+  /** Takes note of where it is, and what is left of the way. */
+  void see(int at, long left, boolean queues, long clock) {
     double seconds = Micros.toSeconds(clock - seenAt);
     seenAt = clock;
+    movedAt = at == place ? movedAt : clock;
+    place = at;
     if (left == 0 || left >= Micros.FOREVER || left < nearest - PROGRESS) {
       nearest = left;
       progressAt = clock;
@@ -113,9 +122,15 @@ final class Trail {
     boolean leads =
         leads()
             ? stalledFor() > CLEAR || clock - pushedAt < CLEAR
-            : errand == Errand.CALL
-                && stalledFor() >= (queues ? BEFORE_LEADING_IN_A_QUEUE : BEFORE_LEADING);
+            : errand == Errand.CALL && hasWaitedEnough(queues);
     leadsSince = leads ? Math.min(leadsSince, clock) : Micros.FOREVER;
+  }
+
+  private boolean hasWaitedEnough(boolean queues) {
+    return queues
+        ? stalledFor() >= BEFORE_LEADING_IN_A_QUEUE
+            || seenAt - Math.max(movedAt, progressAt) >= STANDING_IN_A_QUEUE
+        : stalledFor() >= BEFORE_LEADING;
   }
 
   /** Whether it gets an escort. */
