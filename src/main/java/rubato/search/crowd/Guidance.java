@@ -34,7 +34,7 @@ final class Guidance {
 
   private static final int QUEUE_MOVES = 30;
 
-  /** So has one about which so many are held up, which is more than a single lane has room for. */
+  /** So has one about which so many are held up, more usual ones than fit in a single lane. */
   private static final int QUEUE_ROBOTS = 8;
 
   /** Guides that are only out of date are renewed for so much work in a round. */
