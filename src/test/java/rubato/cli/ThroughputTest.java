@@ -82,12 +82,23 @@ class ThroughputTest {
             folder.resolve("door.map"),
             "type octile\nheight 9\nwidth 17\nmap\n" + rooms + ".".repeat(17) + "\n" + rooms);
 
-    String[] rounds = bench(file, "24").get(1).split(",");
-    String[] whole = bench(file, "24", "--crowd", "0").get(1).split(",");
+    double inRounds = 0;
+    double inWhole = 0;
 
-    assertThat(Double.parseDouble(rounds[4])).isGreaterThan(0.8 * Double.parseDouble(whole[4]));
-    assertThat(Double.parseDouble(rounds[5])).as("standstill").isLessThan(60);
-    assertThat(Double.parseDouble(rounds[6])).as("path").isLessThan(Double.parseDouble(whole[6]));
+    // One run's goals vary by a tenth either way.
+    for (String seed : List.of("0", "1", "2")) {
+      String[] rounds = bench(file, "24", "--seed", seed).get(1).split(",");
+      String[] whole = bench(file, "24", "--seed", seed, "--crowd", "0").get(1).split(",");
+      inRounds += Double.parseDouble(rounds[4]);
+      inWhole += Double.parseDouble(whole[4]);
+
+      assertThat(Double.parseDouble(rounds[5])).as("standstill").isLessThan(60);
+      assertThat(Double.parseDouble(rounds[6]))
+          .as("path")
+          .isLessThan(Double.parseDouble(whole[6].replace("never", "Infinity")));
+    }
+
+    assertThat(inRounds).isGreaterThan(0.9 * inWhole);
   }
 
   @Test
