@@ -135,6 +135,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>-Xmx2g</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
