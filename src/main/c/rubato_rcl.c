@@ -1,5 +1,5 @@
 /*
- * The native half of rubato.ros.rcl.Rcl: rcl for types that are loaded by name, with every message
+ * The native half of Rcl.java: rcl for types that are loaded by name, with every message
  * crossing JNI in serialized form. All calls come from one thread. Errors become Java exceptions.
  */
 #include <dlfcn.h>
@@ -14,7 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define NATIVE(type, name) JNIEXPORT type JNICALL Java_rubato_ros_rcl_Rcl_##name
+#define NATIVE(type, name) JNIEXPORT type JNICALL Java_rubato_ros_client_rcl_Rcl_##name
 #define POINTER(type, handle) ((type *)(intptr_t)(handle))
 #define HANDLE(pointer) ((jlong)(intptr_t)(pointer))
 
@@ -53,7 +53,7 @@ typedef struct {
 
 static void fail(JNIEnv *env, const char *message) {
   if (!(*env)->ExceptionCheck(env)) {
-    (*env)->ThrowNew(env, (*env)->FindClass(env, "rubato/ros/port/PortException"), message);
+    (*env)->ThrowNew(env, (*env)->FindClass(env, "rubato/ros/client/port/PortException"), message);
   }
 }
 

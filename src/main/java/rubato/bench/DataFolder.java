@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import rubato.format.MovingAi;
+import rubato.format.map.MovingAi;
 import rubato.model.BadInputException;
 import rubato.model.Problem;
 import rubato.model.Roadmap;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rubato.format.TextFile;
+import rubato.format.text.TextFile;
 import rubato.model.BadInputException;
 import rubato.model.Numbers;
 

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import rubato.format.TextFile;
-import rubato.format.Where;
+import rubato.format.text.TextFile;
+import rubato.format.text.Where;
 
 /**
  * Known results from a CSV file with the columns map, scen, agents, durations (such as k100-3.txt)

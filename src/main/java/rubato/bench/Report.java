@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import rubato.export.Xml;
-import rubato.format.Csv;
-import rubato.format.OutputFile;
+import rubato.format.text.Csv;
+import rubato.format.text.OutputFile;
 import rubato.model.Numbers;
 
 /** Writes a benchmark's runs as CSV, as Markdown tables and as plots. */

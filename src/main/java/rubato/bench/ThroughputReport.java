@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import rubato.format.Csv;
-import rubato.format.OutputFile;
+import rubato.format.text.Csv;
+import rubato.format.text.OutputFile;
 import rubato.model.Numbers;
 
 /** The runs of a throughput benchmark, as a table, a CSV file and a plot. */

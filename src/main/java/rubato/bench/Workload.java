@@ -13,15 +13,15 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
-import rubato.format.MovingAi;
+import rubato.format.map.MovingAi;
 import rubato.model.BadInputException;
-import rubato.model.Clearance;
-import rubato.model.HoldIndex;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Task;
+import rubato.model.geometry.HoldIndex;
+import rubato.model.roadmap.Clearance;
 import rubato.search.Repairer;
 
 /** Robots at random places of a floor, which are to get one random goal after another. */

@@ -23,7 +23,7 @@ import rubato.bench.OwnPlanner;
 import rubato.bench.Reference;
 import rubato.bench.Report;
 import rubato.bench.Run;
-import rubato.format.OutputFile;
+import rubato.format.text.OutputFile;
 import rubato.model.BadInputException;
 
 @Command(

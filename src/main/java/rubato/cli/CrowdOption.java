@@ -10,7 +10,7 @@ final class CrowdOption {
       names = "--crowd",
       paramLabel = "N",
       description =
-          "So many robots with goals are planned in rounds; 0 for never"
+          "So many robots with goals are planned in windows; 0 for never"
               + " (default: ${DEFAULT-VALUE}).")
   private int crowd = Settings.DEFAULTS.crowd();
 

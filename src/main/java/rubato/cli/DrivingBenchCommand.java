@@ -16,7 +16,7 @@ import rubato.bench.Throughput;
 import rubato.bench.Workload;
 import rubato.execution.Settings;
 import rubato.format.FleetFile;
-import rubato.format.OutputFile;
+import rubato.format.text.OutputFile;
 import rubato.model.BadInputException;
 import rubato.model.Numbers;
 

@@ -6,7 +6,7 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import rubato.model.BadInputException;
-import rubato.ros.port.PortException;
+import rubato.ros.client.port.PortException;
 
 /** The {@code rubato} command. */
 @Command(

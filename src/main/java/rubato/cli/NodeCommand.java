@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import rubato.ros.FleetNode;
-import rubato.ros.RobotsNode;
+import rubato.ros.simulator.RobotsNode;
 
 @Command(
     name = "node",

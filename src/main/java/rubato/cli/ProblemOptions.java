@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
-import rubato.format.MovingAi;
+import rubato.format.map.MovingAi;
 import rubato.model.BadInputException;
 import rubato.model.Roadmap;
 

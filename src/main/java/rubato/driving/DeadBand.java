@@ -1,8 +1,8 @@
 package rubato.driving;
 
-import rubato.model.Angles;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.model.geometry.Angles;
 import rubato.trajectory.Twist;
 
 /** Finds the least command that moves a robot's wheels, and raises smaller ones to it. */

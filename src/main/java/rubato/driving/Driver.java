@@ -47,7 +47,7 @@ public interface Driver {
   /** Replaces what the robot may drive. Legs that it was given before are never taken back. */
   void assign(Release release, long now);
 
-  /** Forgets the robot's course. */
+  /** Forgets the robot's route. */
   void clear();
 
   /** How many of some released legs the robot has driven, by its last pose. */

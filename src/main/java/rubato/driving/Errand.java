@@ -2,9 +2,9 @@ package rubato.driving;
 
 import java.util.ArrayList;
 import java.util.List;
-import rubato.model.Angles;
 import rubato.model.Point;
 import rubato.model.Pose;
+import rubato.model.geometry.Angles;
 import rubato.model.motion.Handling;
 import rubato.model.motion.Leg;
 

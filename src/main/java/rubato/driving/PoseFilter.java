@@ -1,11 +1,11 @@
 package rubato.driving;
 
 import org.jspecify.annotations.Nullable;
-import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Velocity;
+import rubato.model.geometry.Angles;
 import rubato.model.motion.Handling;
 
 /** Estimates a robot's pose and velocity from its poses, its commands and its own velocities. */

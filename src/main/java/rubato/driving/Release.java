@@ -10,7 +10,7 @@ import rubato.model.motion.Leg;
  * @param passed how many lanes it has driven before these, which tells new legs from known ones
  * @param place where it last was, as a leg without length
  * @param facing what it turns to at the end
- * @param parks whether its course ends there
+ * @param parks whether its route ends there
  * @param near metres from the end within which it has arrived
  * @param moreAt when more will be released, if it may take its time until then; else in the past
  */

@@ -2,11 +2,11 @@ package rubato.driving;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Pose;
 import rubato.model.Robot;
 import rubato.model.Velocity;
+import rubato.model.geometry.Angles;
 
 /**
  * Says whether a robot's last poses show it standing still: whether a straight line through them

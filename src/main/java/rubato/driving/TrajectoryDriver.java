@@ -1,11 +1,11 @@
 package rubato.driving;
 
 import org.jspecify.annotations.Nullable;
-import rubato.model.Angles;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
 import rubato.model.Velocity;
+import rubato.model.geometry.Angles;
 import rubato.model.motion.Leg;
 
 /** Keeps up with a robot that drives by itself, so that each trajectory begins where it is. */

@@ -3,10 +3,10 @@ package rubato.driving;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.model.geometry.Angles;
 import rubato.model.motion.Handling;
 import rubato.model.motion.Leg;
 import rubato.trajectory.Controller;
@@ -103,7 +103,7 @@ final class TwistDriver extends LaneDriver {
     Pose pose = motion.appliedTo(then.pose(), period / 2);
     if (order == Order.BRAKE) {
       return log.at(now).speed() > 0 || !isQuiet()
-          ? controller.brake(onCourse(pose), motion, period)
+          ? controller.brake(onRoute(pose), motion, period)
           : Twist.STOP;
     }
     // Noise must have been averaged away before a miss is believed.
@@ -116,7 +116,7 @@ final class TwistDriver extends LaneDriver {
     }
     controller.finishFacing(facing());
     controller.expectMoreIn(slack(now) - delay.seconds());
-    Twist wanted = controller.command(way.isEmpty() ? pose : onCourse(pose), motion, period);
+    Twist wanted = controller.command(way.isEmpty() ? pose : onRoute(pose), motion, period);
     double speed = isTurnedAway() ? 0 : brakes.test(now, wanted.linear(), period);
     if (speed < wanted.linear()) {
       wanted = new Twist(speed, wanted.angular());
@@ -139,7 +139,7 @@ final class TwistDriver extends LaneDriver {
     return isQuiet() && (isStill() || log.lastMotion() < filter.time() - SETTLED_ANYWAY);
   }
 
-  private Pose onCourse(Pose pose) {
+  private Pose onRoute(Pose pose) {
     return new Pose(pose.position(), pose.yaw() + filter.slip());
   }
 

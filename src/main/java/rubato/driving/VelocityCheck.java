@@ -1,8 +1,8 @@
 package rubato.driving;
 
-import rubato.model.Angles;
 import rubato.model.Pose;
 import rubato.model.Velocity;
+import rubato.model.geometry.Angles;
 
 /**
  * Says whether the velocities that come with a robot's poses can be believed. Many publishers leave

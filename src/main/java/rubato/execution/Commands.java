@@ -9,12 +9,12 @@ public interface Commands {
   void drive(int robot, Twist twist);
 
   /**
-   * The part of its course that a robot may drive now, from its present pose and motion. It may
-   * take longer than the times say.
+   * The part of its route that a robot may drive now, from its present pose and motion. It may take
+   * longer than the times say.
    */
   default void released(int robot, Trajectory trajectory) {}
 
-  /** A robot's whole course from its present pose, with forecast times. */
+  /** A robot's whole route from its present pose, with forecast times. */
   default void forecast(int robot, Trajectory trajectory) {}
 
   /** A goal was accepted, and will end once. A goal that is refused at once only ends. */

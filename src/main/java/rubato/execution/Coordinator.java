@@ -86,7 +86,7 @@ public final class Coordinator {
   }
 
   private GivenPlan give(Problem problem, Plan plan) {
-    var given = new GivenPlan(parts.floor, problem, plan);
+    var given = new GivenPlan(parts.roadmap, parts.roster, parts.routes, problem, plan);
     roster.all().forEach(vehicle -> goal(vehicle.id(), given.goal(vehicle)));
     return given;
   }
@@ -273,7 +273,7 @@ public final class Coordinator {
     parts.jobs.update();
     parts.turns.settle();
     parts.places.settle();
-    Arrays.stream(parts.floor.order.takeShortened()).forEach(rerouted::add);
+    Arrays.stream(parts.routes.order.takeShortened()).forEach(rerouted::add);
     if (!rerouted.isEmpty() || conditions.now() >= forecastAt) {
       forecast(rerouted);
     }

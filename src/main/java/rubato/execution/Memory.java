@@ -113,7 +113,7 @@ final class Memory {
     Set<String> unknown = new TreeSet<>(others.whereabouts().keySet());
     unknown.removeAll(names(vehicle -> true));
     if (!unknown.isEmpty()) {
-      parts.floor.note(
+      parts.conditions.note(
           Note.Kind.FAULT,
           "nobody keeps clear of robots that were on the floor and are not in the fleet: "
               + Names.clip(String.join(", ", unknown)));

@@ -17,12 +17,13 @@ import rubato.execution.robots.Startup;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Blockages;
 import rubato.execution.traffic.Closures;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Forecasts;
 import rubato.execution.traffic.Intake;
 import rubato.execution.traffic.Leases;
 import rubato.execution.traffic.Pilot;
+import rubato.execution.traffic.Routes;
 import rubato.execution.traffic.Strays;
+import rubato.model.Roadmap;
 
 /** The coordinator's parts, wired to each other. */
 final class Parts {
@@ -30,7 +31,8 @@ final class Parts {
   final Roster roster;
   final Startup startup;
   final Findings findings;
-  final Floor floor;
+  final Roadmap roadmap;
+  final Routes routes;
   final Forecasts forecasts;
   final Leases leases;
   final Pilot pilot;
@@ -52,33 +54,45 @@ final class Parts {
     roster = new Roster(site.tolerance(), conditions);
     startup = new Startup(roster, conditions);
     findings = new Findings(roster, conditions);
-    floor = new Floor(site.roadmap().withTolerance(site.tolerance()), roster, conditions);
-    intents = new Intents(floor);
-    forecasts = new Forecasts(floor, intents);
-    leases = new Leases(floor);
-    pilot = new Pilot(floor, intents, forecasts, leases);
-    blockages = new Blockages(floor, pilot);
-    strays = new Strays(floor, pilot, blockages);
-    closures = new Closures(floor, pilot, strays, blockages);
-    book = new GoalBook(floor, intents, pilot);
-    intake = new Intake(floor, pilot, book::lifted);
-    var claims = new Claims(floor, intents, closures);
-    turns = new Turns(floor, intents, pilot, closures, claims);
-    places = new Places(floor, intents, pilot, closures, claims);
+    roadmap = site.roadmap().withTolerance(site.tolerance());
+    routes = new Routes(roadmap);
+    intents = new Intents(conditions, routes);
+    forecasts = new Forecasts(roster, conditions, routes, intents);
+    leases = new Leases(roster, conditions, routes);
+    pilot = new Pilot(roadmap, conditions, routes, intents, forecasts, leases);
+    blockages = new Blockages(roster, conditions, routes, pilot);
+    strays = new Strays(roadmap, roster, conditions, routes, pilot, blockages);
+    closures = new Closures(roster, conditions, routes, pilot, strays, blockages);
+    book = new GoalBook(roadmap, roster, conditions, routes, intents, pilot);
+    intake = new Intake(roadmap, roster, conditions, routes, pilot, book::lifted);
+    var claims = new Claims(roster, conditions, routes, intents, closures);
+    turns = new Turns(roadmap, roster, conditions, intents, pilot, closures, claims);
+    places = new Places(roadmap, roster, conditions, routes, intents, pilot, closures, claims);
     jobs =
         new JobBoard(
-            floor,
+            roster,
+            conditions,
             intents,
             book,
             turns,
             places,
-            new Dispatcher(floor, intents, closures, forecasts),
+            new Dispatcher(roadmap, roster, conditions, intents, closures, forecasts),
             site.stations(),
             reports::hindrance);
-    desk = new GoalDesk(floor, intents, book, jobs);
+    desk = new GoalDesk(roster, conditions, intents, book, jobs);
     replanning =
         new Replanning(
-            floor, planning, intents, book, places, closures, forecasts, jobs::stayAhead);
+            roadmap,
+            roster,
+            conditions,
+            routes,
+            planning,
+            intents,
+            book,
+            places,
+            closures,
+            forecasts,
+            jobs::stayAhead);
     site.entries().forEach(entry -> admit(roster.append(entry)));
   }
 
@@ -89,7 +103,7 @@ final class Parts {
 
   /** Tells each part of a new robot. */
   void admit(Vehicle vehicle) {
-    floor.order.admit(vehicle.id());
+    routes.order.admit(vehicle.id());
     places.admit(vehicle);
     desk.admit(vehicle);
   }

@@ -33,7 +33,7 @@ public record Planning(
     executor.execute(() -> new WarmUp(roadmap, robots, limits.get()).plan(planner));
     int crowd = Settings.DEFAULTS.crowd();
     if (robots.size() >= crowd) {
-      background.execute(() -> new WarmUp(roadmap, robots, limits.get()).planRounds(crowd));
+      background.execute(() -> new WarmUp(roadmap, robots, limits.get()).planWindows(crowd));
     }
   }
 

@@ -6,11 +6,11 @@ import rubato.execution.goals.Intent;
 import rubato.execution.goals.Wish;
 import rubato.execution.robots.RobotState;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.PassingOrder;
-import rubato.model.Berth;
-import rubato.model.Hold;
+import rubato.execution.traffic.Routes;
 import rubato.model.Numbers;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
 import rubato.model.work.Area;
 
 /** Says what each robot is doing, what it waits for, and what a person can do about that. */
@@ -27,12 +27,12 @@ final class Reports {
   }
 
   RobotReport of(Vehicle vehicle) {
-    Floor floor = parts.floor;
+    Routes routes = parts.routes;
     Intent intent = parts.intents.of(vehicle);
     boolean planned = parts.intents.hasWayToTarget(vehicle) && !(intent instanceof Intent.Queued);
     boolean underway =
         planned
-            && (floor.order.lanesLeft(vehicle.id()) > 0 || !parts.intents.endsAtTarget(vehicle));
+            && (routes.order.lanesLeft(vehicle.id()) > 0 || !parts.intents.endsAtTarget(vehicle));
     RobotReport.Status status = status(vehicle);
     Wait wait = waitOf(vehicle, status);
     return new RobotReport(
@@ -45,9 +45,9 @@ final class Reports {
         underway ? parts.forecasts.secondsToGo(vehicle) : planned ? 0 : Double.NaN,
         underway ? parts.forecasts.lateness(vehicle) : 0,
         wait.other,
-        floor.releasedPlaces(vehicle),
-        vehicle.isOnRoadmap() ? floor.offLane(vehicle) : 0,
-        vehicle.monitor().poseAge(floor.now()),
+        routes.releasedPlaces(vehicle),
+        vehicle.isOnRoadmap() ? routes.offLane(vehicle) : 0,
+        vehicle.monitor().poseAge(parts.conditions.now()),
         parts.replanning.plannerOf(vehicle));
   }
 
@@ -89,11 +89,11 @@ final class Reports {
           ? RobotReport.Status.HALTED
           : RobotReport.Status.STALLED;
     }
-    return parts.intake.isJoining(vehicle) ? RobotReport.Status.JOINING : statusOnCourse(vehicle);
+    return parts.intake.isJoining(vehicle) ? RobotReport.Status.JOINING : statusOnRoute(vehicle);
   }
 
-  private RobotReport.Status statusOnCourse(Vehicle vehicle) {
-    PassingOrder order = parts.floor.order;
+  private RobotReport.Status statusOnRoute(Vehicle vehicle) {
+    PassingOrder order = parts.routes.order;
     Intent intent = parts.intents.of(vehicle);
     if (intent instanceof Intent.Staying) {
       return RobotReport.Status.STAYING;
@@ -121,7 +121,7 @@ final class Reports {
       return new Wait(
           "the fleet starts once " + parts.startup.awaited() + " has been seen at rest", "");
     }
-    int blocker = parts.floor.order.blocker(vehicle.id());
+    int blocker = parts.routes.order.blocker(vehicle.id());
     if (blocker != PassingOrder.NOBODY) {
       String name = parts.roster.get(blocker).name();
       return new Wait(name + " passes first", name);
@@ -194,7 +194,7 @@ final class Reports {
 
   private Stream<Hold> floorKeptBy(Vehicle vehicle) {
     return parts.intents.of(vehicle) instanceof Intent.Staying && vehicle.isAvailable()
-        ? Stream.of(parts.floor.order.lastVisit(vehicle.id()).hold)
+        ? Stream.of(parts.routes.order.lastVisit(vehicle.id()).hold)
         : parts.strays.floorClosedBy(vehicle);
   }
 
@@ -215,7 +215,7 @@ final class Reports {
       case NO_POSE -> "no pose has arrived";
       case SILENT ->
           "its last pose is "
-              + Numbers.rounded(vehicle.monitor().poseAge(parts.floor.now()), 1)
+              + Numbers.rounded(vehicle.monitor().poseAge(parts.conditions.now()), 1)
               + " s old";
       case OFF_ROADMAP ->
           state instanceof RobotState.Stray stray && !stray.why().isEmpty()

@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import rubato.driving.PathServer;
 import rubato.execution.goals.Places;
 import rubato.model.BadInputException;
-import rubato.model.Clearance;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.roadmap.Clearance;
 
 /**
  * The roadmap and the robots on it.

@@ -14,7 +14,7 @@ final class SiteChanges implements Changes {
 
   @Override
   public int addRobot(Site.Entry entry) {
-    entry.requireFits(parts.floor.roadmap);
+    entry.requireFits(parts.roadmap);
     Vehicle vehicle = parts.roster.add(entry);
     parts.admit(vehicle);
     parts.conditions.note(

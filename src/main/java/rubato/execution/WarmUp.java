@@ -23,7 +23,7 @@ import rubato.search.crowd.Traveller;
 final class WarmUp {
   private static final int ROBOTS = 8;
   private static final int PLANS = 20;
-  private static final int ROUNDS = 300;
+  private static final int WINDOWS = 300;
 
   /** Of a search's time limit. */
   private static final double SHARE = 0.25;
@@ -48,13 +48,13 @@ final class WarmUp {
     }
   }
 
-  void planRounds(int count) {
+  void planWindows(int count) {
     List<Task> trips = trips(count);
     int[] states = trips.stream().mapToInt(Task::start).toArray();
     var crowd = new Crowd();
-    for (int round = 0; round < ROUNDS && !trips.isEmpty() && hasTime(); round++) {
+    for (int window = 0; window < WINDOWS && !trips.isEmpty() && hasTime(); window++) {
       // Now and then all go on to another's goal.
-      int shift = round / 10;
+      int shift = window / 10;
       List<Traveller> fleet =
           IntStream.range(0, states.length)
               .mapToObj(
@@ -69,8 +69,8 @@ final class WarmUp {
                           0))
               .toList();
       List<Crowd.Outlook> outlooks =
-          crowd.round(fleet, 0, Micros.of(round), Micros.of(3), true, limits);
-      Arrays.setAll(states, i -> outlooks.get(i).course().lastState());
+          crowd.planWindow(fleet, 0, Micros.of(window), Micros.of(3), true, limits);
+      Arrays.setAll(states, i -> outlooks.get(i).route().lastState());
     }
   }
 

@@ -2,17 +2,17 @@
  * Drives plans on robots that are late, stall, fall silent and get pushed.
  *
  * <dl>
- *   <dt>visit, course
+ *   <dt>visit, route
  *   <dd>One call of a robot at a place, and all its visits from where it is to where it will park.
  *   <dt>passing order
  *   <dd>Of two visits whose holds overlap, the one that the plan has first goes first. This has no
- *       cycle, and nobody waits for floor on which a robot will park, so every course can be
- *       finished whatever the delays.
+ *       cycle, and nobody waits for floor on which a robot will park, so every route can be
+ *       finished whatever the delays. In the literature it is an action dependency graph.
  *   <dt>release
  *   <dd>A visit that waits for no other may be released, and only then does its robot drive there.
  *       Times are a forecast; they grant nothing.
  *   <dt>cut
- *   <dd>To end a course early, and with it every course that would be stuck behind it.
+ *   <dd>To end a route early, and with it every route that would be stuck behind it.
  *   <dt>stray
  *   <dd>A robot that is not on the roadmap. The lanes that it could touch are closed.
  *   <dt>frozen

@@ -18,7 +18,7 @@ import rubato.model.Problem;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Task;
-import rubato.model.Timing;
+import rubato.model.timing.Timing;
 
 /** A problem made fit for the Robotarium: placed in its arena, and planned for its robots. */
 public final class Experiment {

@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
 import rubato.model.Micros;
 import rubato.model.Plan;
 import rubato.model.Problem;
 import rubato.model.Waypoint;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 import rubato.trajectory.Trajectory;
 
 /** A plan as a script needs it: waypoints that each say whom to wait for. */

@@ -10,7 +10,6 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rubato.model.Cell;
 import rubato.model.Grid;
 import rubato.model.MotionModel;
 import rubato.model.Point;
@@ -21,6 +20,7 @@ import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.Trip;
+import rubato.model.raster.Cell;
 import rubato.trajectory.Twist;
 
 /**

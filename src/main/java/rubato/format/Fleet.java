@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import rubato.format.fleet.Drive;
+import rubato.format.fleet.FleetRobot;
 import rubato.model.BadInputException;
-import rubato.model.Berth;
-import rubato.model.Clearance;
 import rubato.model.MotionModel;
 import rubato.model.Plan;
 import rubato.model.Point;
@@ -23,7 +23,9 @@ import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.Trip;
+import rubato.model.berth.Berth;
 import rubato.model.motion.DrivenTimes;
+import rubato.model.roadmap.Clearance;
 import rubato.model.work.Job;
 
 /**

@@ -14,6 +14,15 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rubato.format.fleet.Connections;
+import rubato.format.fleet.Drive;
+import rubato.format.fleet.FleetRobot;
+import rubato.format.fleet.JobSection;
+import rubato.format.fleet.PoseSource;
+import rubato.format.map.MapSection;
+import rubato.format.text.Where;
+import rubato.format.tree.Documents;
+import rubato.format.tree.Entry;
 import rubato.model.BadInputException;
 import rubato.model.Grid;
 import rubato.model.MotionModel;
@@ -283,7 +292,7 @@ public final class FleetFile {
         .orElse(1.0);
   }
 
-  static Spot spot(Entry entry) {
+  public static Spot spot(Entry entry) {
     double[] numbers = entry.numbers(2, 3, "[x, y] or [x, y, yaw]");
     return numbers.length == 2
         ? Spot.at(numbers[0], numbers[1])

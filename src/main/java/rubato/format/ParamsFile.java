@@ -3,6 +3,9 @@ package rubato.format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import rubato.format.text.Where;
+import rubato.format.tree.Documents;
+import rubato.format.tree.Entry;
 
 /** A ROS 2 parameter file. */
 public final class ParamsFile {

@@ -3,6 +3,8 @@ package rubato.model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import rubato.model.geometry.Segments;
+import rubato.model.raster.Cell;
 
 /** A rectangle of free and blocked square cells. All beyond its edges counts as blocked. */
 public final class Grid {
@@ -34,7 +36,7 @@ public final class Grid {
     this.free = (BitSet) free.clone();
   }
 
-  static void requireCellSize(double metres) {
+  public static void requireCellSize(double metres) {
     if (!(metres >= 1e-3 && metres <= 1e3)) {
       throw new BadInputException(
           "a cell must be from 0.001 to 1000 m wide, not " + Numbers.brief(metres));

@@ -10,7 +10,9 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import rubato.model.geometry.Hold;
 import rubato.model.motion.BendCost;
+import rubato.model.moves.MotionLayout;
 
 /**
  * Where one robot can go and how long it takes. A state is a place, and also a heading if the

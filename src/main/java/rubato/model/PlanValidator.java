@@ -3,6 +3,7 @@ package rubato.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import rubato.model.timing.Encounters;
 
 /** Checks a plan against its problem and the holding rule. It shares no logic with any planner. */
 public final class PlanValidator {
@@ -99,7 +100,7 @@ public final class PlanValidator {
         : Optional.of("does not end at its goal");
   }
 
-  static String seconds(long micros) {
+  public static String seconds(long micros) {
     return Numbers.rounded(Micros.toSeconds(micros), 6) + " s";
   }
 }

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /** Robots on one roadmap, each with a start and a goal of its own. */
 public record Problem(List<Task> tasks) {

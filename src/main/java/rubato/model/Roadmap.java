@@ -9,6 +9,17 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import rubato.model.berth.Berth;
+import rubato.model.berth.Spurs;
+import rubato.model.berth.Standing;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.Segments;
+import rubato.model.moves.MotionLayout;
+import rubato.model.moves.MotionLayouts;
+import rubato.model.roadmap.Clearance;
+import rubato.model.roadmap.GridLanes;
+import rubato.model.roadmap.Ground;
+import rubato.model.roadmap.Network;
 
 /**
  * Places, numbered from 0, and the lanes between them. It is immutable. Versions of it with berths
@@ -24,7 +35,7 @@ public final class Roadmap {
   private final Set<Lane> closed;
   private final MotionLayouts layouts;
 
-  Roadmap(Ground ground) {
+  public Roadmap(Ground ground) {
     this(ground, ground.laid, 0, Set.of(), new MotionLayouts());
   }
 
@@ -146,11 +157,11 @@ public final class Roadmap {
     return place < ground.laid.places().size();
   }
 
-  Ground ground() {
+  public Ground ground() {
     return ground;
   }
 
-  Network network() {
+  public Network network() {
     return network;
   }
 
@@ -175,7 +186,7 @@ public final class Roadmap {
   }
 
   /** The lanes within so many metres of a segment. */
-  Stream<Lane> lanesNear(Point from, Point to, double metres) {
+  public Stream<Lane> lanesNear(Point from, Point to, double metres) {
     return Stream.concat(
         ground.lanesNear(from, to, metres),
         lanes().subList(ground.laid.lanes().size(), lanes().size()).stream()
@@ -303,7 +314,7 @@ public final class Roadmap {
   }
 
   /** -1 if no place is wanted. */
-  int nearestPlace(Point point, IntPredicate wanted) {
+  public int nearestPlace(Point point, IntPredicate wanted) {
     int inCell = placeOfCell(point);
     if (inCell >= 0 && isAsLaid() && wanted.test(inCell)) {
       return inCell;

@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
+import rubato.model.roadmap.Ground;
+import rubato.model.roadmap.Network;
+import rubato.model.roadmap.Place;
 
 /** Collects the places and lanes of a roadmap that is no grid. */
 public final class RoadmapBuilder {

@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /** A robot, and the exact points where it starts and is to end. */
 public record Trip(Robot robot, Spot start, Spot goal) {

@@ -14,15 +14,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.driving.PathServer;
 import rubato.execution.Site;
-import rubato.format.Drive;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
-import rubato.format.FleetRobot;
+import rubato.format.fleet.Drive;
+import rubato.format.fleet.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.model.Grid;
 import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.work.Names;
+import rubato.ros.client.port.Qos;
+import rubato.ros.client.runtime.NodeRuntime;
+import rubato.ros.input.MoveAction;
+import rubato.ros.input.MoveServices;
 import rubato.ros.msg.Display;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Nav;
@@ -31,12 +35,11 @@ import rubato.ros.msg.SiteTypes;
 import rubato.ros.msg.Std;
 import rubato.ros.nav2.ControllerServer;
 import rubato.ros.nav2.Nav2Fleet;
-import rubato.ros.port.Qos;
 import rubato.ros.pose.PoseSources;
-import rubato.ros.runtime.NodeRuntime;
+import rubato.ros.settings.NodeSettings;
 
 /** Joins ROS with the types that a fleet needs, and gets its map from a file or a topic. */
-final class FleetLoader {
+public final class FleetLoader {
   private static final List<String> ALWAYS =
       List.of(
           Geometry.POSE_STAMPED.type(),
@@ -70,16 +73,16 @@ final class FleetLoader {
    * @param added by name, the entries of those robots that are not from the fleet file
    * @param inFile the names of the others
    */
-  record Loaded(Fleet fleet, Nav2Fleet nav2, Map<String, String> added, Set<String> inFile) {
-    boolean isInFile(String name) {
+  public record Loaded(Fleet fleet, Nav2Fleet nav2, Map<String, String> added, Set<String> inFile) {
+    public boolean isInFile(String name) {
       return inFile.contains(name);
     }
 
-    FleetRobot asDriven(FleetRobot entry) {
+    public FleetRobot asDriven(FleetRobot entry) {
       return entry.withRobot(nav2.asAdded(entry.robot(), fleet.tolerance()));
     }
 
-    Site.Entry siteEntry(FleetRobot entry) {
+    public Site.Entry siteEntry(FleetRobot entry) {
       return new Site.Entry(
           entry.robot(),
           entry.drive().isSteered(),
@@ -233,7 +236,7 @@ final class FleetLoader {
   }
 
   /** Those that not every fleet needs. */
-  static Stream<String> typesFor(FleetRobot entry) {
+  public static Stream<String> typesFor(FleetRobot entry) {
     return Stream.concat(
         PoseSources.typesFor(entry.pose()),
         entry.drive().type() == Drive.Type.NAV2 ? ControllerServer.TYPES.stream() : Stream.empty());

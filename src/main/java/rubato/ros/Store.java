@@ -10,17 +10,18 @@ import java.util.concurrent.ExecutorService;
 import java.util.regex.Matcher;
 import rubato.format.FloorFile;
 import rubato.format.GoalFile;
-import rubato.format.OutputFile;
+import rubato.format.text.OutputFile;
 import rubato.model.BadInputException;
 import rubato.model.work.Snapshot;
 import rubato.model.work.Work;
-import rubato.ros.runtime.NodeRuntime;
+import rubato.ros.client.runtime.NodeRuntime;
+import rubato.ros.settings.NodeSettings;
 
 /**
  * Keeps the coordinator's snapshots in the goal file and the floor file. It writes on a thread of
  * its own, so a slow disk delays no pose.
  */
-final class Store implements AutoCloseable {
+public final class Store implements AutoCloseable {
   private final NodeRuntime node;
   private final Optional<Path> goalFile;
   private final Optional<Path> floorFile;
@@ -73,7 +74,7 @@ final class Store implements AutoCloseable {
   }
 
   /** Nothing is kept of simulated robots without a goal file. */
-  Optional<Path> floorFile() {
+  public Optional<Path> floorFile() {
     return floorFile;
   }
 
@@ -91,7 +92,7 @@ final class Store implements AutoCloseable {
   }
 
   /** Why the last save failed; empty if it did not. */
-  String trouble() {
+  public String trouble() {
     return trouble;
   }
 

@@ -1,10 +1,10 @@
 package rubato.sim;
 
 import java.util.List;
-import rubato.model.Angles;
 import rubato.model.Pose;
 import rubato.model.Robot;
 import rubato.model.Velocity;
+import rubato.model.geometry.Angles;
 import rubato.trajectory.Twist;
 
 /**
@@ -156,14 +156,14 @@ public final class Body {
       }
       yaw += turn;
       if (robot.holonomic()) {
-        keepCourse(turn);
+        keepRoute(turn);
       }
     }
     pose = new Pose(x, y, yaw == pose.yaw() ? yaw : Angles.wrap(yaw));
   }
 
   /** A robot that can slide goes straight on while it turns. */
-  private void keepCourse(double turn) {
+  private void keepRoute(double turn) {
     Velocity ramped = Velocity.facing(-turn, forward.ramped, sideways.ramped, 0);
     Velocity actual = Velocity.facing(-turn, forward.actual, sideways.actual, 0);
     forward.ramped = ramped.x();

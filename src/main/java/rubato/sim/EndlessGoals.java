@@ -7,13 +7,13 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import rubato.execution.Goal;
 import rubato.execution.RobotReport;
-import rubato.model.Berth;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
 import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /** Gives each robot a new random goal whenever it has none, until told to stop. */
 public final class EndlessGoals implements Simulation.Observer {

@@ -1,11 +1,11 @@
 package rubato.sim;
 
 import java.util.List;
-import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Pose;
 import rubato.model.Velocity;
 import rubato.model.Waypoint;
+import rubato.model.geometry.Angles;
 import rubato.trajectory.Trajectory;
 
 /**

@@ -1,11 +1,11 @@
 package rubato.trajectory;
 
 import java.util.OptionalDouble;
-import rubato.model.Angles;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.model.geometry.Angles;
 import rubato.model.motion.Handling;
 import rubato.model.motion.Leg;
 import rubato.model.motion.Way;

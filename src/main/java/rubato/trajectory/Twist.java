@@ -1,7 +1,7 @@
 package rubato.trajectory;
 
-import rubato.model.Angles;
 import rubato.model.Pose;
+import rubato.model.geometry.Angles;
 
 /** A velocity command: metres per second forward, and radians per second counter-clockwise. */
 public record Twist(double linear, double angular) {

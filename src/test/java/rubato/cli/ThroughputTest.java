@@ -75,30 +75,30 @@ class ThroughputTest {
 
   @Test
   @Tag("long")
-  void atOneDoorRoundsKeepUpWithWholeCoursesAndGivePathsSooner() throws IOException {
+  void atOneDoorWindowsKeepUpWithWholeRoutesAndGivePathsSooner() throws IOException {
     String rooms = ".......@@@.......\n".repeat(4);
     Path file =
         Files.writeString(
             folder.resolve("door.map"),
             "type octile\nheight 9\nwidth 17\nmap\n" + rooms + ".".repeat(17) + "\n" + rooms);
 
-    double inRounds = 0;
+    double inWindows = 0;
     double inWhole = 0;
 
     // One run's goals vary by a tenth either way.
     for (String seed : List.of("0", "1", "2")) {
-      String[] rounds = bench(file, "24", "--seed", seed).get(1).split(",");
+      String[] windows = bench(file, "24", "--seed", seed).get(1).split(",");
       String[] whole = bench(file, "24", "--seed", seed, "--crowd", "0").get(1).split(",");
-      inRounds += Double.parseDouble(rounds[4]);
+      inWindows += Double.parseDouble(windows[4]);
       inWhole += Double.parseDouble(whole[4]);
 
-      assertThat(Double.parseDouble(rounds[5])).as("standstill").isLessThan(60);
-      assertThat(Double.parseDouble(rounds[6]))
+      assertThat(Double.parseDouble(windows[5])).as("standstill").isLessThan(60);
+      assertThat(Double.parseDouble(windows[6]))
           .as("path")
           .isLessThan(Double.parseDouble(whole[6].replace("never", "Infinity")));
     }
 
-    assertThat(inRounds).isGreaterThan(0.9 * inWhole);
+    assertThat(inWindows).isGreaterThan(0.9 * inWhole);
   }
 
   @Test

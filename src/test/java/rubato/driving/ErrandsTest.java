@@ -119,7 +119,7 @@ class ErrandsTest implements PathServer {
   }
 
   @Test
-  void aCourseThatIsTakenAwayStopsTheControllerAtOnceAndForGood() {
+  void aRouteThatIsTakenAwayStopsTheControllerAtOnceAndForGood() {
     assign(0, START, STOP);
     pass(0.5);
 

@@ -9,11 +9,11 @@ import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Pose;
 import rubato.model.Robot;
 import rubato.model.Velocity;
+import rubato.model.geometry.Angles;
 
 class PoseFilterTest {
   private static final Robot ROBOT = new Robot("r", 0.2, 1, 2, 1);

@@ -27,7 +27,7 @@ class GoalBookTest extends Rig {
   }
 
   @Test
-  void aRepeatedGoalKeepsItsCourseAndItsTurn() {
+  void aRepeatedGoalKeepsItsRouteAndItsTurn() {
     setOff();
     send(1, 11.5, 0.5);
     pass(1);

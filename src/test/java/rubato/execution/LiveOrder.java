@@ -4,7 +4,7 @@ import java.util.List;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.PassingOrder;
 import rubato.execution.traffic.Visit;
-import rubato.model.HoldIndex;
+import rubato.model.geometry.HoldIndex;
 
 /** Checks the invariants of a coordinator's passing order, with geometry alone. */
 public final class LiveOrder {
@@ -13,20 +13,19 @@ public final class LiveOrder {
 
   public void check(Coordinator coordinator) {
     Parts parts = coordinator.parts();
-    PassingOrder order = parts.floor.order;
+    PassingOrder order = parts.routes.order;
     boolean changed = coordinator != checked || order.version() != version;
     checked = coordinator;
     version = order.version();
     var index = new HoldIndex<Visit>();
     for (Vehicle vehicle : parts.roster.all()) {
-      List<Visit> course = order.course(vehicle.id());
+      List<Visit> route = order.route(vehicle.id());
       require(
-          course.isEmpty() != vehicle.isOnRoadmap(), "has a course off the roadmap", vehicle.id());
-      int end = changed ? course.size() : Math.min(course.size(), order.released(vehicle.id()) + 1);
+          route.isEmpty() != vehicle.isOnRoadmap(), "has a route off the roadmap", vehicle.id());
+      int end = changed ? route.size() : Math.min(route.size(), order.released(vehicle.id()) + 1);
       for (int i = 0; i < end; i++) {
-        Visit visit = course.get(i);
-        require(
-            i == 0 || visit.rank >= course.get(i - 1).rank, "sets out in disorder", visit.robot);
+        Visit visit = route.get(i);
+        require(i == 0 || visit.rank >= route.get(i - 1).rank, "sets out in disorder", visit.robot);
         for (HoldIndex.Entry<Visit> other : index.overlapping(visit.hold)) {
           if (other.owner().robot != visit.robot) {
             require(

@@ -200,7 +200,7 @@ class PlacesTest extends Rig {
     send(0, 5.5, 0.5);
     pass(1);
 
-    assertThat(coordinator.parts().floor.order.lastVisit(0).graph.roadmap().isAsLaid()).isTrue();
+    assertThat(coordinator.parts().routes.order.lastVisit(0).graph.roadmap().isAsLaid()).isTrue();
   }
 
   @Test

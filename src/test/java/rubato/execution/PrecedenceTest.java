@@ -116,7 +116,7 @@ class PrecedenceTest extends Rig {
   }
 
   @Test
-  void failuresAreForgottenOnceARobotHasItsCourse() {
+  void failuresAreForgottenOnceARobotHasItsRoute() {
     inLane(0.5, 2.5);
     Planner real = planner;
     letThePlannerFail();
@@ -199,7 +199,7 @@ class PrecedenceTest extends Rig {
   }
 
   @Test
-  void ofTwoGoalsOfOneAgeTheFirstKeepsItsCourseOnceTheSecondIsInTrouble() {
+  void ofTwoGoalsOfOneAgeTheFirstKeepsItsRouteOnceTheSecondIsInTrouble() {
     inLane(0.5, 7.5);
     send(0, 5.5, 1.5);
     pass(1);
@@ -224,7 +224,7 @@ class PrecedenceTest extends Rig {
   }
 
   @Test
-  void anOldGoalThatCannotBeGotToSoonerKeepsItsCourseAndIsTriedOnlyNowAndThen() {
+  void anOldGoalThatCannotBeGotToSoonerKeepsItsRouteAndIsTriedOnlyNowAndThen() {
     waitAndBePassed(65, 0.5);
     letThePlannerFail();
     problems.clear();
@@ -253,7 +253,7 @@ class PrecedenceTest extends Rig {
   }
 
   @Test
-  void anOverdueGoalThatHasNoCourseStillMakesWay() {
+  void anOverdueGoalThatHasNoRouteStillMakesWay() {
     inLane(8.5, 11.5);
     closeLane("spill", 1.4, 1.6);
     send(0, 0.5, 1.5);

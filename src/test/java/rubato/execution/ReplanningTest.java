@@ -179,7 +179,7 @@ class ReplanningTest extends Rig {
   }
 
   @Test
-  void noMoreOfACourseIsReleasedOnceItsGoalIsCancelled() {
+  void noMoreOfARouteIsReleasedOnceItsGoalIsCancelled() {
     setOff();
     coordinator.cancel(0, new Goal(99, Spot.at(11.5, 0.5)), "another's");
     assertThat(report(0).goal()).isPresent();

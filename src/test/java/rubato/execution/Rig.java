@@ -223,7 +223,7 @@ abstract class Rig implements Commands {
     return coordinator.goal(robot, Spot.at(x, y), outcome -> {});
   }
 
-  /** Robot a has a course along its row, and three or four lanes of it released. */
+  /** Robot a has a route along its row, and three or four lanes of it released. */
   void setOff() {
     send(0, 11.5, 0.5);
     pass(1);

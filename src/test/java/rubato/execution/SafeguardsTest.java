@@ -103,7 +103,7 @@ class SafeguardsTest extends Rig {
   }
 
   @Test
-  void aCourseIsCutWhereAStrayHasClosedItsLanes() {
+  void aRouteIsCutWhereAStrayHasClosedItsLanes() {
     setOff();
     put(1, 5.5, 0.8);
     pass(0.05);

@@ -139,7 +139,7 @@ class StoppingTest extends Rig {
   }
 
   @Test
-  void neitherAPauseNorAShortSilenceCostsARobotItsCourse() {
+  void neitherAPauseNorAShortSilenceCostsARobotItsRoute() {
     setOff();
 
     coordinator.setPaused(true);

@@ -71,7 +71,7 @@ class StraysTest extends Rig {
     pass(2);
 
     assertThat(released(1)).isNotEmpty();
-    assertThat(coordinator.parts().floor.order.visit(0, 0).hold.radius() < 0.35)
+    assertThat(coordinator.parts().routes.order.visit(0, 0).hold.radius() < 0.35)
         .isEqualTo(!isSilent);
   }
 
@@ -94,7 +94,7 @@ class StraysTest extends Rig {
     pass(2);
 
     assertThat(released(1)).isNotEmpty();
-    assertThat(coordinator.parts().floor.order.visit(0, 0).hold.radius())
+    assertThat(coordinator.parts().routes.order.visit(0, 0).hold.radius())
         .isCloseTo(0.4, within(1e-6));
   }
 

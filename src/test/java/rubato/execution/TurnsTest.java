@@ -18,7 +18,7 @@ import rubato.model.work.Work;
 /** Who has the claim on a spot that several want. */
 class TurnsTest extends Rig {
   @Test
-  void aRobotWithACourseKeepsItsClaimHoweverLateItIs() {
+  void aRobotWithARouteKeepsItsClaimHoweverLateItIs() {
     begin(ROADMAP, 0.5, 0.5, 0.5, 1.5);
     send(0, 11.5, 0.5);
     pass(1);
@@ -193,7 +193,7 @@ class TurnsTest extends Rig {
   }
 
   @Test
-  void aClaimThatHasLedToNoCourseGoesBackToAnOlderGoalOnceThatCanUseIt() {
+  void aClaimThatHasLedToNoRouteGoesBackToAnOlderGoalOnceThatCanUseIt() {
     inLane(10.5, 6.5);
     job("a", 11.5, 1.5, 1);
     pass(25);

@@ -117,7 +117,7 @@ class VerdictsTest extends Rig {
   }
 
   @Test
-  void aYoungerGoalMayChangeAnOlderOnesCourseOnlyUntilThatIsOverdue() {
+  void aYoungerGoalMayChangeAnOlderOnesRouteOnlyUntilThatIsOverdue() {
     inLane(0.5, 7.5);
     send(0, 5.5, 1.5);
     pass(7);

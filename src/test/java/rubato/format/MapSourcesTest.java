@@ -18,9 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import rubato.model.Cell;
+import rubato.format.map.MapSources;
 import rubato.model.Grid;
 import rubato.model.Pose;
+import rubato.model.raster.Cell;
 
 class MapSourcesTest {
   private static final Grid RECEIVED = new Grid(List.of("...."), 1);

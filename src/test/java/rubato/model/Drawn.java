@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import rubato.model.raster.Cell;
 
 /** Problems for tests. Robot {@code a} starts at the small letter and goes to the capital. */
 public final class Drawn {

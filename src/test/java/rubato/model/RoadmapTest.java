@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import rubato.model.roadmap.Clearance;
 
 class RoadmapTest {
   private static final List<Point> SQUARE =

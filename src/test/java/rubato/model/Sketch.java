@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import rubato.model.fit.FittedRoadmap;
+import rubato.model.raster.Cell;
+import rubato.model.roadmap.Clearance;
 
 /** An occupancy map for tests, drawn with shapes in metres. All is wall at first. */
 public final class Sketch {

@@ -19,7 +19,7 @@ import rubato.model.Pose;
 import rubato.model.Robot;
 import rubato.trajectory.Trajectory;
 
-/** Fleets that are planned in rounds. Here a few robots count as a crowd. */
+/** Fleets that are planned in windows. Here a few robots count as a crowd. */
 class CrowdTest {
   private static final String AISLES =
       """
@@ -71,7 +71,7 @@ class CrowdTest {
 
   @Test
   @Tag("long")
-  void roundsGetMoreDoneThanWholeCoursesAndEndWithTheCrowd() {
+  void roundsGetMoreDoneThanWholeRoutesAndEndWithTheCrowd() {
     Scene scene = crowded(AISLES, 12, 8);
 
     assertThat(goalsIn(200, scene)).isGreaterThan(goalsIn(200, crowded(AISLES, 12, 0)));
@@ -87,7 +87,7 @@ class CrowdTest {
   }
 
   @Test
-  void aFleetAtRestGetsWholeCoursesFromThePlanner() {
+  void aFleetAtRestGetsWholeRoutesFromThePlanner() {
     Scene scene = crowded(AISLES, 4, 2);
     IntStream.range(0, 4).forEach(robot -> scene.send((char) ('a' + robot), 12, robot));
 
@@ -98,7 +98,7 @@ class CrowdTest {
   }
 
   @Test
-  void aForecastLeadsToTheGoalThoughTheCourseDoesNot() {
+  void aForecastLeadsToTheGoalThoughTheRouteDoesNot() {
     Scene scene = crowded(DEAD_END, 5, 3);
     keepBusy(scene);
     List<Trajectory> forecasts = new ArrayList<>();
@@ -122,7 +122,7 @@ class CrowdTest {
   }
 
   @Test
-  void aKnotIsUndoneByThePlanner() {
+  void aDeadlockIsUndoneByThePlanner() {
     Scene scene = crowded(DEAD_END, 6, 3);
     keepBusy(scene);
 
@@ -135,7 +135,7 @@ class CrowdTest {
   }
 
   @Test
-  void aRobotThatStaysBesideAKnotIsNoPartOfIt() {
+  void aRobotThatStaysBesideADeadlockIsNoPartOfIt() {
     Scene scene = crowded(DEAD_END.replace("ab...", "ab.gS"), 7, 3);
     keepBusy(scene);
     String job = scene.job("g", "S told");

@@ -127,7 +127,7 @@ class DispatchTest {
   }
 
   @Test
-  void aJobPassesOnFromARobotThatGetsNoCourse() {
+  void aJobPassesOnFromARobotThatGetsNoRoute() {
     var split = new Scene("a.c..A........b\n##.############", 1, 0.5, 0.01);
     String job = split.job("", "A");
     split.coordinator.changes().setInService("b", false);

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import rubato.driving.Habits;
 import rubato.driving.PathServer;
-import rubato.model.Angles;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.model.geometry.Angles;
 import rubato.trajectory.Twist;
 
 /**

@@ -6,12 +6,14 @@ import java.util.function.Predicate;
 import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Parked;
 import rubato.execution.goals.Intent.Staying;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.PassingOrder;
-import rubato.model.Berth;
-import rubato.model.HoldIndex;
+import rubato.execution.traffic.Routes;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.HoldIndex;
 
 /**
  * The floor that robots mean to stand on. It is claimed anew in each tick, in the order of right.
@@ -25,13 +27,18 @@ public final class Claims {
 
   private record Claim(Vehicle vehicle, Berth berth) {}
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final Closures closures;
   private final HoldIndex<Claim> claims = new HoldIndex<>();
 
-  public Claims(Floor floor, Intents intents, Closures closures) {
-    this.floor = floor;
+  public Claims(
+      Roster roster, Conditions conditions, Routes routes, Intents intents, Closures closures) {
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     this.closures = closures;
   }
@@ -39,7 +46,7 @@ public final class Claims {
   /** Leaves only the claims that come first, and have not lapsed. */
   void reset(Predicate<Vehicle> lapsed) {
     claims.clear();
-    for (Vehicle vehicle : floor.vehicles()) {
+    for (Vehicle vehicle : roster.all()) {
       Intent intent = intents.of(vehicle);
       if (comesFirst(intent) && !lapsed.test(vehicle)) {
         claim(vehicle, requireNonNull(intent.target()));
@@ -54,7 +61,7 @@ public final class Claims {
 
   private boolean keepsItsGoal(Intent intent) {
     return intent instanceof Parked parked
-        && !floor.conditions.hasPassed(floor.settings().keepGoal(), parked.since())
+        && !conditions.hasPassed(conditions.settings().keepGoal(), parked.since())
         && closures.closed().areaOver(parked.target().hold()).isEmpty();
   }
 
@@ -84,8 +91,8 @@ public final class Claims {
     for (HoldIndex.Entry<Claim> entry : claims.overlapping(berth.hold())) {
       Claim other = entry.owner();
       boolean bothFit =
-          floor.order.endsAt(vehicle.id(), berth)
-              && floor.order.endsAt(other.vehicle.id(), other.berth);
+          routes.order.endsAt(vehicle.id(), berth)
+              && routes.order.endsAt(other.vehicle.id(), other.berth);
       if (!bothFit
           && !other.vehicle.equals(vehicle)
           && (berth.gapTo(other.berth) < Math.max(leastGap(vehicle), leastGap(other.vehicle))

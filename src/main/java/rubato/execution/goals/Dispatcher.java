@@ -15,18 +15,20 @@ import org.jspecify.annotations.Nullable;
 import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Idle;
 import rubato.execution.goals.Intent.Parked;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Closures;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Forecasts;
-import rubato.model.Berth;
 import rubato.model.Lane;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
+import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.berth.Berth;
 import rubato.model.work.Names;
 
 /**
@@ -52,7 +54,9 @@ public final class Dispatcher {
   /** Where a robot will be done with what it has, and in how many seconds. */
   private record Outlook(Point at, double seconds) {}
 
-  private final Floor floor;
+  private final Roadmap roadmap;
+  private final Roster roster;
+  private final Conditions conditions;
   private final Intents intents;
   private final Closures closures;
   private final Forecasts forecasts;
@@ -62,8 +66,16 @@ public final class Dispatcher {
   private final Connections connections = new Connections();
   private final Set<OpenJob> outOfReach = new HashSet<>();
 
-  public Dispatcher(Floor floor, Intents intents, Closures closures, Forecasts forecasts) {
-    this.floor = floor;
+  public Dispatcher(
+      Roadmap roadmap,
+      Roster roster,
+      Conditions conditions,
+      Intents intents,
+      Closures closures,
+      Forecasts forecasts) {
+    this.roadmap = roadmap;
+    this.roster = roster;
+    this.conditions = conditions;
     this.intents = intents;
     this.closures = closures;
     this.forecasts = forecasts;
@@ -75,7 +87,7 @@ public final class Dispatcher {
     tables.keySet().removeIf(vehicle -> !vehicle.isPresent());
     Map<Vehicle, Outlook> outlooks = new LinkedHashMap<>();
     Set<Vehicle> free = new HashSet<>();
-    for (Vehicle vehicle : floor.vehicles()) {
+    for (Vehicle vehicle : roster.all()) {
       if (vehicle.isAvailable() && !vehicle.isSilent()) {
         outlooks.put(vehicle, outlook(vehicle, running.get(vehicle.id())));
         if (intents.of(vehicle) instanceof Idle) {
@@ -92,7 +104,7 @@ public final class Dispatcher {
       Optional<Vehicle> chosen =
           job.robot().isEmpty()
               ? (measured && !free.isEmpty() ? soonest(job, outlooks) : Optional.empty())
-              : floor.roster.find(job.robot());
+              : roster.find(job.robot());
       chosen.ifPresent(
           vehicle -> {
             outlooks.remove(vehicle);
@@ -107,7 +119,9 @@ public final class Dispatcher {
   /** Seconds for which a robot that has just reached a goal is left to whoever sent it there. */
   private double keepsGoalFor(Vehicle vehicle) {
     return intents.of(vehicle) instanceof Parked parked
-        ? Math.max(0, floor.settings().keepGoal() - Micros.toSeconds(floor.now() - parked.since()))
+        ? Math.max(
+            0,
+            conditions.settings().keepGoal() - Micros.toSeconds(conditions.now() - parked.since()))
         : 0;
   }
 
@@ -121,9 +135,9 @@ public final class Dispatcher {
                 ? forecasts.secondsToGo(vehicle)
                 : Double.POSITIVE_INFINITY;
     if (job == null) {
-      return new Outlook(at, seconds + (wish.isPresent() ? floor.settings().keepGoal() : 0));
+      return new Outlook(at, seconds + (wish.isPresent() ? conditions.settings().keepGoal() : 0));
     }
-    seconds += job.stayLeft(floor.now()).orElse(job.job.stops().get(job.stop()).stay());
+    seconds += job.stayLeft(conditions.now()).orElse(job.job.stops().get(job.stop()).stay());
     for (int stop = job.stop() + 1; stop < job.spots.size(); stop++) {
       Point next = job.spots.get(stop).position();
       seconds += at.distanceTo(next) / vehicle.robot().speed() + job.job.stops().get(stop).stay();
@@ -146,10 +160,10 @@ public final class Dispatcher {
       if (budget <= 0) {
         return old != null;
       }
-      var ways = new Ways(floor.roadmap, vehicle.robot());
+      var ways = new Ways(roadmap, vehicle.robot());
       int from = ways.placeAt(requireNonNull(outlooks.get(vehicle)).at);
       if (old == null || isStale(old, from)) {
-        float[] metres = new float[floor.roadmap.placeCount()];
+        float[] metres = new float[roadmap.placeCount()];
         Arrays.fill(metres, Float.POSITIVE_INFINITY);
         // A robot next to one that cannot move can still leave by its own lanes.
         ways.without(
@@ -158,7 +172,7 @@ public final class Dispatcher {
                     .toList())
             .walk(from, true)
             .forEach(step -> metres[step.place()] = (float) step.metres());
-        tables.put(vehicle, new Table(from, closures.closed(), floor.now(), metres));
+        tables.put(vehicle, new Table(from, closures.closed(), conditions.now(), metres));
         budget -= metres.length;
       }
     }
@@ -170,13 +184,13 @@ public final class Dispatcher {
   }
 
   private boolean isStale(Table table, int from) {
-    return floor.now() - table.madeAt >= FRESH
+    return conditions.now() - table.madeAt >= FRESH
         ? table.from != from || !table.closed.equals(closures.closed())
         : table.metres[from] > 2;
   }
 
   private Optional<Vehicle> soonest(OpenJob job, Map<Vehicle, Outlook> outlooks) {
-    double waited = Micros.toSeconds(floor.now() - ((OpenJob.Waiting) job.stage()).since());
+    double waited = Micros.toSeconds(conditions.now() - ((OpenJob.Waiting) job.stage()).since());
     Vehicle best = null;
     double least = Double.POSITIVE_INFINITY;
     boolean inReach = false;
@@ -211,10 +225,10 @@ public final class Dispatcher {
   }
 
   private int[] placesOf(List<Spot> stops, Robot robot) {
-    if (!stops.stream().allMatch(spot -> Berth.canBeGoal(floor.roadmap, robot, spot.position()))) {
+    if (!stops.stream().allMatch(spot -> Berth.canBeGoal(roadmap, robot, spot.position()))) {
       return new int[0];
     }
-    var ways = new Ways(floor.roadmap, robot);
+    var ways = new Ways(roadmap, robot);
     int[] found = stops.stream().mapToInt(spot -> ways.placeAt(spot.position())).toArray();
     return connections.leadThrough(ways, found) ? found : new int[0];
   }
@@ -222,7 +236,7 @@ public final class Dispatcher {
   /** What a job without a robot waits for, and what a person can do. */
   String whyWaiting(OpenJob job, Map<Integer, OpenJob> running) {
     if (job.robot().isEmpty()) {
-      if (floor.vehicles().stream().noneMatch(Vehicle::isAvailable)) {
+      if (roster.all().stream().noneMatch(Vehicle::isAvailable)) {
         return "no robot can drive; see to the robots, or add one";
       }
       return outOfReach.contains(job)
@@ -231,7 +245,7 @@ public final class Dispatcher {
           : "it waits for a robot to be free";
     }
     String name = Names.clip(job.robot());
-    Vehicle vehicle = floor.roster.find(job.robot()).orElse(null);
+    Vehicle vehicle = roster.find(job.robot()).orElse(null);
     if (vehicle == null) {
       return name + " is not in the fleet; add it, or cancel the job";
     }

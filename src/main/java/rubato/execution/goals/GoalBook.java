@@ -15,18 +15,20 @@ import rubato.execution.goals.Intent.Idle;
 import rubato.execution.goals.Intent.Parked;
 import rubato.execution.goals.Intent.Queued;
 import rubato.execution.goals.Intent.Wanting;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Intake;
 import rubato.execution.traffic.PassingOrder;
 import rubato.execution.traffic.Pilot;
-import rubato.model.Angles;
+import rubato.execution.traffic.Routes;
 import rubato.model.BadInputException;
-import rubato.model.Berth;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Angles;
 
 /** Keeps each robot's goal from when it is given until it ends. */
 public final class GoalBook {
@@ -35,21 +37,33 @@ public final class GoalBook {
    */
   private static final double OWN_CONTROLLERS_YAW = 0.3;
 
-  private final Floor floor;
+  private final Roadmap roadmap;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final Pilot pilot;
   // By robot, who is to hear how its goal ends.
   private final Map<Integer, Consumer<Goal.Outcome>> listeners = new HashMap<>();
 
-  public GoalBook(Floor floor, Intents intents, Pilot pilot) {
-    this.floor = floor;
+  public GoalBook(
+      Roadmap roadmap,
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Intents intents,
+      Pilot pilot) {
+    this.roadmap = roadmap;
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     this.pilot = pilot;
   }
 
   /** Throws unless a robot can stand at a spot, such as "the goal". */
   Berth berthFor(Robot robot, Spot spot, String what) {
-    Berth berth = Berth.require(floor.roadmap, robot, spot.position(), what);
+    Berth berth = Berth.require(roadmap, robot, spot.position(), what);
     if (!Double.isFinite(spot.yaw().orElse(0))) {
       throw new BadInputException(what + "'s yaw is not a number");
     }
@@ -69,7 +83,7 @@ public final class GoalBook {
       intents.set(
           vehicle, new Queued(queued.wish().withGoal(goal), queued.target(), queued.behind()));
     } else if (isSame(berth, old.target()) && !hasRival(vehicle, berth)) {
-      intents.set(vehicle, Bound.from(vehicle, wish, floor.now()));
+      intents.set(vehicle, Bound.from(vehicle, wish, conditions.now()));
     } else {
       intents.redirect(vehicle, new Queued(wish, null, PassingOrder.NOBODY));
     }
@@ -88,15 +102,15 @@ public final class GoalBook {
    * it, or have got the claim since this one was pushed off.
    */
   private boolean hasRival(Vehicle vehicle, Berth berth) {
-    return floor.vehicles().stream()
+    return roster.all().stream()
         .filter(other -> !other.equals(vehicle))
         .map(intents::of)
         .anyMatch(
             other ->
                 other instanceof Queued queued
                     ? queued.wish().berth().gapTo(berth) < 0
-                        && floor.conditions.hasPassed(
-                            floor.settings().claimTimeout(), queued.wish().since())
+                        && conditions.hasPassed(
+                            conditions.settings().claimTimeout(), queued.wish().since())
                     : other.target() != null && other.target().gapTo(berth) < 0);
   }
 
@@ -107,7 +121,7 @@ public final class GoalBook {
   /** Ends a goal that was not reached. The robot stops at the first place where it may stay. */
   public void drop(Vehicle vehicle, Goal.End end, String reason) {
     if (intents.of(vehicle) instanceof Wanting) {
-      intents.redirect(vehicle, new Adrift(Intent.Cause.LET_GO, floor.now()));
+      intents.redirect(vehicle, new Adrift(Intent.Cause.LET_GO, conditions.now()));
       end(vehicle, end, reason);
     }
   }
@@ -119,19 +133,19 @@ public final class GoalBook {
   public void checkArrival(Vehicle vehicle) {
     if (!(intents.of(vehicle) instanceof Bound bound)
         || !vehicle.isOnItsLane()
-        || floor.order.lanesLeft(vehicle.id()) > 0) {
+        || routes.order.lanesLeft(vehicle.id()) > 0) {
       return;
     }
     Pose pose = vehicle.monitor().pose();
     OptionalDouble yaw = bound.wish().goal().spot().yaw();
     if (vehicle.isAtRest()
-        && pose.position().distanceTo(floor.position(vehicle, 0))
+        && pose.position().distanceTo(routes.position(vehicle, 0))
             <= intents.reach(vehicle).orElse(-1)
         && Math.abs(Angles.between(pose.yaw(), yaw.orElse(pose.yaw())))
             <= Math.max(
-                floor.settings().yawTolerance(),
+                conditions.settings().yawTolerance(),
                 vehicle.entry().steered() ? 0 : OWN_CONTROLLERS_YAW)) {
-      intents.set(vehicle, new Parked(bound.target(), yaw, floor.now()));
+      intents.set(vehicle, new Parked(bound.target(), yaw, conditions.now()));
       end(vehicle, Goal.End.REACHED, "");
     }
   }
@@ -146,7 +160,7 @@ public final class GoalBook {
               .carriedFrom()
               .filter(at -> at.distanceTo(home.at()) <= Roadmap.SAME_SPOT)
               .isPresent()) {
-        intents.set(vehicle, new Adrift(Intent.Cause.PUSHED, floor.now()));
+        intents.set(vehicle, new Adrift(Intent.Cause.PUSHED, conditions.now()));
       }
     }
   }

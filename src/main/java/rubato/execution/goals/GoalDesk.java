@@ -8,18 +8,20 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import rubato.execution.Goal;
 import rubato.execution.Note;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.Floor;
 import rubato.model.BadInputException;
-import rubato.model.Berth;
 import rubato.model.Micros;
 import rubato.model.Spot;
+import rubato.model.berth.Berth;
 import rubato.model.work.Names;
 import rubato.model.work.Work;
 
 /** Takes the goals that are given one by one, and tells how each has ended. */
 public final class GoalDesk {
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
   private final Intents intents;
   private final GoalBook book;
   private final JobBoard jobs;
@@ -29,9 +31,11 @@ public final class GoalDesk {
   private final Map<String, Spot> orphans = new LinkedHashMap<>();
   private long lastId;
 
-  public GoalDesk(Floor floor, Intents intents, GoalBook book, JobBoard jobs) {
+  public GoalDesk(
+      Roster roster, Conditions conditions, Intents intents, GoalBook book, JobBoard jobs) {
     this.intents = intents;
-    this.floor = floor;
+    this.roster = roster;
+    this.conditions = conditions;
     this.book = book;
     this.jobs = jobs;
   }
@@ -43,7 +47,7 @@ public final class GoalDesk {
 
   /** The sender hears once how it ended. */
   public void give(Vehicle vehicle, Goal goal, Consumer<Goal.Outcome> sender) {
-    give(vehicle, goal, floor.now(), sender);
+    give(vehicle, goal, conditions.now(), sender);
   }
 
   private void give(Vehicle vehicle, Goal goal, long since, Consumer<Goal.Outcome> sender) {
@@ -53,7 +57,7 @@ public final class GoalDesk {
             open.remove(vehicle.id(), goal);
           }
           lastOutcomes.put(vehicle.id(), outcome);
-          floor.commands().goalEnded(vehicle.id(), goal, outcome.end(), outcome.reason());
+          conditions.commands().goalEnded(vehicle.id(), goal, outcome.end(), outcome.reason());
           sender.accept(outcome);
         };
     Berth berth;
@@ -66,7 +70,7 @@ public final class GoalDesk {
     }
     Runnable endOld = book.give(vehicle, Wish.of(vehicle, goal, berth, since), listener);
     open.put(vehicle.id(), goal);
-    floor.commands().goalAccepted(vehicle.id(), goal);
+    conditions.commands().goalAccepted(vehicle.id(), goal);
     endOld.run();
   }
 
@@ -107,11 +111,11 @@ public final class GoalDesk {
     Map<String, Double> waited = new HashMap<>();
     open.forEach(
         (robot, goal) -> {
-          Vehicle vehicle = floor.roster.get(robot);
+          Vehicle vehicle = roster.get(robot);
           goals.put(vehicle.name(), goal.spot());
           intents
               .wish(vehicle)
-              .map(wish -> Wish.savedAge(wish.since(), floor.now()))
+              .map(wish -> Wish.savedAge(wish.since(), conditions.now()))
               .filter(seconds -> seconds > 0)
               .ifPresent(seconds -> waited.put(vehicle.name(), seconds));
         });
@@ -125,21 +129,21 @@ public final class GoalDesk {
   }
 
   private void restore(String name, Spot spot, double waited) {
-    Optional<Vehicle> vehicle = floor.roster.find(name);
+    Optional<Vehicle> vehicle = roster.find(name);
     if (vehicle.isPresent()) {
       give(
           vehicle.get(),
           numbered(spot),
-          floor.now() - Micros.of(waited),
+          conditions.now() - Micros.of(waited),
           outcome -> {
             if (outcome.end() == Goal.End.REFUSED) {
-              floor.note(
+              conditions.note(
                   Note.Kind.FAULT, "refused the saved goal of " + name + ": " + outcome.reason());
             }
           });
     } else {
       orphans.put(name, spot);
-      floor.note(
+      conditions.note(
           Note.Kind.FAULT,
           "the goal file has a goal for a robot that is not in the fleet, and keeps it: "
               + Names.clip(name));

@@ -3,8 +3,8 @@ package rubato.execution.goals;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.robots.Vehicle;
-import rubato.model.Berth;
 import rubato.model.Micros;
+import rubato.model.berth.Berth;
 
 /**
  * What a robot is after.
@@ -15,7 +15,7 @@ import rubato.model.Micros;
  * </pre>
  */
 public sealed interface Intent {
-  /** Where its course should end, or null if any free place will do. */
+  /** Where its route should end, or null if any free place will do. */
   @Nullable Berth target();
 
   /** It has a goal. */

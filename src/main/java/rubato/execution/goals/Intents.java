@@ -12,16 +12,18 @@ import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Parked;
 import rubato.execution.goals.Intent.Staying;
 import rubato.execution.goals.Intent.Wanting;
+import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Aims;
-import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Routes;
 import rubato.model.Micros;
 
-/** Each robot's intent, and whether its course was made for that. */
+/** Each robot's intent, and whether its route was made for that. */
 public final class Intents implements Aims {
   private static final Intent AT_FIRST = new Adrift(Intent.Cause.SET_DOWN, -Micros.FOREVER);
 
-  private final Floor floor;
+  private final Conditions conditions;
+  private final Routes routes;
   // By robot. They are asked for thousands of times in each tick of a large fleet.
   private final List<Intent> intents = new ArrayList<>();
   private final LongArrayList serials = new LongArrayList();
@@ -29,8 +31,9 @@ public final class Intents implements Aims {
   private long serial;
   private long staysEnded;
 
-  public Intents(Floor floor) {
-    this.floor = floor;
+  public Intents(Conditions conditions, Routes routes) {
+    this.conditions = conditions;
+    this.routes = routes;
   }
 
   public Intent of(Vehicle vehicle) {
@@ -42,12 +45,12 @@ public final class Intents implements Aims {
   }
 
   public boolean endsAtTarget(Vehicle vehicle) {
-    return floor.order.endsAt(vehicle.id(), of(vehicle).target());
+    return routes.order.endsAt(vehicle.id(), of(vehicle).target());
   }
 
-  /** Whether its course ends at its target, or in a crowd is to go on there. */
+  /** Whether its route ends at its target, or in a crowd is to go on there. */
   public boolean hasWayToTarget(Vehicle vehicle) {
-    return endsAtTarget(vehicle) || floor.onwards.leadsTo(vehicle.id(), of(vehicle).target());
+    return endsAtTarget(vehicle) || routes.onwards.leadsTo(vehicle.id(), of(vehicle).target());
   }
 
   /** Changes whenever a robot's target does. */
@@ -55,13 +58,13 @@ public final class Intents implements Aims {
     return vehicle.id() < serials.size() ? serials.get(vehicle.id()) : 0;
   }
 
-  /** Whether its course leads somewhere that it no longer wants. No more of that is released. */
+  /** Whether its route leads somewhere that it no longer wants. No more of that is released. */
   public boolean isOutdated(Vehicle vehicle) {
     return outdated.get(vehicle.id());
   }
 
-  /** Its course has been planned or cut for its present intent. */
-  public void courseIsCurrent(Vehicle vehicle) {
+  /** Its route has been planned or cut for its present intent. */
+  public void routeIsCurrent(Vehicle vehicle) {
     outdated.clear(vehicle.id());
   }
 
@@ -74,7 +77,7 @@ public final class Intents implements Aims {
     return staysEnded;
   }
 
-  /** For a change that leaves the robot's course as good as it was. */
+  /** For a change that leaves the robot's route as good as it was. */
   void set(Vehicle vehicle, Intent intent) {
     Intent old = of(vehicle);
     while (intents.size() <= vehicle.id()) {
@@ -91,10 +94,10 @@ public final class Intents implements Aims {
   /** For a change of mind. */
   void redirect(Vehicle vehicle, Intent intent) {
     set(vehicle, intent);
-    int released = floor.order.released(vehicle.id());
-    if (!endsAtTarget(vehicle) && released < floor.order.lanesLeft(vehicle.id())) {
+    int released = routes.order.released(vehicle.id());
+    if (!endsAtTarget(vehicle) && released < routes.order.lanesLeft(vehicle.id())) {
       outdated.set(vehicle.id());
-      floor.order.fence(vehicle.id(), released);
+      routes.order.fence(vehicle.id(), released);
     }
   }
 
@@ -113,16 +116,16 @@ public final class Intents implements Aims {
     return intent instanceof Parked parked ? parked.yaw() : OptionalDouble.empty();
   }
 
-  /** The course may end at a place a few millimetres from the goal, which count too. */
+  /** The route may end at a place a few millimetres from the goal, which count too. */
   @Override
   public OptionalDouble reach(Vehicle vehicle) {
     if (!(of(vehicle) instanceof Bound bound) || !endsAtTarget(vehicle)) {
       return OptionalDouble.empty();
     }
-    double arrival = floor.arrivalDistance(vehicle, floor.order.lanesLeft(vehicle.id()));
-    double wanted = floor.settings().goalTolerance();
+    double arrival = routes.arrivalDistance(vehicle, routes.order.lanesLeft(vehicle.id()));
+    double wanted = conditions.settings().goalTolerance();
     double beside =
-        floor.order.lastVisit(vehicle.id()).at().distanceTo(bound.wish().goal().spot().position());
+        routes.order.lastVisit(vehicle.id()).at().distanceTo(bound.wish().goal().spot().position());
     double reach = Math.min(arrival, Math.max(wanted / 2, wanted - beside));
     // With noisy poses the robot may be further off than it seems.
     return OptionalDouble.of(

@@ -16,13 +16,14 @@ import java.util.stream.IntStream;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
 import rubato.execution.Jobs;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.Floor;
 import rubato.model.BadInputException;
-import rubato.model.Berth;
 import rubato.model.Micros;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.berth.Berth;
 import rubato.model.work.Job;
 import rubato.model.work.Names;
 import rubato.model.work.Stop;
@@ -36,7 +37,8 @@ public final class JobBoard implements Jobs {
   /** What the goal of a stop has for an id. */
   private static final long STOP_ID = -1;
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
   private final Intents intents;
   private final GoalBook book;
   private final Turns turns;
@@ -51,7 +53,8 @@ public final class JobBoard implements Jobs {
 
   /** The function says what a robot waits for, if anything. */
   public JobBoard(
-      Floor floor,
+      Roster roster,
+      Conditions conditions,
       Intents intents,
       GoalBook book,
       Turns turns,
@@ -59,7 +62,8 @@ public final class JobBoard implements Jobs {
       Dispatcher dispatcher,
       Map<String, Spot> stations,
       Function<Vehicle, String> hindrance) {
-    this.floor = floor;
+    this.roster = roster;
+    this.conditions = conditions;
     this.intents = intents;
     this.book = book;
     this.turns = turns;
@@ -79,15 +83,13 @@ public final class JobBoard implements Jobs {
     }
     List<Spot> spots = job.stops().stream().map(stop -> stop.among(stations)).toList();
     requireAnyFits(
-        job.robot().isEmpty()
-            ? floor.roster.present().toList()
-            : List.of(floor.roster.require(job.robot())),
+        job.robot().isEmpty() ? roster.present().toList() : List.of(roster.require(job.robot())),
         spots);
     String id = job.id();
     while (id.isEmpty() || open.containsKey(id)) {
       id = "job-" + ++named;
     }
-    var queued = new OpenJob(job.named(id), spots, job.robot(), 0, floor.now());
+    var queued = new OpenJob(job.named(id), spots, job.robot(), 0, conditions.now());
     open.put(id, queued);
     dispatchAt = 0;
     tell(queued);
@@ -166,7 +168,7 @@ public final class JobBoard implements Jobs {
   public void update() {
     for (OpenJob job : List.copyOf(byRobot.values())) {
       if (job.stage() instanceof OpenJob.Staying staying
-          && floor.now() >= staying.until()
+          && conditions.now() >= staying.until()
           && staying.vehicle().isInService()) {
         leaveStop(job, staying.vehicle());
       } else if (job.stage() instanceof OpenJob.Going going
@@ -175,8 +177,8 @@ public final class JobBoard implements Jobs {
         giveBack(job);
       }
     }
-    if (floor.now() >= dispatchAt && open.size() > byRobot.size()) {
-      dispatchAt = floor.now() + DISPATCH_PERIOD;
+    if (conditions.now() >= dispatchAt && open.size() > byRobot.size()) {
+      dispatchAt = conditions.now() + DISPATCH_PERIOD;
       dispatcher
           .match(
               open.values().stream()
@@ -190,7 +192,7 @@ public final class JobBoard implements Jobs {
 
   private void go(OpenJob job, Vehicle vehicle) {
     Spot spot = job.spots.get(job.stop());
-    job.go(vehicle, floor.now());
+    job.go(vehicle, conditions.now());
     if (!job.job.stops().get(job.stop()).station().isEmpty()) {
       places.keepClear(spot);
     }
@@ -222,7 +224,7 @@ public final class JobBoard implements Jobs {
   }
 
   private void stay(OpenJob job, Vehicle vehicle, Berth berth, double seconds) {
-    long until = Math.min(Micros.FOREVER, floor.now() + micros(seconds));
+    long until = Math.min(Micros.FOREVER, conditions.now() + micros(seconds));
     job.stay(vehicle, until);
     byRobot.put(vehicle.id(), job);
     intents.set(vehicle, new Intent.Staying(berth, job.spots.get(job.stop()).yaw(), until));
@@ -243,21 +245,23 @@ public final class JobBoard implements Jobs {
     byRobot.remove(vehicle.id());
     dispatchAt = 0;
     if (intents.of(vehicle) instanceof Intent.Staying) {
-      intents.set(vehicle, new Intent.Adrift(Intent.Cause.LET_GO, floor.now()));
+      intents.set(vehicle, new Intent.Adrift(Intent.Cause.LET_GO, conditions.now()));
     }
     book.drop(vehicle, Goal.End.CANCELLED, "");
   }
 
   private void giveBack(OpenJob job) {
     job.vehicle().ifPresent(this::free);
-    job.giveBack(floor.now());
+    job.giveBack(conditions.now());
     tell(job);
   }
 
   private void end(OpenJob job, JobReport.Stage stage, String reason) {
     job.vehicle().ifPresent(this::free);
     open.remove(job.job.id());
-    floor.commands().jobChanged(new JobReport(job.job, stage, robotOf(job), job.stop(), reason, 0));
+    conditions
+        .commands()
+        .jobChanged(new JobReport(job.job, stage, robotOf(job), job.stop(), reason, 0));
   }
 
   /**
@@ -275,7 +279,7 @@ public final class JobBoard implements Jobs {
   }
 
   private void tell(OpenJob job) {
-    floor.commands().jobChanged(report(job));
+    conditions.commands().jobChanged(report(job));
   }
 
   private static String robotOf(OpenJob job) {
@@ -283,7 +287,7 @@ public final class JobBoard implements Jobs {
   }
 
   private JobReport report(OpenJob job) {
-    OptionalDouble stayLeft = job.stayLeft(floor.now());
+    OptionalDouble stayLeft = job.stayLeft(conditions.now());
     Optional<Vehicle> vehicle = job.vehicle();
     String detail = vehicle.map(hindrance).orElseGet(() -> dispatcher.whyWaiting(job, byRobot));
     return new JobReport(
@@ -300,7 +304,7 @@ public final class JobBoard implements Jobs {
   /** The stop that a robot stays at, and for how long, in words. */
   public String stayOf(Vehicle vehicle) {
     OpenJob job = requireNonNull(byRobot.get(vehicle.id()));
-    double left = job.stayLeft(floor.now()).orElse(0);
+    double left = job.stayLeft(conditions.now()).orElse(0);
     return "at "
         + job.job.stops().get(job.stop()).describe()
         + (left == Stop.UNTIL_TOLD
@@ -323,13 +327,13 @@ public final class JobBoard implements Jobs {
                     job -> job.vehicle().isEmpty() ? 2 : job.robot().isEmpty() ? 1 : 0))
             .map(
                 job -> {
-                  OptionalDouble left = job.stayLeft(floor.now());
+                  OptionalDouble left = job.stayLeft(conditions.now());
                   return new Work.Open(
                       job.job,
                       job.robot(),
                       job.stop(),
                       left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left,
-                      Wish.savedAge(job.wantedSince(), floor.now()));
+                      Wish.savedAge(job.wantedSince(), conditions.now()));
                 })
             .toList(),
         named,
@@ -344,7 +348,7 @@ public final class JobBoard implements Jobs {
         restore(saved);
       } catch (BadInputException misfit) {
         open.remove(saved.job().id());
-        floor
+        conditions
             .commands()
             .jobChanged(
                 new JobReport(
@@ -360,13 +364,13 @@ public final class JobBoard implements Jobs {
 
   private void restore(Work.Open saved) {
     List<Spot> spots = saved.job().stops().stream().map(stop -> stop.among(stations)).toList();
-    var job = new OpenJob(saved.job(), spots, saved.robot(), saved.stop(), floor.now());
+    var job = new OpenJob(saved.job(), spots, saved.robot(), saved.stop(), conditions.now());
     if (saved.waited() > 0) {
-      job.want(floor.now() - Micros.of(saved.waited()));
+      job.want(conditions.now() - Micros.of(saved.waited()));
     }
     open.put(job.job.id(), job);
     Optional<Vehicle> vehicle =
-        floor.roster.find(saved.robot()).filter(one -> !byRobot.containsKey(one.id()));
+        roster.find(saved.robot()).filter(one -> !byRobot.containsKey(one.id()));
     if (vehicle.isPresent() && saved.stayLeft().isPresent()) {
       Berth berth =
           book.berthFor(

@@ -16,16 +16,18 @@ import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Idle;
 import rubato.execution.goals.Intent.Queued;
 import rubato.execution.goals.Intent.Resting;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.PassingOrder;
-import rubato.model.Berth;
-import rubato.model.Hold;
 import rubato.model.Lane;
 import rubato.model.Micros;
 import rubato.model.Point;
+import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
 
 /**
  * Finds places where a robot can stand in nobody's way: off all stations and parking spots, with
@@ -58,7 +60,9 @@ final class LayBys {
 
   private record Ticket(Berth goal, boolean isNext) {}
 
-  private final Floor floor;
+  private final Roadmap roadmap;
+  private final Roster roster;
+  private final Conditions conditions;
   private final Intents intents;
   private final Closures closures;
   private final Set<Point> keptClear = new HashSet<>();
@@ -67,8 +71,11 @@ final class LayBys {
   private final Map<Integer, Ticket> tickets = new HashMap<>();
   private long searchedAt = -1;
 
-  LayBys(Floor floor, Intents intents, Closures closures) {
-    this.floor = floor;
+  LayBys(
+      Roadmap roadmap, Roster roster, Conditions conditions, Intents intents, Closures closures) {
+    this.roadmap = roadmap;
+    this.roster = roster;
+    this.conditions = conditions;
     this.intents = intents;
     this.closures = closures;
   }
@@ -79,18 +86,20 @@ final class LayBys {
 
   /** Sends a robot to no lay-by for a while. */
   void spare(Vehicle vehicle) {
-    sparedAt.put(vehicle.id(), floor.now());
+    sparedAt.put(vehicle.id(), conditions.now());
     tickets.remove(vehicle.id());
   }
 
   boolean isSpared(Vehicle vehicle) {
-    return !floor.conditions.hasPassed(AGAIN, sparedAt.getOrDefault(vehicle.id(), -Micros.FOREVER));
+    return !conditions.hasPassed(AGAIN, sparedAt.getOrDefault(vehicle.id(), -Micros.FOREVER));
   }
 
   /** A place near its goal for a robot that has begun to wait, or that is now the next in line. */
   Optional<Berth> inQueue(Vehicle vehicle, Queued queued, Predicate<Berth> free) {
     // One search in a tick is enough, and a robot that waits for an area has no queue to join.
-    if (queued.behind() == PassingOrder.NOBODY || searchedAt == floor.now() || isSpared(vehicle)) {
+    if (queued.behind() == PassingOrder.NOBODY
+        || searchedAt == conditions.now()
+        || isSpared(vehicle)) {
       return Optional.empty();
     }
     var ticket = new Ticket(queued.wish().berth(), isNext(queued));
@@ -102,7 +111,7 @@ final class LayBys {
       return Optional.empty();
     }
     tickets.put(vehicle.id(), ticket);
-    searchedAt = floor.now();
+    searchedAt = conditions.now();
     Berth goal = queued.wish().berth();
     double back = ticket.isNext ? 0 : BEHIND_THE_NEXT * 2 * goal.hold().radius();
     Predicate<Berth> suits =
@@ -128,7 +137,7 @@ final class LayBys {
 
   /** On one-way lanes, a place close before the goal may be one that the robot has passed. */
   private Predicate<Berth> needsNoLap(Vehicle vehicle, Berth goal) {
-    var ways = new Ways(floor.roadmap, vehicle.robot());
+    var ways = new Ways(roadmap, vehicle.robot());
     int from = ways.placeAt(vehicle.monitor().position());
     int to = ways.placeAt(goal.at());
     double direct = ways.metres(from, to);
@@ -139,10 +148,10 @@ final class LayBys {
     };
   }
 
-  /** It moves up once the robot before it has its course, so as not to get in the way of that. */
+  /** It moves up once the robot before it has its route, so as not to get in the way of that. */
   private boolean isNext(Queued queued) {
-    return intents.hasWayToTarget(floor.roster.get(queued.behind()))
-        && floor.vehicles().stream()
+    return intents.hasWayToTarget(roster.get(queued.behind()))
+        && roster.all().stream()
             .noneMatch(
                 other ->
                     intents.of(other) instanceof Queued rival
@@ -180,8 +189,7 @@ final class LayBys {
       double metres) {
     Robot robot = vehicle.robot();
     Robot widest =
-        floor
-            .roster
+        roster
             .present()
             .map(Vehicle::robot)
             .max(Comparator.comparingDouble(this::reachOf))
@@ -190,10 +198,10 @@ final class LayBys {
     return ways.walk(ways.placeAt(at), outwards)
         .limit(MOST_PLACES)
         .takeWhile(step -> step.metres() <= metres)
-        .filter(step -> floor.roadmap.groups(step.place(), step.place()).isEmpty())
+        .filter(step -> roadmap.groups(step.place(), step.place()).isEmpty())
         .map(step -> ways.graph().hold(step.place(), step.place()))
         .filter(hold -> hasRoom(hold, vehicle, widest))
-        .flatMap(hold -> Berth.find(floor.roadmap, robot, hold.to(), 0).stream())
+        .flatMap(hold -> Berth.find(roadmap, robot, hold.to(), 0).stream())
         .filter(free)
         .limit(MOST_TESTS)
         .filter(
@@ -205,11 +213,11 @@ final class LayBys {
   }
 
   private double reachOf(Robot robot) {
-    return robot.radius() + floor.roadmap.tolerance(robot);
+    return robot.radius() + roadmap.tolerance(robot);
   }
 
   private Ways openWays(Robot robot) {
-    var ways = new Ways(floor.roadmap, robot);
+    var ways = new Ways(roadmap, robot);
     return ways.without(closures.closed().lanesOf(ways.graph()));
   }
 
@@ -217,7 +225,7 @@ final class LayBys {
     double width = hold.radius() + reachOf(widest);
     Point at = hold.to();
     return keptClear.stream().allMatch(spot -> spot.distanceTo(at) >= FROM_GOALS * width)
-        && floor.vehicles().stream()
+        && roster.all().stream()
             .allMatch(
                 other -> {
                   Intent intent = intents.of(other);
@@ -238,10 +246,10 @@ final class LayBys {
    * Whether a robot that comes upon a hold finds a short way round it, also with others waiting.
    */
   private boolean canPass(Robot robot, Hold hold, Vehicle standing, double wayRound) {
-    var ways = new Ways(floor.roadmap, robot);
+    var ways = new Ways(roadmap, robot);
     double longest = wayRound * (hold.radius() + reachOf(robot));
     List<Hold> taken = new ArrayList<>(List.of(hold));
-    for (Vehicle other : floor.vehicles()) {
+    for (Vehicle other : roster.all()) {
       Intent intent = intents.of(other);
       Berth place = intent instanceof Queued || intent instanceof Idle ? intent.target() : null;
       if (place != null && !other.equals(standing) && place.at().distanceTo(hold.to()) < longest) {
@@ -263,7 +271,7 @@ final class LayBys {
 
   /** Whether most of the floor can be got to from a goal, with a hold in the way. */
   private boolean canLeave(Robot robot, Point goal, Hold hold) {
-    var ways = new Ways(floor.roadmap, robot);
+    var ways = new Ways(roadmap, robot);
     int place = ways.placeAt(goal);
     long all = ways.walk(place, true).limit(MOST_PLACES).count();
     return 2 * ways.without(ways.over(hold)).walk(place, true).limit(MOST_PLACES).count() > all;

@@ -12,17 +12,19 @@ import rubato.execution.goals.Intent.Idle;
 import rubato.execution.goals.Intent.Parked;
 import rubato.execution.goals.Intent.Queued;
 import rubato.execution.goals.Intent.Resting;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Pilot;
+import rubato.execution.traffic.Routes;
 import rubato.execution.traffic.Visit;
-import rubato.model.Berth;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.berth.Berth;
 
 /** Gives each robot without a claim on a goal a place of its own, to wait, idle or park at. */
 public final class Places {
@@ -30,19 +32,33 @@ public final class Places {
   /** Seconds for which an idle robot waits for more work before it goes to its parking spot. */
   private static final double BEFORE_PARKING = 2;
 
-  private final Floor floor;
+  private final Roadmap roadmap;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final Pilot pilot;
   private final Claims claims;
   private final LayBys layBys;
   private final Map<Integer, Parked> parkingSpots = new HashMap<>();
 
-  public Places(Floor floor, Intents intents, Pilot pilot, Closures closures, Claims claims) {
-    this.floor = floor;
+  public Places(
+      Roadmap roadmap,
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Intents intents,
+      Pilot pilot,
+      Closures closures,
+      Claims claims) {
+    this.roadmap = roadmap;
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     this.pilot = pilot;
     this.claims = claims;
-    layBys = new LayBys(floor, intents, closures);
+    layBys = new LayBys(roadmap, roster, conditions, intents, closures);
   }
 
   /** No robot is sent to wait at a station that is in use. */
@@ -53,13 +69,13 @@ public final class Places {
   /** For a robot that is new. Its parking spot must be one that it can stand at. */
   public void admit(Vehicle vehicle) {
     parkingSpots.remove(vehicle.id());
-    intents.set(vehicle, new Adrift(Intent.Cause.SET_DOWN, floor.now()));
+    intents.set(vehicle, new Adrift(Intent.Cause.SET_DOWN, conditions.now()));
     vehicle
         .entry()
         .parking()
         .ifPresent(
             spot -> {
-              Berth berth = parkingBerth(floor.roadmap, vehicle.robot(), spot);
+              Berth berth = parkingBerth(roadmap, vehicle.robot(), spot);
               parkingSpots.put(vehicle.id(), new Parked(berth, spot.yaw(), -Micros.FOREVER));
               layBys.keepClear(berth.at());
             });
@@ -72,7 +88,7 @@ public final class Places {
   /** For after the turns have been taken, since goals come first. */
   public void settle() {
     List<Vehicle> vehicles =
-        floor.vehicles().stream()
+        roster.all().stream()
             .filter(Vehicle::isAvailable)
             .filter(vehicle -> !claims.comesFirst(intents.of(vehicle)))
             .toList();
@@ -92,7 +108,7 @@ public final class Places {
     if (intents.of(vehicle) instanceof Queued queued) {
       intents.redirect(vehicle, new Queued(queued.wish(), null, queued.behind()));
     } else if (intents.of(vehicle) instanceof Idle) {
-      intents.redirect(vehicle, new Adrift(Intent.Cause.LET_GO, floor.now()));
+      intents.redirect(vehicle, new Adrift(Intent.Cause.LET_GO, conditions.now()));
     }
   }
 
@@ -129,14 +145,14 @@ public final class Places {
     } else if (parking != null
         && intent instanceof Idle idle
         && !parking.equals(idle)
-        && floor.conditions.hasPassed(BEFORE_PARKING, idle.since())
+        && conditions.hasPassed(BEFORE_PARKING, idle.since())
         && !layBys.isSpared(vehicle)
         && claims.tryToClaim(vehicle, parking.target())) {
       intents.redirect(vehicle, parking);
       pilot.announce(vehicle);
     }
     if (intents.of(vehicle).target() == null && !intents.isOutdated(vehicle)) {
-      Visit end = floor.order.lastVisit(vehicle.id());
+      Visit end = routes.order.lastVisit(vehicle.id());
       aboutTheEnd(vehicle, end)
           .filter(free)
           .findFirst()
@@ -157,7 +173,7 @@ public final class Places {
     }
   }
 
-  /** The end of a robot's course, and before that the places next to it, if it was displaced. */
+  /** The end of a robot's route, and before that the places next to it, if it was displaced. */
   private Stream<Berth> aboutTheEnd(Vehicle vehicle, Visit end) {
     Roadmap roadmap = end.graph.roadmap();
     boolean displaced =
@@ -165,7 +181,7 @@ public final class Places {
             && adrift.cause() == Intent.Cause.PUSHED
             && !roadmap.isLaid(end.place);
     double reach =
-        Math.max(floor.settings().joinDistance(), Berth.usualReach(roadmap, vehicle.robot()));
+        Math.max(conditions.settings().joinDistance(), Berth.usualReach(roadmap, vehicle.robot()));
     Stream<Point> places =
         end.graph
             .neighbours(end.place)
@@ -173,6 +189,6 @@ public final class Places {
             .mapToObj(roadmap::position)
             .sorted(Comparator.comparingDouble(end.at()::distanceTo));
     return Stream.concat(places, Stream.of(end.at()))
-        .flatMap(at -> Berth.find(floor.roadmap, vehicle.robot(), at, reach).stream());
+        .flatMap(at -> Berth.find(roadmap, vehicle.robot(), at, reach).stream());
   }
 }

@@ -13,15 +13,16 @@ import java.util.stream.Stream;
 import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Queued;
 import rubato.execution.goals.Intent.Staying;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.PassingOrder;
 import rubato.execution.traffic.Pilot;
-import rubato.model.Berth;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Roadmap;
+import rubato.model.berth.Berth;
 import rubato.model.work.Area;
 
 /**
@@ -36,29 +37,40 @@ public final class Turns {
 
   private static final long MEASURE_PERIOD = Micros.of(2);
 
-  /** Until it has had a course for so long, a claim is lost to a turn that is so much earlier. */
+  /** Until it has had a route for so long, a claim is lost to a turn that is so much earlier. */
   private static final long FRESH = Micros.of(5);
 
   private static final long CLEARLY_EARLIER = Micros.of(20);
 
-  private final Floor floor;
+  private final Roadmap roadmap;
+  private final Roster roster;
+  private final Conditions conditions;
   private final Intents intents;
   private final Pilot pilot;
   private final Closures closures;
   private final Claims claims;
-  // By robot: since when it has been unable to move, and since when it has had no course to its
+  // By robot: since when it has been unable to move, and since when it has had no route to its
   // goal.
   private final Map<Integer, Long> unableSince = new HashMap<>();
   private final Map<Integer, Long> unservedSince = new HashMap<>();
   // By robot with a rival, its seconds to its goal.
   private final Map<Vehicle, Double> away = new HashMap<>();
-  // By robot with a claim, when that was last new or without a course.
+  // By robot with a claim, when that was last new or without a route.
   private final Map<Integer, Long> looseAt = new HashMap<>();
   private long measureAt;
   private long barriersSeen;
 
-  public Turns(Floor floor, Intents intents, Pilot pilot, Closures closures, Claims claims) {
-    this.floor = floor;
+  public Turns(
+      Roadmap roadmap,
+      Roster roster,
+      Conditions conditions,
+      Intents intents,
+      Pilot pilot,
+      Closures closures,
+      Claims claims) {
+    this.roadmap = roadmap;
+    this.roster = roster;
+    this.conditions = conditions;
     this.intents = intents;
     this.pilot = pilot;
     this.closures = closures;
@@ -66,16 +78,16 @@ public final class Turns {
   }
 
   public void settle() {
-    if (floor.now() >= measureAt) {
-      measureAt = floor.now() + MEASURE_PERIOD;
+    if (conditions.now() >= measureAt) {
+      measureAt = conditions.now() + MEASURE_PERIOD;
       away.clear();
     }
     restoreTurns();
-    floor.vehicles().forEach(this::watch);
+    roster.all().forEach(this::watch);
     claims.reset(this::hasLostItsStop);
-    floor.vehicles().forEach(this::giveBackStop);
+    roster.all().forEach(this::giveBackStop);
     List<Vehicle> queued =
-        floor.vehicles().stream().filter(vehicle -> intents.of(vehicle) instanceof Queued).toList();
+        roster.all().stream().filter(vehicle -> intents.of(vehicle) instanceof Queued).toList();
     measureRivals(queued);
     queued.stream().sorted(Comparator.comparingLong(this::rank)).toList().forEach(this::takeTurn);
   }
@@ -84,9 +96,9 @@ public final class Turns {
   private void restoreTurns() {
     long barriers =
         closures.areas().size()
-            + floor.roster.present().filter(vehicle -> isLong(unableSince, vehicle)).count();
+            + roster.present().filter(vehicle -> isLong(unableSince, vehicle)).count();
     if (barriers < barriersSeen) {
-      for (Vehicle vehicle : floor.vehicles()) {
+      for (Vehicle vehicle : roster.all()) {
         if (intents.of(vehicle) instanceof Queued queued) {
           intents.set(
               vehicle,
@@ -116,11 +128,11 @@ public final class Turns {
         && (staying.isLeftBy(vehicle) || isLong(unableSince, vehicle));
   }
 
-  /** A robot that stays has its stop again once it is back, if the next has no course there yet. */
+  /** A robot that stays has its stop again once it is back, if the next has no route there yet. */
   private void giveBackStop(Vehicle vehicle) {
     if (intents.of(vehicle) instanceof Bound bound && !intents.endsAtTarget(vehicle)) {
       int owner = claims.owner(vehicle, bound.target());
-      if (owner != PassingOrder.NOBODY && intents.of(floor.roster.get(owner)) instanceof Staying) {
+      if (owner != PassingOrder.NOBODY && intents.of(roster.get(owner)) instanceof Staying) {
         intents.redirect(vehicle, new Queued(bound.wish(), null, owner));
       }
     }
@@ -140,7 +152,7 @@ public final class Turns {
 
   /** By the lanes, as far as that is quickly known. */
   private double secondsAway(Vehicle vehicle) {
-    var ways = new Ways(floor.roadmap, vehicle.robot());
+    var ways = new Ways(roadmap, vehicle.robot());
     Berth goal = intents.wish(vehicle).orElseThrow().berth();
     int from = ways.placeAt(vehicle.monitor().position());
     double metres = ways.metres(from, ways.placeAt(goal.at()));
@@ -151,14 +163,14 @@ public final class Turns {
 
   /** Takes the claim from a robot that cannot use it. */
   private void watch(Vehicle vehicle) {
-    boolean paused = floor.conditions.isPaused();
+    boolean paused = conditions.isPaused();
     note(unableSince, vehicle, !vehicle.isAvailable());
     note(
         unservedSince,
         vehicle,
         !paused && intents.of(vehicle) instanceof Bound && !intents.hasWayToTarget(vehicle));
     if (unservedSince.containsKey(vehicle.id())) {
-      looseAt.put(vehicle.id(), floor.now());
+      looseAt.put(vehicle.id(), conditions.now());
     }
     if (intents.of(vehicle) instanceof Bound bound) {
       Wish wish = isLong(unservedSince, vehicle) ? yielding(vehicle, bound.wish()) : bound.wish();
@@ -171,7 +183,7 @@ public final class Turns {
 
   /** Robots come back from a restart or a fault one by one, and not in the order of their turns. */
   private boolean hasJumpedTheQueue(Vehicle vehicle) {
-    return floor.now() - looseAt.getOrDefault(vehicle.id(), -Micros.FOREVER) < FRESH
+    return conditions.now() - looseAt.getOrDefault(vehicle.id(), -Micros.FOREVER) < FRESH
         && behind(vehicle)
             .filter(Vehicle::isAvailable)
             .anyMatch(
@@ -183,25 +195,25 @@ public final class Turns {
   }
 
   private Stream<Vehicle> behind(Vehicle vehicle) {
-    return floor.vehicles().stream()
+    return roster.all().stream()
         .filter(
             other -> intents.of(other) instanceof Queued queued && queued.behind() == vehicle.id());
   }
 
   private void note(Map<Integer, Long> since, Vehicle vehicle, boolean holds) {
     if (holds) {
-      since.putIfAbsent(vehicle.id(), floor.now());
+      since.putIfAbsent(vehicle.id(), conditions.now());
     } else {
       since.remove(vehicle.id());
     }
   }
 
   private boolean isLong(Map<Integer, Long> since, Vehicle vehicle) {
-    return floor.conditions.hasPassed(
-        floor.settings().claimTimeout(), since.getOrDefault(vehicle.id(), floor.now()));
+    return conditions.hasPassed(
+        conditions.settings().claimTimeout(), since.getOrDefault(vehicle.id(), conditions.now()));
   }
 
-  /** Whether a robot has long been unable to move, or to get a course to its goal. */
+  /** Whether a robot has long been unable to move, or to get a route to its goal. */
   boolean isStuck(Vehicle vehicle) {
     return isLong(unableSince, vehicle) || isLong(unservedSince, vehicle);
   }
@@ -229,8 +241,8 @@ public final class Turns {
     if (may && owner == PassingOrder.NOBODY) {
       claims.claim(vehicle, wish.berth());
       away.remove(vehicle);
-      looseAt.put(vehicle.id(), floor.now());
-      intents.redirect(vehicle, Bound.from(vehicle, wish, floor.now()));
+      looseAt.put(vehicle.id(), conditions.now());
+      intents.redirect(vehicle, Bound.from(vehicle, wish, conditions.now()));
       if (intents.parkedYaw(vehicle).isPresent()) {
         pilot.announce(vehicle);
       }
@@ -239,9 +251,9 @@ public final class Turns {
     intents.set(vehicle, new Queued(wish, queued.target(), owner));
     // Or robots could take turns at two spots beside this one for ever.
     if (may
-        && floor.conditions.hasPassed(floor.settings().claimTimeout(), wish.since())
-        && !(intents.of(floor.roster.get(owner)) instanceof Staying staying && !staying.ends())
-        && wish.berth().at().distanceTo(spotOf(floor.roster.get(owner))) > Roadmap.SAME_SPOT) {
+        && conditions.hasPassed(conditions.settings().claimTimeout(), wish.since())
+        && !(intents.of(roster.get(owner)) instanceof Staying staying && !staying.ends())
+        && wish.berth().at().distanceTo(spotOf(roster.get(owner))) > Roadmap.SAME_SPOT) {
       claims.claim(vehicle, wish.berth());
     }
   }

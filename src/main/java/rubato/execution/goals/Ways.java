@@ -11,13 +11,13 @@ import java.util.Queue;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rubato.model.Berth;
-import rubato.model.Hold;
 import rubato.model.Lane;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
 
 /** The lanes that one robot fits, for questions that need no planner. */
 final class Ways {

@@ -2,8 +2,8 @@ package rubato.execution.goals;
 
 import rubato.execution.Goal;
 import rubato.execution.robots.Vehicle;
-import rubato.model.Berth;
 import rubato.model.Micros;
+import rubato.model.berth.Berth;
 
 /**
  * An open goal.

@@ -9,15 +9,19 @@ import java.util.stream.Collectors;
 import rubato.execution.Note;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Routes;
 import rubato.execution.traffic.Visit;
 
 /** Applies the results that are still good when they come back. */
 final class Adoption {
   private static final int NAMED = 6;
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final Verdicts verdicts;
   // Those whose change of mind spoiled the last search for everyone.
@@ -25,8 +29,11 @@ final class Adoption {
   private final Map<Integer, String> planners = new HashMap<>();
   private long plans;
 
-  Adoption(Floor floor, Intents intents, Verdicts verdicts) {
-    this.floor = floor;
+  Adoption(
+      Roster roster, Conditions conditions, Routes routes, Intents intents, Verdicts verdicts) {
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     this.verdicts = verdicts;
   }
@@ -54,27 +61,29 @@ final class Adoption {
     done.fleet.forEach(one -> restless.set(one.robot(), isSentTheWrongWay(done, one, result)));
     if (!done.isCurrent()
         || done.fleet.stream().anyMatch(one -> restless.get(one.robot()))
-        || !(result.courses().isEmpty() || adopt(done, result))) {
+        || !(result.routes().isEmpty() || adopt(done, result))) {
       return false;
     }
-    if (!result.courses().isEmpty()) {
-      floor.note(
+    if (!result.routes().isEmpty()) {
+      conditions.note(
           Note.Kind.PLAN,
           done.kind == Search.Kind.REORDER
               ? result.summary()
               : "planned " + names(result) + " " + result.summary());
     }
-    // An old goal that cannot be got to sooner still has its course, so nothing has failed.
-    if (done.kind != Search.Kind.PRECEDENCE || !result.courses().isEmpty()) {
+    // An old goal that cannot be got to sooner still has its route, so nothing has failed.
+    if (done.kind != Search.Kind.PRECEDENCE || !result.routes().isEmpty()) {
       done.steadfast().forEach(one -> verdicts.conclude(done, one, result));
     }
     return true;
   }
 
-  /** A robot that has changed its mind spoils no round, since it gets so little more of its way. */
-  boolean applyRound(PendingSearch done, SearchResult result) {
-    if (result.courses().isEmpty()) {
-      floor.note(Note.Kind.FAULT, "no plan for the crowd: " + result.summary());
+  /**
+   * A robot that has changed its mind spoils no window, since it gets so little more of its way.
+   */
+  boolean applyWindow(PendingSearch done, SearchResult result) {
+    if (result.routes().isEmpty()) {
+      conditions.note(Note.Kind.FAULT, "no plan for the crowd: " + result.summary());
       return false;
     }
     boolean adopted =
@@ -82,13 +91,13 @@ final class Adoption {
             && result.rerouted().stream().noneMatch(this::stays)
             && adopt(done, result);
     if (adopted) {
-      done.steadfast().forEach(one -> verdicts.concludeRound(done, one, result));
+      done.steadfast().forEach(one -> verdicts.concludeWindow(done, one, result));
     }
     return adopted;
   }
 
   private boolean stays(int robot) {
-    return intents.of(floor.roster.get(robot)) instanceof Intent.Staying;
+    return intents.of(roster.get(robot)) instanceof Intent.Staying;
   }
 
   private boolean isSentTheWrongWay(PendingSearch done, Participant one, SearchResult result) {
@@ -99,8 +108,8 @@ final class Adoption {
   }
 
   private boolean adopt(PendingSearch done, SearchResult result) {
-    Map<Integer, List<Visit>> courses = done.coursesFromNow(result);
-    if (courses.isEmpty() || !floor.order.adopt(courses)) {
+    Map<Integer, List<Visit>> found = done.routesFromNow(result);
+    if (found.isEmpty() || !routes.order.adopt(found)) {
       return false;
     }
     plans += result.rerouted().isEmpty() ? 0 : 1;
@@ -112,7 +121,7 @@ final class Adoption {
     int more = result.rerouted().size() - NAMED;
     return result.rerouted().stream()
             .limit(NAMED)
-            .map(robot -> floor.roster.get(robot).name())
+            .map(robot -> roster.get(robot).name())
             .collect(Collectors.joining(", "))
         + (more > 0 ? " and " + more + " more" : "");
   }

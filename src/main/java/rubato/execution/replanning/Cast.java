@@ -10,9 +10,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.Floor;
-import rubato.model.Berth;
+import rubato.execution.traffic.Routes;
+import rubato.model.berth.Berth;
 
 /** Makes the copies that a search works on. */
 final class Cast {
@@ -21,28 +23,30 @@ final class Cast {
   /**
    * Every robot that can be planned for.
    *
-   * @param whole those that keep their whole courses
+   * @param whole those that keep their whole routes
    * @param lookAhead the others keep what begins within so many microseconds
    */
   static List<Participant> of(
-      Floor floor,
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
       Intents intents,
       Function<Vehicle, Participant.Role> roles,
       Predicate<Vehicle> whole,
       long lookAhead) {
-    List<Vehicle> available = floor.vehicles().stream().filter(Vehicle::isAvailable).toList();
+    List<Vehicle> available = roster.all().stream().filter(Vehicle::isAvailable).toList();
     List<Progress> progress =
-        available.stream().map(vehicle -> Progress.of(floor, vehicle)).toList();
+        available.stream().map(vehicle -> Progress.of(routes, vehicle)).toList();
     Map<Integer, Integer> committed =
         Commitment.of(progress, ids(available, intents::isOutdated), lookAhead);
     Set<Integer> kept = ids(available, whole);
     if (!kept.isEmpty()) {
       Commitment.extend(committed, progress, kept);
     }
-    Map<String, Berth> targets = targets(floor, intents, roles);
+    Map<String, Berth> targets = targets(roster, intents, roles);
     List<Participant> fleet = new ArrayList<>();
     for (Progress one : progress) {
-      Vehicle vehicle = floor.roster.get(one.robot());
+      Vehicle vehicle = roster.get(one.robot());
       Participant.Role role = roles.apply(vehicle);
       boolean outdated = intents.isOutdated(vehicle);
       boolean pursued =
@@ -55,7 +59,7 @@ final class Cast {
               outdated || role == Participant.Role.MAKES_WAY,
               role,
               intents.of(vehicle) instanceof Intent.Staying staying
-                  ? staying.left(floor.now())
+                  ? staying.left(conditions.now())
                   : 0));
     }
     return fleet;
@@ -67,9 +71,9 @@ final class Cast {
 
   /** By name, the targets that count, each as tight as its neighbours need. */
   static Map<String, Berth> targets(
-      Floor floor, Intents intents, Function<Vehicle, Participant.Role> roles) {
+      Roster roster, Intents intents, Function<Vehicle, Participant.Role> roles) {
     return Berth.together(
-            floor.vehicles().stream()
+            roster.all().stream()
                 .filter(
                     vehicle ->
                         vehicle.isAvailable()

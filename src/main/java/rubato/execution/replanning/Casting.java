@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Set;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Forecasts;
+import rubato.execution.traffic.Routes;
 import rubato.model.Micros;
 
 /**
@@ -24,7 +26,9 @@ final class Casting {
   /** From so many failures on, the robots with younger goals and those that are parked make way. */
   static final int RIGHT_OF_WAY = 2;
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final Forecasts forecasts;
   private final Set<Vehicle> wanted;
@@ -32,15 +36,24 @@ final class Casting {
   private final long youngest;
 
   /** How many plans of their own have failed for those that the search is for. */
-  Casting(Floor floor, Intents intents, Forecasts forecasts, List<Vehicle> wanted, int failures) {
-    this.floor = floor;
+  Casting(
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Intents intents,
+      Forecasts forecasts,
+      List<Vehicle> wanted,
+      int failures) {
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     this.forecasts = forecasts;
     this.wanted = Set.copyOf(wanted);
     this.failures = failures;
     List<Vehicle> served =
         wanted.isEmpty()
-            ? floor.vehicles().stream()
+            ? roster.all().stream()
                 .filter(vehicle -> intents.of(vehicle) instanceof Intent.Bound)
                 .toList()
             : wanted;
@@ -69,14 +82,13 @@ final class Casting {
   }
 
   private boolean isOverdue(Vehicle vehicle, Intent.Bound bound) {
-    return floor.now() - bound.wish().since() > OLD
-        || floor.now() + Micros.of(forecasts.secondsToGo(vehicle)) > bound.dueAt();
+    return conditions.now() - bound.wish().since() > OLD
+        || conditions.now() + Micros.of(forecasts.secondsToGo(vehicle)) > bound.dueAt();
   }
 
-  /** Whether a search for the whole fleet would leave some course as it is. */
+  /** Whether a search for the whole fleet would leave some route as it is. */
   boolean anyGoesFirst() {
-    return floor.vehicles().stream()
-        .anyMatch(vehicle -> vehicle.isAvailable() && goesFirst(vehicle));
+    return roster.all().stream().anyMatch(vehicle -> vehicle.isAvailable() && goesFirst(vehicle));
   }
 
   private Participant.Role role(Vehicle vehicle) {
@@ -98,17 +110,19 @@ final class Casting {
 
   List<Participant> cast(Search.Kind kind) {
     return Cast.of(
-        floor,
+        roster,
+        conditions,
+        routes,
         intents,
         this::role,
         vehicle -> kind.isForAll() && goesFirst(vehicle),
-        Micros.of(floor.settings().releaseHorizon()));
+        Micros.of(conditions.settings().releaseHorizon()));
   }
 
   /** With all targets claimed. */
   Parking parking(ClosedFloor closed) {
     var parking = new Parking(failures > 0, closed);
-    Cast.targets(floor, intents, this::role)
+    Cast.targets(roster, intents, this::role)
         .values()
         .forEach(berth -> parking.claim(berth.hold(), berth.robot()));
     return parking;

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import rubato.execution.traffic.Visit;
-import rubato.model.HoldIndex;
+import rubato.model.geometry.HoldIndex;
 
-/** Decides how much of each course stays as it is while a new plan is sought. */
+/** Decides how much of each route stays as it is while a new plan is sought. */
 final class Commitment {
   private Commitment() {}
 
@@ -58,7 +58,7 @@ final class Commitment {
   }
 
   /**
-   * Makes commitments longer, so that some robots keep their whole courses. Every robot then keeps
+   * Makes commitments longer, so that some robots keep their whole routes. Every robot then keeps
    * all that a kept visit waits for, and so again ends at a place of its own.
    */
   static void extend(Map<Integer, Integer> lanes, List<Progress> fleet, Set<Integer> whole) {

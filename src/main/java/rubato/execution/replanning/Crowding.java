@@ -14,57 +14,73 @@ import rubato.execution.Note;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
 import rubato.execution.goals.Places;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Onwards;
+import rubato.execution.traffic.Routes;
 import rubato.model.Micros;
+import rubato.model.Roadmap;
 import rubato.model.Route;
 import rubato.search.crowd.Crowd;
 
 /**
- * Decides when the fleet is planned as a crowd, and who takes which part in its rounds. A robot
- * that rounds bring no further is in a <em>knot</em>, which the planner is to undo.
+ * Decides when the fleet is planned as a crowd, and who takes which part in its windows. A robot
+ * that windows bring no further is in a <em>deadlock</em>, which the planner is to undo.
  */
 final class Crowding {
   private static final long PERIOD = Micros.of(0.25);
 
-  /** So many crowds get rounds from the start, since whole courses for them are slow to make. */
+  /** So many crowds get windows from the start, since whole routes for them are slow to make. */
   private static final int THRONG = 10;
 
   /** A goal of this age is new. */
   private static final long NEW = Micros.of(1);
 
-  /** A longer time between two rounds is not held against any robot. */
+  /** A longer time between two windows is not held against any robot. */
   private static final long LONGEST_GAP = Micros.of(1);
 
-  private static final long BETWEEN_KNOTS = Micros.of(1);
+  private static final long BETWEEN_DEADLOCKS = Micros.of(1);
 
   /**
-   * A robot's part in a knot, which rounds leave as it is.
+   * A robot's part in a deadlock, which windows leave as it is.
    *
    * @param lanes how many it will ever have driven when that is done
-   * @param stuck the robot that the knot is for
+   * @param stuck the robot that the deadlock is for
    */
-  private record Knotted(long lanes, int stuck) {}
+  private record Deadlockted(long lanes, int stuck) {}
 
-  private final Floor floor;
+  private final Roadmap roadmap;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final Places places;
   private final Needs needs;
   private final ToLongFunction<Vehicle> stayAhead;
-  private final Map<Integer, Knotted> knotted = new HashMap<>();
-  private Round.@Nullable Lasting lasting;
+  private final Map<Integer, Deadlockted> deadlockted = new HashMap<>();
+  private WindowJob.@Nullable Lasting lasting;
   private long clock;
-  private long roundAt;
+  private long windowAt;
   private long dueAt;
-  private long knotAt;
-  private long roundsSinceKnot;
+  private long deadlockAt;
+  private long windowsSinceDeadlock;
   private long changesSeen;
 
   Crowding(
-      Floor floor, Intents intents, Places places, Needs needs, ToLongFunction<Vehicle> stayAhead) {
-    this.floor = floor;
+      Roadmap roadmap,
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Intents intents,
+      Places places,
+      Needs needs,
+      ToLongFunction<Vehicle> stayAhead) {
+    this.roadmap = roadmap;
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     this.places = places;
     this.needs = needs;
@@ -77,38 +93,38 @@ final class Crowding {
 
   /** Begins or ends planning as a crowd. */
   void update(List<Vehicle> needy, boolean atRest) {
-    int least = floor.settings().crowd();
+    int least = conditions.settings().crowd();
     long wanting =
-        floor.vehicles().stream()
+        roster.all().stream()
             .filter(one -> one.isAvailable() && intents.wish(one).isPresent())
             .count();
     if (isOn() && (least == 0 || 2 * wanting < least)) {
       lasting = null;
-      knotted.clear();
-      floor.onwards.replace(Map.of());
-      floor.note(Note.Kind.PLAN, "the crowd is over, and courses lead to their goals again");
+      deadlockted.clear();
+      routes.onwards.replace(Map.of());
+      conditions.note(Note.Kind.PLAN, "the crowd is over, and routes lead to their goals again");
     } else if (!isOn()
         && least > 0
         && wanting >= least
         && (needy.size() >= (long) THRONG * least
-            || needy.stream().anyMatch(one -> callsForRounds(one, atRest)))) {
-      lasting = new Round.Lasting();
+            || needy.stream().anyMatch(one -> callsForWindows(one, atRest)))) {
+      lasting = new WindowJob.Lasting();
       needy.forEach(needs::forget);
       dueAt = 0;
-      floor.note(
+      conditions.note(
           Note.Kind.PLAN,
           wanting + " robots are a crowd, which is planned a few seconds ahead at a time");
     }
   }
 
-  /** Whole courses serve well until new goals come into the traffic, or the planner fails. */
-  private boolean callsForRounds(Vehicle vehicle, boolean atRest) {
+  /** Whole routes serve well until new goals come into the traffic, or the planner fails. */
+  private boolean callsForWindows(Vehicle vehicle, boolean atRest) {
     return intents.of(vehicle) instanceof Intent.Bound bound
-        && ((!atRest && floor.now() - bound.wish().since() < NEW)
+        && ((!atRest && conditions.now() - bound.wish().since() < NEW)
             || !needs.of(vehicle).isUntried());
   }
 
-  /** Whether a robot has a target that no round has seen. */
+  /** Whether a robot has a target that no window has seen. */
   boolean isUrgent(List<Vehicle> needy) {
     return changesSeen != intents.changes()
         && needy.stream()
@@ -116,29 +132,31 @@ final class Crowding {
   }
 
   boolean isDue() {
-    return floor.now() >= dueAt && !floor.conditions.isPaused();
+    return conditions.now() >= dueAt && !conditions.isPaused();
   }
 
   /** Where new goals never stop coming, they cannot all be hurried for. */
   boolean isOverdue() {
-    return floor.now() >= dueAt;
+    return conditions.now() >= dueAt;
   }
 
   List<Participant> cast() {
-    knotted
+    deadlockted
         .entrySet()
         .removeIf(
             entry ->
-                !floor.roster.get(entry.getKey()).isAvailable()
-                    || intents.isOutdated(floor.roster.get(entry.getKey()))
-                    || floor.order.passed(entry.getKey()) + floor.order.released(entry.getKey())
+                !roster.get(entry.getKey()).isAvailable()
+                    || intents.isOutdated(roster.get(entry.getKey()))
+                    || routes.order.passed(entry.getKey()) + routes.order.released(entry.getKey())
                         >= entry.getValue().lanes);
     return Cast.of(
-        floor,
+        roster,
+        conditions,
+        routes,
         intents,
         this::role,
-        vehicle -> knotted.containsKey(vehicle.id()),
-        Micros.of(floor.settings().releaseHorizon()));
+        vehicle -> deadlockted.containsKey(vehicle.id()),
+        Micros.of(conditions.settings().releaseHorizon()));
   }
 
   private Participant.Role role(Vehicle vehicle) {
@@ -148,26 +166,27 @@ final class Crowding {
     return needs.needsPlan(vehicle) ? Participant.Role.WANTED : Participant.Role.OTHER;
   }
 
-  /** A hasty round does not put off the next thorough one. */
-  Round round(List<Participant> fleet, ClosedFloor closed, boolean hasty) {
-    clock += floor.conditions.isPaused() ? 0 : Math.min(LONGEST_GAP, floor.now() - roundAt);
-    roundAt = floor.now();
-    dueAt = hasty ? dueAt : floor.now() + PERIOD;
+  /** A hasty window does not put off the next thorough one. */
+  WindowJob window(List<Participant> fleet, ClosedFloor closed, boolean hasty) {
+    clock += conditions.isPaused() ? 0 : Math.min(LONGEST_GAP, conditions.now() - windowAt);
+    windowAt = conditions.now();
+    dueAt = hasty ? dueAt : conditions.now() + PERIOD;
     changesSeen = intents.changes();
-    roundsSinceKnot++;
+    windowsSinceDeadlock++;
     Map<Integer, Long> stays =
-        floor.vehicles().stream()
+        roster.all().stream()
             .filter(one -> intents.of(one) instanceof Intent.Bound)
             .collect(Collectors.toMap(Vehicle::id, stayAhead::applyAsLong));
-    return new Round(requireNonNull(lasting), fleet, stays, floor, closed, clock, hasty);
+    return new WindowJob(
+        requireNonNull(lasting), fleet, stays, roadmap, conditions, closed, clock, hasty);
   }
 
   /**
-   * Takes note of a round that has been adopted. Returns the robots whose ways are new.
+   * Takes note of a window that has been adopted. Returns the robots whose ways are new.
    *
    * @param hadWays those that had a way to their targets before
    */
-  Set<Integer> roundAdopted(PendingSearch done, SearchResult result, Set<Integer> hadWays) {
+  Set<Integer> windowAdopted(PendingSearch done, SearchResult result, Set<Integer> hadWays) {
     Map<Integer, Onwards.Onward> onwards = new HashMap<>();
     Set<Integer> fresh = new TreeSet<>();
     for (Participant one : done.fleet) {
@@ -175,21 +194,21 @@ final class Crowding {
       Route onward = outlook.onward();
       if (onward != null) {
         onwards.put(
-            one.robot(), new Onwards.Onward(floor.order.lastVisit(one.robot()).graph, onward));
+            one.robot(), new Onwards.Onward(routes.order.lastVisit(one.robot()).graph, onward));
       }
       boolean moved = result.rerouted().contains(one.robot());
       if (hadWays.contains(one.robot()) ? moved && one.isAtTarget() : moved || onward != null) {
         fresh.add(one.robot());
       }
       if (outlook.getsOn()) {
-        // Fixed courses hold up the crowd, so they last only until the worst is over.
-        knotted.values().removeIf(part -> part.stuck == one.robot());
+        // Fixed routes hold up the crowd, so they last only until the worst is over.
+        deadlockted.values().removeIf(part -> part.stuck == one.robot());
       }
       if (onward != null && !done.hasChangedItsMind(one)) {
-        watch(floor.roster.get(one.robot()), outlook.stuck());
+        watch(roster.get(one.robot()), outlook.stuck());
       }
     }
-    floor.onwards.replace(onwards);
+    routes.onwards.replace(onwards);
     return fresh;
   }
 
@@ -200,35 +219,43 @@ final class Crowding {
     } else if (!(intents.of(vehicle) instanceof Intent.Bound)) {
       // No goal is to make way for a place to wait or idle at.
       places.giveUpPlace(vehicle);
-    } else if (need.isUntried() && !knotted.containsKey(vehicle.id())) {
+    } else if (need.isUntried() && !deadlockted.containsKey(vehicle.id())) {
       need.jointPlanFailed();
     }
   }
 
-  /** The planner has given a knot's robots courses, which rounds are to leave as they are. */
-  void knotAdopted(PendingSearch done) {
+  /** The planner has given a deadlock's robots routes, which windows are to leave as they are. */
+  void deadlockAdopted(PendingSearch done) {
     int stuck = done.fleet.stream().filter(Participant::isWanted).findFirst().orElseThrow().robot();
     done.fleet.stream()
         .filter(one -> !one.isFixed())
         .forEach(
             one ->
-                knotted.put(
+                deadlockted.put(
                     one.robot(),
-                    new Knotted(
-                        floor.order.passed(one.robot()) + floor.order.lanesLeft(one.robot()),
+                    new Deadlockted(
+                        routes.order.passed(one.robot()) + routes.order.lanesLeft(one.robot()),
                         stuck)));
     dueAt = 0;
   }
 
-  /** Rounds go on between knots, and have most of the time. */
-  boolean takeTurnForKnot() {
-    boolean due = floor.now() >= knotAt && roundsSinceKnot > 0;
-    knotAt = due ? floor.now() + BETWEEN_KNOTS : knotAt;
-    roundsSinceKnot = due ? 0 : roundsSinceKnot;
+  /** Windows go on between deadlocks, and have most of the time. */
+  boolean takeTurnForDeadlock() {
+    boolean due = conditions.now() >= deadlockAt && windowsSinceDeadlock > 0;
+    deadlockAt = due ? conditions.now() + BETWEEN_DEADLOCKS : deadlockAt;
+    windowsSinceDeadlock = due ? 0 : windowsSinceDeadlock;
     return due;
   }
 
-  Knot knotOf(Vehicle stuck) {
-    return new Knot(floor, intents, stuck, needs.of(stuck).failures(), knotted.keySet());
+  Deadlock deadlockOf(Vehicle stuck) {
+    return new Deadlock(
+        roadmap,
+        roster,
+        conditions,
+        routes,
+        intents,
+        stuck,
+        needs.of(stuck).failures(),
+        deadlockted.keySet());
   }
 }

@@ -8,9 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import rubato.execution.Goal;
 import rubato.execution.goals.GoalDesk;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Intake;
+import rubato.execution.traffic.Routes;
 import rubato.execution.traffic.Visit;
 import rubato.model.MotionGraph;
 import rubato.model.Plan;
@@ -22,23 +23,23 @@ import rubato.model.Task;
 
 /** A finished plan that the fleet is to drive, in place of its first search. */
 public final class GivenPlan {
-  private final Floor floor;
+  private final Roster roster;
+  private final Routes routes;
   private final List<Progress> fleet = new ArrayList<>();
   private final List<Goal> ends = new ArrayList<>();
 
   /** Throws unless the plan is valid, also with this site's tolerances. */
-  public GivenPlan(Floor floor, Problem problem, Plan plan) {
+  public GivenPlan(Roadmap roadmap, Roster roster, Routes routes, Problem problem, Plan plan) {
     PlanValidator.require(problem, plan);
-    this.floor = floor;
-    for (Vehicle vehicle : floor.vehicles()) {
+    this.roster = roster;
+    this.routes = routes;
+    for (Vehicle vehicle : roster.all()) {
       Task task = problem.tasks().get(vehicle.id());
       Roadmap planned = task.graph().roadmap();
-      Roadmap roadmap =
-          planned.isAsLaid() ? floor.roadmap : planned.withTolerance(floor.roadmap.tolerance());
+      Roadmap own = planned.isAsLaid() ? roadmap : planned.withTolerance(roadmap.tolerance());
       List<Visit> visits = Visit.along(vehicle.id(), task.graph(), plan.routes().get(vehicle.id()));
       fleet.add(
-          new Progress(
-              Visit.movedTo(MotionGraph.driven(roadmap, vehicle.robot()), visits), 0, 0, 0));
+          new Progress(Visit.movedTo(MotionGraph.driven(own, vehicle.robot()), visits), 0, 0, 0));
       ends.add(new Goal(0, new Spot(planned.position(task.goal()), task.goalYaw())));
     }
     SearchTimes.requireValid(fleet, SearchTimes.of(fleet).routes());
@@ -51,8 +52,8 @@ public final class GivenPlan {
 
   /** Whether all robots rest at their starts, and still have the plan's goals. */
   public boolean stillFits(GoalDesk goals) {
-    return floor.vehicles().size() == fleet.size()
-        && floor.vehicles().stream()
+    return roster.all().size() == fleet.size()
+        && roster.all().stream()
             .allMatch(
                 vehicle ->
                     goals.goalOf(vehicle).equals(Optional.of(goal(vehicle)))
@@ -64,16 +65,16 @@ public final class GivenPlan {
                             <= vehicle.tolerance() * 0.75);
   }
 
-  /** Puts the robots on the roadmap, with their courses. Returns them all. */
+  /** Puts the robots on the roadmap, with their routes. Returns them all. */
   public Set<Integer> apply(Intake intake) {
-    Map<Integer, List<Visit>> courses = new HashMap<>();
-    for (Vehicle vehicle : floor.vehicles()) {
-      Progress course = fleet.get(vehicle.id());
-      intake.enter(vehicle, course.graph(), course.place(0));
+    Map<Integer, List<Visit>> given = new HashMap<>();
+    for (Vehicle vehicle : roster.all()) {
+      Progress route = fleet.get(vehicle.id());
+      intake.enter(vehicle, route.graph(), route.place(0));
 
-      courses.put(vehicle.id(), course.visits());
+      given.put(vehicle.id(), route.visits());
     }
-    floor.order.adopt(courses);
-    return courses.keySet();
+    routes.order.adopt(given);
+    return given.keySet();
   }
 }

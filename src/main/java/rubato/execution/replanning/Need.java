@@ -1,14 +1,14 @@
 package rubato.execution.replanning;
 
 import java.util.List;
-import rubato.model.Hold;
 import rubato.model.Micros;
+import rubato.model.geometry.Hold;
 
-/** What has been tried to get one robot a course to its present target. */
+/** What has been tried to get one robot a route to its present target. */
 final class Need {
   /** What its next plan is waiting for. */
   enum Step {
-    /** A quick repair, if its course does not end where it should. */
+    /** A quick repair, if its route does not end where it should. */
     REPAIR,
     /** A plan for the whole fleet, with all other goals. */
     JOINT_PLAN,

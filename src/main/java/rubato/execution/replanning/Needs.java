@@ -4,24 +4,24 @@ import java.util.HashMap;
 import java.util.Map;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Closures;
-import rubato.execution.traffic.Floor;
 
 /**
- * Each robot's {@link Need}, which begins anew with each target and each course that leads there.
+ * Each robot's {@link Need}, which begins anew with each target and each route that leads there.
  */
 final class Needs {
-  private final Floor floor;
+  private final Roster roster;
   private final Intents intents;
   private final Closures closures;
   private final Map<Integer, Need> needs = new HashMap<>();
   private ClosedFloor closed;
   private long staysEnded;
 
-  Needs(Floor floor, Intents intents, Closures closures) {
-    this.floor = floor;
+  Needs(Roster roster, Intents intents, Closures closures) {
+    this.roster = roster;
     this.intents = intents;
     this.closures = closures;
     closed = closures.closed();
@@ -47,11 +47,11 @@ final class Needs {
       staysEnded = intents.staysEnded();
       needs.values().forEach(need -> need.wake(lanesChanged));
     }
-    floor.vehicles().stream().filter(vehicle -> !vehicle.isOnRoadmap()).forEach(this::forget);
+    roster.all().stream().filter(vehicle -> !vehicle.isOnRoadmap()).forEach(this::forget);
     return changed;
   }
 
-  /** Whether a robot's course does not end where it should, and planning might change that. */
+  /** Whether a robot's route does not end where it should, and planning might change that. */
   boolean needsPlan(Vehicle vehicle) {
     return vehicle.isAvailable()
         && !(intents.of(vehicle) instanceof Intent.Staying)

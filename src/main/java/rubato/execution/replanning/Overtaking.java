@@ -16,9 +16,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import rubato.execution.traffic.Visit;
-import rubato.model.HoldIndex;
 import rubato.model.Micros;
 import rubato.model.Robot;
+import rubato.model.geometry.HoldIndex;
 import rubato.search.Limits;
 import rubato.search.Planner;
 import rubato.search.Repairer;
@@ -91,7 +91,7 @@ final class Overtaking implements Search {
                         && other.timeToGo(i) > present.timeToGo(i) + HARMLESS);
   }
 
-  /** The courses with the waiting robot first at its next lane; none if that cannot be. */
+  /** The routes with the waiting robot first at its next lane; none if that cannot be. */
   private static List<Progress> reordered(List<Progress> all, Progress waiting, Progress late) {
     Set<List<Visit>> turned = new HashSet<>();
     long latest = Long.MIN_VALUE;

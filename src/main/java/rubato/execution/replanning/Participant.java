@@ -1,25 +1,25 @@
 package rubato.execution.replanning;
 
 import org.jspecify.annotations.Nullable;
-import rubato.model.Berth;
-import rubato.model.Hold;
 import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
 import rubato.model.Route;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
 
 /**
  * A robot that can be planned for.
  *
- * @param committed how many lanes of its course stay
+ * @param committed how many lanes of its route stay
  * @param target where it should end, or null for the nearest place where it is in nobody's goal
- * @param dropsCourse whether the rest of its course is no longer wanted
+ * @param dropsRoute whether the rest of its route is no longer wanted
  * @param stayLeft microseconds, for one that stays
  */
 record Participant(
     Progress progress,
     int committed,
     @Nullable Berth target,
-    boolean dropsCourse,
+    boolean dropsRoute,
     Role role,
     long stayLeft) {
   /** What a search may do with a robot. */
@@ -28,7 +28,7 @@ record Participant(
     WANTED,
     /** It is not moved. */
     STAYS,
-    /** It keeps its whole course, and is not moved from the end of that. */
+    /** It keeps its whole route, and is not moved from the end of that. */
     GOES_FIRST,
     /** It parks off the wanted robots' ways, whatever its target. */
     MAKES_WAY,
@@ -37,7 +37,7 @@ record Participant(
 
   Participant withTargetOnRoadmap(Roadmap site) {
     return new Participant(
-        progress.reaching(target, site), committed, target, dropsCourse, role, stayLeft);
+        progress.reaching(target, site), committed, target, dropsRoute, role, stayLeft);
   }
 
   /** How many of its route's moves it takes to drive so many lanes. */

@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.Planning;
 import rubato.execution.goals.Intents;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
-import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Routes;
 import rubato.execution.traffic.Visit;
 import rubato.model.MotionGraph;
 import rubato.search.Limits;
@@ -33,7 +35,9 @@ final class PendingSearch {
   final ClosedFloor closed;
   final long staysEnded;
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final long startedAt;
   private final long version;
@@ -45,18 +49,26 @@ final class PendingSearch {
   private final AtomicReference<@Nullable Done> done = new AtomicReference<>();
 
   PendingSearch(
-      Search.Kind kind, List<Participant> fleet, Floor floor, Intents intents, ClosedFloor closed) {
+      Search.Kind kind,
+      List<Participant> fleet,
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Intents intents,
+      ClosedFloor closed) {
     this.kind = kind;
     this.fleet = fleet;
     this.closed = closed;
-    this.floor = floor;
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     staysEnded = intents.staysEnded();
-    startedAt = floor.now();
-    version = floor.order.version();
+    startedAt = conditions.now();
+    version = routes.order.version();
     passed =
-        floor.vehicles().stream().mapToLong(vehicle -> floor.order.passed(vehicle.id())).toArray();
-    serials = floor.vehicles().stream().mapToLong(intents::serial).toArray();
+        roster.all().stream().mapToLong(vehicle -> routes.order.passed(vehicle.id())).toArray();
+    serials = roster.all().stream().mapToLong(intents::serial).toArray();
   }
 
   void start(Search search, Planning planning, Repairer repairer, Executor executor) {
@@ -76,11 +88,11 @@ final class PendingSearch {
     }
   }
 
-  /** The work that it counts as to time the courses, and to validate the new ones. */
+  /** The work that it counts as to time the routes, and to validate the new ones. */
   private long handling(SearchResult result) {
     long lanes =
         fleet.stream().mapToLong(one -> 1 + one.progress().lanes()).sum()
-            + result.courses().values().stream().mapToLong(List::size).sum();
+            + result.routes().values().stream().mapToLong(List::size).sum();
     boolean byPlace =
         MotionGraph.meetOnlyAtPlaces(fleet.stream().map(one -> one.progress().graph()).toList());
     return lanes * (byPlace ? PER_LANE : PER_LANE_ON_FLOOR);
@@ -103,13 +115,13 @@ final class PendingSearch {
   /** Nothing until it has ended, and the time that it is worth has passed. */
   Optional<SearchResult> result() {
     return Optional.ofNullable(done.get())
-        .filter(one -> isCancelled() || floor.now() >= startedAt + one.worth)
+        .filter(one -> isCancelled() || conditions.now() >= startedAt + one.worth)
         .map(Done::result);
   }
 
-  /** Whether no course has changed meanwhile, other than by being driven. */
+  /** Whether no route has changed meanwhile, other than by being driven. */
   boolean isCurrent() {
-    return !isCancelled() && version == floor.order.version();
+    return !isCancelled() && version == routes.order.version();
   }
 
   /** Those who still have the targets that they had. */
@@ -118,23 +130,23 @@ final class PendingSearch {
   }
 
   Stream<Vehicle> wanted() {
-    return steadfast().filter(Participant::isWanted).map(one -> floor.roster.get(one.robot()));
+    return steadfast().filter(Participant::isWanted).map(one -> roster.get(one.robot()));
   }
 
   boolean hasChangedItsMind(Participant one) {
-    return intents.serial(floor.roster.get(one.robot())) != serials[one.robot()];
+    return intents.serial(roster.get(one.robot())) != serials[one.robot()];
   }
 
-  /** A result's courses, from where the robots are now; none if one has left its own. */
-  Map<Integer, List<Visit>> coursesFromNow(SearchResult result) {
-    Map<Integer, List<Visit>> courses = new HashMap<>();
-    for (Map.Entry<Integer, List<Visit>> course : result.courses().entrySet()) {
-      int driven = (int) (floor.order.passed(course.getKey()) - passed[course.getKey()]);
-      if (driven >= course.getValue().size()) {
+  /** A result's routes, from where the robots are now; none if one has left its own. */
+  Map<Integer, List<Visit>> routesFromNow(SearchResult result) {
+    Map<Integer, List<Visit>> left = new HashMap<>();
+    for (Map.Entry<Integer, List<Visit>> route : result.routes().entrySet()) {
+      int driven = (int) (routes.order.passed(route.getKey()) - passed[route.getKey()]);
+      if (driven >= route.getValue().size()) {
         return Map.of();
       }
-      courses.put(course.getKey(), course.getValue().subList(driven, course.getValue().size()));
+      left.put(route.getKey(), route.getValue().subList(driven, route.getValue().size()));
     }
-    return courses;
+    return left;
   }
 }

@@ -7,14 +7,16 @@ import java.util.Optional;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
 import rubato.execution.goals.Wish;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Forecasts;
+import rubato.execution.traffic.Routes;
 import rubato.model.Micros;
 
 /**
- * Picks the old goals for which younger ones may have to give up their courses. A repair goes round
- * the courses that it finds, so a goal that has queued for minutes could still come last.
+ * Picks the old goals for which younger ones may have to give up their routes. A repair goes round
+ * the routes that it finds, so a goal that has queued for minutes could still come last.
  */
 final class Precedence {
   /** Less than this is not worth the others' new plans. */
@@ -27,13 +29,18 @@ final class Precedence {
 
   private static final long BETWEEN_TRIES = Micros.of(3);
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final Forecasts forecasts;
   private final Map<Integer, Long> triedAt = new HashMap<>();
 
-  Precedence(Floor floor, Intents intents, Forecasts forecasts) {
-    this.floor = floor;
+  Precedence(
+      Roster roster, Conditions conditions, Routes routes, Intents intents, Forecasts forecasts) {
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     this.forecasts = forecasts;
   }
@@ -41,30 +48,30 @@ final class Precedence {
   /** The robot to try it for now, if any. */
   Optional<Vehicle> next() {
     long youngest =
-        floor.vehicles().stream()
-            .filter(vehicle -> vehicle.isAvailable() && floor.order.lanesLeft(vehicle.id()) > 0)
+        roster.all().stream()
+            .filter(vehicle -> vehicle.isAvailable() && routes.order.lanesLeft(vehicle.id()) > 0)
             .flatMap(vehicle -> intents.wish(vehicle).stream())
             .mapToLong(Wish::since)
             .max()
             .orElse(-Micros.FOREVER);
-    long givenBy = Math.min(floor.now() - OLD, youngest - YOUNGER);
+    long givenBy = Math.min(conditions.now() - OLD, youngest - YOUNGER);
     Optional<Vehicle> next =
-        floor.vehicles().stream()
+        roster.all().stream()
             .filter(vehicle -> isWorthATry(vehicle, givenBy))
             .min(Comparator.comparingLong(vehicle -> intents.wish(vehicle).orElseThrow().since()));
-    next.ifPresent(vehicle -> triedAt.put(vehicle.id(), floor.now()));
+    next.ifPresent(vehicle -> triedAt.put(vehicle.id(), conditions.now()));
     return next;
   }
 
   private boolean isWorthATry(Vehicle vehicle, long givenBy) {
     if (!(intents.of(vehicle) instanceof Intent.Bound bound
         && bound.wish().since() < givenBy
-        && floor.now() - triedAt.getOrDefault(vehicle.id(), -Micros.FOREVER) >= BETWEEN_TRIES
+        && conditions.now() - triedAt.getOrDefault(vehicle.id(), -Micros.FOREVER) >= BETWEEN_TRIES
         && vehicle.isAvailable()
         && intents.endsAtTarget(vehicle))) {
       return false;
     }
     long toGo = Micros.of(forecasts.secondsToGo(vehicle));
-    return toGo > LEAST_GAIN && floor.now() + toGo > bound.dueAt();
+    return toGo > LEAST_GAIN && conditions.now() + toGo > bound.dueAt();
   }
 }

@@ -4,30 +4,30 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Routes;
 import rubato.execution.traffic.Visit;
-import rubato.model.Berth;
 import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.berth.Berth;
 
 /**
- * A copy of one robot's course and of where it is on it, which any thread may read.
+ * A copy of one robot's route and of where it is on it, which any thread may read.
  *
  * @param along how much of its first lane the robot has driven, from 0 to 1
  */
 record Progress(List<Visit> visits, int released, double yaw, double along) {
-  static Progress of(Floor floor, Vehicle vehicle) {
-    int released = floor.order.released(vehicle.id());
+  static Progress of(Routes routes, Vehicle vehicle) {
+    int released = routes.order.released(vehicle.id());
     double along =
         released == 0
             ? 0
             : vehicle
                 .monitor()
                 .position()
-                .fractionAlong(floor.position(vehicle, 0), floor.position(vehicle, 1));
+                .fractionAlong(routes.position(vehicle, 0), routes.position(vehicle, 1));
     return new Progress(
-        List.copyOf(floor.order.course(vehicle.id())),
+        List.copyOf(routes.order.route(vehicle.id())),
         released,
         vehicle.monitor().pose().yaw(),
         Math.max(0, Math.min(1, along)));
@@ -58,8 +58,8 @@ record Progress(List<Visit> visits, int released, double yaw, double along) {
   }
 
   /**
-   * The same on a roadmap that has a target too. Berths that the course has left behind go, and
-   * with the last of them the robot shares the site's roadmap again.
+   * The same on a roadmap that has a target too. Berths that the route has left behind go, and with
+   * the last of them the robot shares the site's roadmap again.
    */
   Progress reaching(@Nullable Berth target, Roadmap site) {
     Roadmap own = graph().roadmap();

@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Visit;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Numbers;
@@ -26,6 +25,7 @@ import rubato.model.Problem;
 import rubato.model.Roadmap;
 import rubato.model.Route;
 import rubato.model.Task;
+import rubato.model.geometry.Hold;
 import rubato.search.Limits;
 import rubato.search.PlanResult;
 import rubato.search.Planner;
@@ -33,9 +33,9 @@ import rubato.search.Repairer;
 import rubato.search.Underway;
 
 /**
- * One search for new courses. It runs beside the coordinator, on copies.
+ * One search for new routes. It runs beside the coordinator, on copies.
  *
- * <p>Every new course keeps the start of the old one, up to a fence that the coordinator holds the
+ * <p>Every new route keeps the start of the old one, up to a fence that the coordinator holds the
  * robot to meanwhile.
  */
 final class ReplanJob implements Search {
@@ -195,17 +195,17 @@ final class ReplanJob implements Search {
         }
       }
     }
-    // Those who can keep the end of their course choose first.
+    // Those who can keep the end of their route choose first.
     flexible.sort(
         Comparator.comparing(
             i ->
-                fleet.get(i).dropsCourse()
+                fleet.get(i).dropsRoute()
                     || parking.isClaimed(
                         tasks[i].graph(),
                         fleet.get(i).progress().place(fleet.get(i).progress().lanes()))));
     for (int i : flexible) {
       Participant one = fleet.get(i);
-      int from = one.progress().place(one.dropsCourse() ? one.committed() : one.progress().lanes());
+      int from = one.progress().place(one.dropsRoute() ? one.committed() : one.progress().lanes());
       OptionalInt place = parking.claimNearest(tasks[i].graph(), from);
       if (place.isEmpty() && one.isWanted()) {
         cutOff.putIfAbsent(one.robot(), new SearchResult.CutOff(false, List.of()));
@@ -229,11 +229,11 @@ final class ReplanJob implements Search {
             repairer.soloTime(open) >= Micros.FOREVER, Parking.wayOf(open, repairer)));
   }
 
-  /** Whether the search is for a robot, and its course does not yet do its task. */
+  /** Whether the search is for a robot, and its route does not yet do its task. */
   private boolean mustMove(int index, Task task) {
     Participant one = fleet.get(index);
     return one.isWanted()
-        && (one.dropsCourse() || task.goal() != one.progress().place(one.progress().lanes()));
+        && (one.dropsRoute() || task.goal() != one.progress().place(one.progress().lanes()));
   }
 
   private SearchResult repair(

@@ -17,20 +17,23 @@ import rubato.execution.goals.GoalBook;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
 import rubato.execution.goals.Places;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
-import rubato.execution.traffic.Floor;
 import rubato.execution.traffic.Forecasts;
-import rubato.model.Hold;
+import rubato.execution.traffic.Routes;
 import rubato.model.Micros;
+import rubato.model.Roadmap;
+import rubato.model.geometry.Hold;
 import rubato.search.Repairer;
 
 /**
  * Decides when to plan, and for whom.
  *
- * <p>A robot whose course does not end at its target first gets a quick repair. If that fails, the
+ * <p>A robot whose route does not end at its target first gets a quick repair. If that fails, the
  * planner takes the whole fleet. If that fails too, each doubtful goal is tried alone, less and
- * less often, and in the background if that takes long. A crowd is planned in rounds instead.
+ * less often, and in the background if that takes long. A crowd is planned in windows instead.
  */
 public final class Replanning {
   private static final long CALM_BEFORE_IMPROVING = Micros.of(2);
@@ -39,7 +42,10 @@ public final class Replanning {
   /** Goals for a fleet at rest that come this close together are planned together. */
   private static final long GATHER = Micros.of(0.04);
 
-  private final Floor floor;
+  private final Roadmap roadmap;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Planning planning;
   private final Intents intents;
   private final Forecasts forecasts;
@@ -60,7 +66,10 @@ public final class Replanning {
 
   /** It is told, for a robot that is bound for a goal, how long that is to stay there. */
   public Replanning(
-      Floor floor,
+      Roadmap roadmap,
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
       Planning planning,
       Intents intents,
       GoalBook goals,
@@ -68,29 +77,32 @@ public final class Replanning {
       Closures closures,
       Forecasts forecasts,
       ToLongFunction<Vehicle> stayAhead) {
-    this.floor = floor;
+    this.roadmap = roadmap;
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.planning = planning;
     this.intents = intents;
     this.forecasts = forecasts;
     this.closures = closures;
-    needs = new Needs(floor, intents, closures);
-    verdicts = new Verdicts(floor, intents, goals, places, closures, needs);
-    adoption = new Adoption(floor, intents, verdicts);
-    crowding = new Crowding(floor, intents, places, needs, stayAhead);
-    precedence = new Precedence(floor, intents, forecasts);
-    latecomers = new Latecomers(floor, forecasts);
+    needs = new Needs(roster, intents, closures);
+    verdicts = new Verdicts(roster, conditions, routes, intents, goals, places, closures, needs);
+    adoption = new Adoption(roster, conditions, routes, intents, verdicts);
+    crowding = new Crowding(roadmap, roster, conditions, routes, intents, places, needs, stayAhead);
+    precedence = new Precedence(roster, conditions, routes, intents, forecasts);
+    latecomers = new Latecomers(roster, conditions, routes, forecasts);
   }
 
   public long plansApplied() {
     return adoption.plans();
   }
 
-  /** What made a robot's latest course; empty if it has had none. */
+  /** What made a robot's latest route; empty if it has had none. */
   public String plannerOf(Vehicle vehicle) {
     return adoption.plannerOf(vehicle);
   }
 
-  /** These robots have their courses from a finished plan. */
+  /** These robots have their routes from a finished plan. */
   public void given(Set<Integer> robots) {
     adoption.madeBy("given", robots);
   }
@@ -110,12 +122,12 @@ public final class Replanning {
     if (stay == 0
         || !(intents.of(vehicle) instanceof Intent.Bound own)
         || !intents.endsAtTarget(vehicle)
-        || floor.order.lanesLeft(vehicle.id()) > 0) {
+        || routes.order.lanesLeft(vehicle.id()) > 0) {
       return Optional.empty();
     }
-    Hold spot = floor.order.lastVisit(vehicle.id()).hold;
-    long until = Math.min(Micros.FOREVER, floor.now() + stay);
-    return floor.vehicles().stream()
+    Hold spot = routes.order.lastVisit(vehicle.id()).hold;
+    long until = Math.min(Micros.FOREVER, conditions.now() + stay);
+    return roster.all().stream()
         .filter(
             other ->
                 other.isAvailable()
@@ -136,7 +148,8 @@ public final class Replanning {
     improveAt =
         Math.min(
             improveAt,
-            Math.max(floor.now() + CALM_BEFORE_IMPROVING, lastImprovement + BETWEEN_IMPROVEMENTS));
+            Math.max(
+                conditions.now() + CALM_BEFORE_IMPROVING, lastImprovement + BETWEEN_IMPROVEMENTS));
   }
 
   public void cancel() {
@@ -151,7 +164,7 @@ public final class Replanning {
     return pending != null && pending.result().isPresent();
   }
 
-  /** Applies a finished search. Returns the robots that got new courses. */
+  /** Applies a finished search. Returns the robots that got new routes. */
   public Set<Integer> collect() {
     collectProbe();
     PendingSearch done = pending;
@@ -161,10 +174,10 @@ public final class Replanning {
     }
     pending = null;
     Set<Integer> rerouted =
-        done.kind == Search.Kind.ROUND ? applyRound(done, result) : apply(done, result);
-    floor.vehicles().stream()
+        done.kind == Search.Kind.WINDOW ? applyWindow(done, result) : apply(done, result);
+    roster.all().stream()
         .filter(vehicle -> !intents.isOutdated(vehicle))
-        .forEach(vehicle -> floor.order.unfence(vehicle.id()));
+        .forEach(vehicle -> routes.order.unfence(vehicle.id()));
     return rerouted;
   }
 
@@ -192,19 +205,19 @@ public final class Replanning {
       considerImproving();
     }
     if (rerouted && crowding.isOn()) {
-      crowding.knotAdopted(done);
+      crowding.deadlockAdopted(done);
     }
     return rerouted ? result.rerouted() : Set.of();
   }
 
-  private Set<Integer> applyRound(PendingSearch done, SearchResult result) {
+  private Set<Integer> applyWindow(PendingSearch done, SearchResult result) {
     Set<Integer> hadWays =
-        floor.vehicles().stream()
+        roster.all().stream()
             .filter(intents::hasWayToTarget)
             .map(Vehicle::id)
             .collect(Collectors.toSet());
-    return adoption.applyRound(done, result)
-        ? crowding.roundAdopted(done, result, hadWays)
+    return adoption.applyWindow(done, result)
+        ? crowding.windowAdopted(done, result, hadWays)
         : Set.of();
   }
 
@@ -215,11 +228,12 @@ public final class Replanning {
     }
     List<Vehicle> needy = needy();
     if (pending != null) {
-      if (pending.kind == Search.Kind.ROUND && crowding.isUrgent(needy) && !crowding.isOverdue()) {
+      if (pending.kind == Search.Kind.WINDOW && crowding.isUrgent(needy) && !crowding.isOverdue()) {
         pending.hurry();
       } else if (canWait(pending)
           && !those(
-                  needy, need -> need.step() == Need.Step.REPAIR && need.repairAt() <= floor.now())
+                  needy,
+                  need -> need.step() == Need.Step.REPAIR && need.repairAt() <= conditions.now())
               .isEmpty()) {
         pending.cancel();
       }
@@ -230,7 +244,7 @@ public final class Replanning {
       longestWaiting(those(needy, need -> need.step() == Need.Step.PROBE))
           .ifPresent(this::startProbe);
     }
-    Optional<Vehicle> overdue = longestWaiting(those(needy, need -> need.isDue(floor.now())));
+    Optional<Vehicle> overdue = longestWaiting(those(needy, need -> need.isDue(conditions.now())));
     if (crowding.isOn()) {
       requestForCrowd(needy, overdue);
     } else {
@@ -258,37 +272,37 @@ public final class Replanning {
   private void requestForCrowd(List<Vehicle> needy, Optional<Vehicle> overdue) {
     boolean urgent = crowding.isUrgent(needy);
     if (urgent || crowding.isDue()) {
-      if (!urgent && overdue.isPresent() && crowding.takeTurnForKnot()) {
+      if (!urgent && overdue.isPresent() && crowding.takeTurnForDeadlock()) {
         start(Search.Kind.JOINT, List.of(overdue.get()));
       } else {
         List<Participant> fleet = crowding.cast();
         launch(
-            Search.Kind.ROUND,
+            Search.Kind.WINDOW,
             fleet,
-            crowding.round(fleet, closures.closed(), urgent && !crowding.isOverdue()));
+            crowding.window(fleet, closures.closed(), urgent && !crowding.isOverdue()));
       }
     }
   }
 
   private void requestForFleet(List<Vehicle> needy, Optional<Vehicle> overdue) {
-    neededSince = needy.isEmpty() ? Micros.FOREVER : Math.min(neededSince, floor.now());
+    neededSince = needy.isEmpty() ? Micros.FOREVER : Math.min(neededSince, conditions.now());
     List<Vehicle> untried =
         those(needy, need -> need.isUntried() || need.step() == Need.Step.OPEN_LANES);
-    List<Vehicle> repairs = those(needy, need -> need.repairAt() <= floor.now());
+    List<Vehicle> repairs = those(needy, need -> need.repairAt() <= conditions.now());
     List<Vehicle> hopeful = those(repairs, need -> !need.isDoubtful());
     if (!untried.isEmpty()
         && (isAtRest() || !those(untried, need -> need.step() == Need.Step.JOINT_PLAN).isEmpty())) {
-      if (!isAtRest() || floor.now() - neededSince >= GATHER) {
+      if (!isAtRest() || conditions.now() - neededSince >= GATHER) {
         start(Search.Kind.JOINT, untried);
       }
     } else if (!repairs.isEmpty()) {
       start(Search.Kind.REPAIR, hopeful.isEmpty() ? repairs : hopeful);
     } else if (overdue.isPresent()) {
       start(Search.Kind.JOINT, List.of(overdue.get()));
-    } else if (!floor.conditions.isPaused()
+    } else if (!conditions.isPaused()
         && !givePrecedence()
         && !reorder()
-        && improveAt <= floor.now()) {
+        && improveAt <= conditions.now()) {
       improve();
     }
   }
@@ -307,7 +321,8 @@ public final class Replanning {
       return false;
     }
     List<Participant> fleet =
-        new Casting(floor, intents, forecasts, List.of(), 0).cast(Search.Kind.REORDER);
+        new Casting(roster, conditions, routes, intents, forecasts, List.of(), 0)
+            .cast(Search.Kind.REORDER);
     // It needs no fences, since no route changes, and adopting it takes back no release.
     pending = begin(Search.Kind.REORDER, fleet, new Overtaking(fleet, waits), planning.executor());
     return true;
@@ -318,10 +333,12 @@ public final class Replanning {
    */
   private void improve() {
     triesShortcut =
-        !triesShortcut && new Casting(floor, intents, forecasts, List.of(), 0).anyGoesFirst();
+        !triesShortcut
+            && new Casting(roster, conditions, routes, intents, forecasts, List.of(), 0)
+                .anyGoesFirst();
     if (!triesShortcut) {
       improveAt = Micros.FOREVER;
-      lastImprovement = floor.now();
+      lastImprovement = conditions.now();
     }
     if (!isAtRest()) {
       start(triesShortcut ? Search.Kind.SHORTCUT : Search.Kind.IMPROVE, List.of());
@@ -330,25 +347,25 @@ public final class Replanning {
 
   /** Those who need a plan. One whose goal spoiled the last search lets the others go first. */
   private List<Vehicle> needy() {
-    List<Vehicle> all = floor.vehicles().stream().filter(needs::needsPlan).toList();
+    List<Vehicle> all = roster.all().stream().filter(needs::needsPlan).toList();
     boolean othersAreDue =
-        those(all, need -> need.isUntried() || need.isDue(floor.now())).stream()
+        those(all, need -> need.isUntried() || need.isDue(conditions.now())).stream()
             .anyMatch(vehicle -> !adoption.isRestless(vehicle));
     return all.stream().filter(vehicle -> !(adoption.isRestless(vehicle) && othersAreDue)).toList();
   }
 
   private boolean isAtRest() {
-    return floor.vehicles().stream()
-        .noneMatch(vehicle -> vehicle.isAvailable() && floor.order.lanesLeft(vehicle.id()) > 0);
+    return roster.all().stream()
+        .noneMatch(vehicle -> vehicle.isAvailable() && routes.order.lanesLeft(vehicle.id()) > 0);
   }
 
   private record Prepared(List<Participant> fleet, Search search) {}
 
   private Prepared prepare(Search.Kind kind, List<Vehicle> wanted) {
     if (crowding.isOn()) {
-      Knot knot = crowding.knotOf(wanted.get(0));
-      List<Participant> fleet = knot.cast();
-      return new Prepared(fleet, knot.search(fleet, closures.closed()));
+      Deadlock deadlock = crowding.deadlockOf(wanted.get(0));
+      List<Participant> fleet = deadlock.cast();
+      return new Prepared(fleet, deadlock.search(fleet, closures.closed()));
     }
     int failures =
         switch (kind) {
@@ -359,7 +376,9 @@ public final class Replanning {
         };
     var casting =
         new Casting(
-            floor,
+            roster,
+            conditions,
+            routes,
             intents,
             forecasts,
             wanted,
@@ -370,10 +389,10 @@ public final class Replanning {
         new ReplanJob(
             kind,
             fleet,
-            floor.roadmap,
+            roadmap,
             closures.closed(),
             casting.parking(closures.closed()),
-            floor.settings().replanGain()));
+            conditions.settings().replanGain()));
   }
 
   private void start(Search.Kind kind, List<Vehicle> wanted) {
@@ -391,16 +410,17 @@ public final class Replanning {
     probe = begin(Search.Kind.JOINT, job.fleet, job.search, planning.background());
   }
 
-  /** Each robot is fenced at what the search keeps of its course. */
+  /** Each robot is fenced at what the search keeps of its route. */
   private void launch(Search.Kind kind, List<Participant> fleet, Search search) {
-    fleet.forEach(one -> floor.order.fence(one.robot(), one.committed()));
+    fleet.forEach(one -> routes.order.fence(one.robot(), one.committed()));
     pending = begin(kind, fleet, search, planning.executor());
     neededSince = Micros.FOREVER;
   }
 
   private PendingSearch begin(
       Search.Kind kind, List<Participant> fleet, Search search, Executor executor) {
-    var begun = new PendingSearch(kind, fleet, floor, intents, closures.closed());
+    var begun =
+        new PendingSearch(kind, fleet, roster, conditions, routes, intents, closures.closed());
     begun.start(search, planning, repairer, executor);
     return begun;
   }

@@ -12,7 +12,7 @@ interface Search {
     REPAIR,
     /** The same for a robot that goes first, if it is on a detour that it no longer needs. */
     SHORTCUT,
-    /** The planner, for the whole fleet or for a knot in a crowd. */
+    /** The planner, for the whole fleet or for a deadlock in a crowd. */
     JOINT,
     /** The same, but only worth having if it is clearly better than the present plan. */
     IMPROVE,
@@ -20,8 +20,8 @@ interface Search {
     PRECEDENCE,
     /** The same routes, with another robot first at some spots. */
     REORDER,
-    /** One round for a crowd. */
-    ROUND;
+    /** One window for a crowd. */
+    WINDOW;
 
     boolean isForAll() {
       return this == JOINT || this == IMPROVE || this == PRECEDENCE;

@@ -5,22 +5,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import rubato.execution.traffic.Visit;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.Route;
+import rubato.model.geometry.Hold;
 import rubato.search.crowd.Crowd;
 
 /**
  * What came of a search.
  *
- * @param courses for all participants, from where they were; none if nothing is to change
- * @param rerouted the robots whose courses are new
+ * @param routes for all participants, from where they were; none if nothing is to change
+ * @param rerouted the robots whose routes are new
  * @param cutOff robots to whose target no open lanes lead
- * @param planner what made the new courses
- * @param outlooks by robot, from a round for a crowd
+ * @param planner what made the new routes
+ * @param outlooks by robot, from a window for a crowd
  */
 record SearchResult(
-    Map<Integer, List<Visit>> courses,
+    Map<Integer, List<Visit>> routes,
     Set<Integer> rerouted,
     Map<Integer, CutOff> cutOff,
     Failure failure,
@@ -40,19 +40,19 @@ record SearchResult(
       String planner,
       String summary) {
     SearchTimes.requireValid(fleet.stream().map(Participant::progress).toList(), routes);
-    Map<Integer, List<Visit>> courses = new HashMap<>();
+    Map<Integer, List<Visit>> visits = new HashMap<>();
     for (int i = 0; i < fleet.size(); i++) {
       Progress progress = fleet.get(i).progress();
-      courses.put(progress.robot(), Visit.along(progress.robot(), progress.graph(), routes.get(i)));
+      visits.put(progress.robot(), Visit.along(progress.robot(), progress.graph(), routes.get(i)));
     }
-    return new SearchResult(courses, rerouted, cutOff, Failure.NONE, planner, summary, Map.of());
+    return new SearchResult(visits, rerouted, cutOff, Failure.NONE, planner, summary, Map.of());
   }
 
   SearchResult with(Map<Integer, Crowd.Outlook> byRobot) {
-    return new SearchResult(courses, rerouted, cutOff, failure, planner, summary, byRobot);
+    return new SearchResult(routes, rerouted, cutOff, failure, planner, summary, byRobot);
   }
 
-  /** Why there are no new courses. */
+  /** Why there are no new routes. */
   enum Failure {
     /** No reason that says anything about the goal. */
     NONE,

@@ -17,10 +17,10 @@ import rubato.model.Point;
 import rubato.model.Problem;
 import rubato.model.Route;
 import rubato.model.Task;
-import rubato.model.Timing;
+import rubato.model.timing.Timing;
 
 /**
- * Courses as routes in search time, from now on, for a search to plan among.
+ * Routes as routes in search time, from now on, for a search to plan among.
  *
  * @param now the present, on the routes' clock; it is not 0, because lanes have been begun before
  *     it
@@ -29,7 +29,7 @@ record SearchTimes(long now, List<Route> routes) {
   /** A robot that has come this far along a lane is facing along it. */
   private static final double UNDER_WAY = 0.1;
 
-  /** Times courses that wait for none but each other. */
+  /** Times routes that wait for none but each other. */
   static SearchTimes of(List<Progress> fleet) {
     if (fleet.isEmpty()) {
       return new SearchTimes(0, List.of());
@@ -74,7 +74,7 @@ record SearchTimes(long now, List<Route> routes) {
     return IntStream.range(0, routes.size()).mapToLong(this::timeToGo).sum();
   }
 
-  /** Throws unless these routes, one for each course, keep the holding rule. */
+  /** Throws unless these routes, one for each route, keep the holding rule. */
   static void requireValid(List<Progress> fleet, List<Route> routes) {
     List<Task> tasks = new ArrayList<>();
     for (int i = 0; i < fleet.size(); i++) {

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import rubato.execution.traffic.ClosedFloor;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Task;
+import rubato.model.geometry.Hold;
 import rubato.search.Repairer;
 
 /** Decides, within one search, whether a robot waits for others' stays to end or goes round. */

@@ -6,9 +6,11 @@ import rubato.execution.goals.GoalBook;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
 import rubato.execution.goals.Places;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Closures;
-import rubato.execution.traffic.Floor;
+import rubato.execution.traffic.Routes;
 import rubato.model.Micros;
 
 /** Decides what a finished search means for each robot: done, try harder, wait, or give up. */
@@ -18,7 +20,9 @@ final class Verdicts {
 
   private static final String NO_LANES = "no lanes that it fits lead to the goal";
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final GoalBook goals;
   private final Places places;
@@ -26,8 +30,17 @@ final class Verdicts {
   private final Needs needs;
 
   Verdicts(
-      Floor floor, Intents intents, GoalBook goals, Places places, Closures closures, Needs needs) {
-    this.floor = floor;
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Intents intents,
+      GoalBook goals,
+      Places places,
+      Closures closures,
+      Needs needs) {
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     this.goals = goals;
     this.places = places;
@@ -36,7 +49,7 @@ final class Verdicts {
   }
 
   void conclude(PendingSearch done, Participant one, SearchResult result) {
-    Vehicle vehicle = floor.roster.get(one.robot());
+    Vehicle vehicle = roster.get(one.robot());
     SearchResult.CutOff cutOff = result.cutOff().get(one.robot());
     boolean rerouted = result.rerouted().contains(one.robot());
     if (rerouted || cutOff != null || done.kind.isForAll()) {
@@ -54,27 +67,27 @@ final class Verdicts {
       needs.of(vehicle).wake(true);
     } else if (cutOff != null) {
       if (done.staysEnded == intents.staysEnded()) {
-        needs.of(vehicle).awaitOpenLanes(cutOff, floor.now());
+        needs.of(vehicle).awaitOpenLanes(cutOff, conditions.now());
       }
     } else if (one.isWanted()) {
       failed(vehicle, done, result);
     }
   }
 
-  /** The same for a probe, whose courses are never driven. */
+  /** The same for a probe, whose routes are never driven. */
   void concludeProbe(PendingSearch done, Participant one, SearchResult result) {
-    if (result.courses().isEmpty()) {
+    if (result.routes().isEmpty()) {
       conclude(done, one, result);
     } else {
-      needs.of(floor.roster.get(one.robot())).provePossible();
+      needs.of(roster.get(one.robot())).provePossible();
     }
   }
 
-  /** The same for a round that has been adopted. */
-  void concludeRound(PendingSearch done, Participant one, SearchResult result) {
-    Vehicle vehicle = floor.roster.get(one.robot());
+  /** The same for a window that has been adopted. */
+  void concludeWindow(PendingSearch done, Participant one, SearchResult result) {
+    Vehicle vehicle = roster.get(one.robot());
     SearchResult.CutOff cutOff = result.cutOff().get(one.robot());
-    intents.courseIsCurrent(vehicle);
+    intents.routeIsCurrent(vehicle);
     if (result.rerouted().contains(one.robot()) && (one.target() == null || one.isAtTarget())) {
       wasMoved(vehicle, one);
     }
@@ -83,16 +96,16 @@ final class Verdicts {
     } else if (cutOff != null
         && done.closed.equals(closures.closed())
         && done.staysEnded == intents.staysEnded()) {
-      needs.of(vehicle).awaitOpenLanes(cutOff, floor.now());
+      needs.of(vehicle).awaitOpenLanes(cutOff, conditions.now());
     }
   }
 
-  /** Without a new course, a robot must still not go on to a target that it no longer has. */
+  /** Without a new route, a robot must still not go on to a target that it no longer has. */
   private void leaveOldTarget(Vehicle vehicle, boolean rerouted) {
     if (intents.isOutdated(vehicle) && !rerouted) {
-      floor.order.cut(vehicle.id(), floor.order.released(vehicle.id()));
+      routes.order.cut(vehicle.id(), routes.order.released(vehicle.id()));
     }
-    intents.courseIsCurrent(vehicle);
+    intents.routeIsCurrent(vehicle);
   }
 
   private void wasMoved(Vehicle vehicle, Participant one) {
@@ -114,7 +127,7 @@ final class Verdicts {
   private void failed(Vehicle vehicle, PendingSearch done, SearchResult result) {
     Need need = needs.of(vehicle);
     if (done.kind == Search.Kind.REPAIR) {
-      need.repairFailed(floor.now());
+      need.repairFailed(conditions.now());
       return;
     }
     need.jointPlanFailed();
@@ -129,11 +142,12 @@ final class Verdicts {
     if (forGoal
         && result.failure() != SearchResult.Failure.NOT_ITS_TURN
         && !result.summary().equals(need.trouble())) {
-      floor.note(Note.Kind.FAULT, "no plan for " + vehicle.name() + " yet: " + result.summary());
+      conditions.note(
+          Note.Kind.FAULT, "no plan for " + vehicle.name() + " yet: " + result.summary());
     }
-    long impossibleFor = need.ownPlanFailed(result, floor.now());
+    long impossibleFor = need.ownPlanFailed(result, conditions.now());
     if (forGoal
-        ? impossibleFor >= Micros.of(floor.settings().goalPatience())
+        ? impossibleFor >= Micros.of(conditions.settings().goalPatience())
         : need.failures() >= FOR_A_PLACE && intents.of(vehicle).target() != null) {
       giveUp(vehicle, result.summary());
     }

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import rubato.driving.Estimate;
-import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.model.geometry.Angles;
 import rubato.trajectory.Dynamics;
 
 /** What one robot's poses say about it: how old they are, and whether it gets on. */

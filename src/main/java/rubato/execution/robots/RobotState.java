@@ -8,7 +8,7 @@ import rubato.model.work.Whereabouts;
  * back the same way.
  *
  * <pre>
- * Unheard -> Stray -> OnCourse &lt;-> Frozen
+ * Unheard -> Stray -> OnRoute &lt;-> Frozen
  *              ^         |
  *              +-- Halted or OffLane
  *
@@ -17,7 +17,7 @@ import rubato.model.work.Whereabouts;
  * </pre>
  */
 public sealed interface RobotState {
-  /** It has a course in the passing order, and holds all that is released to it. */
+  /** It has a route in the passing order, and holds all that is released to it. */
   sealed interface OnRoadmap extends RobotState {}
 
   /** It has been told to stop, and leaves the roadmap once it has been seen at rest since then. */
@@ -39,7 +39,7 @@ public sealed interface RobotState {
       implements RobotState {}
 
   /** The one state in which lanes are released to it. */
-  record OnCourse() implements OnRoadmap {}
+  record OnRoute() implements OnRoadmap {}
 
   /** It is stalled or silent, and the others go round it until that is over. */
   record Frozen() implements OnRoadmap {}

@@ -7,8 +7,8 @@ import rubato.execution.Site;
 import rubato.execution.robots.RobotState.Frozen;
 import rubato.execution.robots.RobotState.Halted;
 import rubato.execution.robots.RobotState.OffLane;
-import rubato.execution.robots.RobotState.OnCourse;
 import rubato.execution.robots.RobotState.OnRoadmap;
+import rubato.execution.robots.RobotState.OnRoute;
 import rubato.execution.robots.RobotState.OutOfService;
 import rubato.execution.robots.RobotState.Removed;
 import rubato.execution.robots.RobotState.Stopping;
@@ -99,10 +99,10 @@ public final class Vehicle {
 
   /** On the roadmap, and able to drive a new plan. */
   public boolean isAvailable() {
-    return state instanceof OnCourse;
+    return state instanceof OnRoute;
   }
 
-  /** Whether its poses are to be read as progress along its course. */
+  /** Whether its poses are to be read as progress along its route. */
   public boolean isOnItsLane() {
     return isOnRoadmap() && !(state instanceof OffLane || state instanceof Withdrawing);
   }
@@ -238,7 +238,7 @@ public final class Vehicle {
   }
 
   public void enter() {
-    state = new OnCourse();
+    state = new OnRoute();
   }
 
   public void freeze() {

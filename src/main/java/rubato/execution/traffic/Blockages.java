@@ -10,10 +10,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.Note;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.Point;
+import rubato.model.geometry.Hold;
 
 /**
  * The spots where robots have found their way blocked by something that is on no map. Each is
@@ -57,7 +59,9 @@ public final class Blockages {
 
   private record Straying(Point at, long time) {}
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Pilot pilot;
   private final List<Spot> spots = new ArrayList<>();
   private final Map<Integer, Straying> strayings = new HashMap<>();
@@ -65,8 +69,10 @@ public final class Blockages {
   private final Map<Integer, Long> lastTurns = new HashMap<>();
   private @Nullable Vehicle trying;
 
-  public Blockages(Floor floor, Pilot pilot) {
-    this.floor = floor;
+  public Blockages(Roster roster, Conditions conditions, Routes routes, Pilot pilot) {
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.pilot = pilot;
   }
 
@@ -82,15 +88,15 @@ public final class Blockages {
   }
 
   private boolean isDue(Spot spot) {
-    return spot.closed && floor.now() >= spot.opensAt(true);
+    return spot.closed && conditions.now() >= spot.opensAt(true);
   }
 
   /** The test is whether a robot has no open way to where it should go. */
   public void update(Predicate<Vehicle> isCutOff) {
-    for (Vehicle vehicle : floor.vehicles()) {
+    for (Vehicle vehicle : roster.all()) {
       if (vehicle.mayDrive()
-          && floor.now() - vehicle.driver().blockedSince()
-              >= Micros.of(floor.settings().stallTimeout())) {
+          && conditions.now() - vehicle.driver().blockedSince()
+              >= Micros.of(conditions.settings().stallTimeout())) {
         vehicle
             .driver()
             .whereBlocked()
@@ -104,7 +110,7 @@ public final class Blockages {
             spot.closed && isOver(spot)
                 ? new Spot(spot.at, spot.foundAt, spot.times, false)
                 : spot);
-    spots.removeIf(spot -> floor.now() - spot.opensAt(false) > REMEMBERED);
+    spots.removeIf(spot -> conditions.now() - spot.opensAt(false) > REMEMBERED);
     if (spots.stream().noneMatch(this::isDue)) {
       trying = null;
     } else if (trying == null || !isTrying(trying)) {
@@ -113,24 +119,24 @@ public final class Blockages {
   }
 
   private boolean isOver(Spot spot) {
-    return floor.now() >= spot.opensAt(false)
+    return conditions.now() >= spot.opensAt(false)
         || (trying != null
             && isDue(spot)
             && trying.monitor().position().distanceTo(spot.at) < RADIUS);
   }
 
   private boolean isTrying(Vehicle vehicle) {
-    return floor.now() - lastTurns.getOrDefault(vehicle.id(), 0L) < TURN
+    return conditions.now() - lastTurns.getOrDefault(vehicle.id(), 0L) < TURN
         || (vehicle.isAvailable()
             && spots.stream()
                 .filter(this::isDue)
-                .flatMap(spot -> floor.order.crossing(spot.hold()).stream())
+                .flatMap(spot -> routes.order.crossing(spot.hold()).stream())
                 .anyMatch(visit -> visit.robot == vehicle.id() && visit.from != visit.place));
   }
 
   /** It stays with a robot that nobody else wants it from, whose plan may take a while. */
   private void passTurnOn(Predicate<Vehicle> isCutOff) {
-    floor.vehicles().stream()
+    roster.all().stream()
         .filter(Vehicle::isAvailable)
         .filter(isCutOff)
         .min(
@@ -141,7 +147,7 @@ public final class Blockages {
         .ifPresent(
             vehicle -> {
               trying = vehicle;
-              lastTurns.put(vehicle.id(), floor.now());
+              lastTurns.put(vehicle.id(), conditions.now());
             });
   }
 
@@ -153,7 +159,7 @@ public final class Blockages {
 
   /** A robot that leaves its lane twice at one spot is avoiding something there. */
   void strayed(Vehicle vehicle) {
-    var now = new Straying(vehicle.monitor().position(), floor.now());
+    var now = new Straying(vehicle.monitor().position(), conditions.now());
     Straying before = strayings.put(vehicle.id(), now);
     if (before != null
         && before.at.distanceTo(now.at) < SAME
@@ -178,13 +184,13 @@ public final class Blockages {
     spots.replaceAll(
         spot ->
             spot.at.distanceTo(at) < SAME
-                ? new Spot(spot.at, floor.now(), spot.times, true)
+                ? new Spot(spot.at, conditions.now(), spot.times, true)
                 : spot);
     lastTurns.clear();
     trying = null;
-    var spot = new Spot(at, floor.now(), times, true);
+    var spot = new Spot(at, conditions.now(), times, true);
     spots.add(spot);
-    floor.note(
+    conditions.note(
         Note.Kind.FAULT,
         why
             + " at "
@@ -209,6 +215,6 @@ public final class Blockages {
   }
 
   private long seconds(long until) {
-    return Math.max(0, Math.round(Micros.toSeconds(until - floor.now())));
+    return Math.max(0, Math.round(Micros.toSeconds(until - conditions.now())));
   }
 }

@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import rubato.model.Hold;
 import rubato.model.Lane;
 import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
+import rubato.model.geometry.Hold;
 import rubato.model.work.Area;
 
-/** The floor that no new course may cross for now. Any thread may ask it. */
+/** The floor that no new route may cross for now. Any thread may ask it. */
 public final class ClosedFloor {
   private record Version(Roadmap roadmap, Set<Lane> closed) {}
 

@@ -7,22 +7,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rubato.execution.Note;
+import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Monitor;
 import rubato.execution.robots.RobotState;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.model.BadInputException;
-import rubato.model.Hold;
 import rubato.model.Point;
 import rubato.model.Robot;
+import rubato.model.geometry.Hold;
 import rubato.model.work.Area;
 import rubato.model.work.Names;
 
 /**
  * Keeps robots off the floor that cannot be used: that of strays and of frozen robots, blocked ways
- * and closed areas. It halts those who are heading there, and cuts the courses that lead there.
+ * and closed areas. It halts those who are heading there, and cuts the routes that lead there.
  */
 public final class Closures {
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Pilot pilot;
   private final Strays strays;
   private final Blockages blockages;
@@ -31,8 +35,16 @@ public final class Closures {
   private long checkedVersion;
   private ClosedFloor closed = new ClosedFloor(List.of(), List.of());
 
-  public Closures(Floor floor, Pilot pilot, Strays strays, Blockages blockages) {
-    this.floor = floor;
+  public Closures(
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Pilot pilot,
+      Strays strays,
+      Blockages blockages) {
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.pilot = pilot;
     this.strays = strays;
     this.blockages = blockages;
@@ -68,10 +80,10 @@ public final class Closures {
   public void update() {
     protect();
     List<Hold> held = new ArrayList<>();
-    for (Vehicle vehicle : floor.vehicles()) {
+    for (Vehicle vehicle : roster.all()) {
       freezeOrThaw(vehicle);
       if (!vehicle.isAvailable()) {
-        floor.order.course(vehicle.id()).forEach(visit -> held.add(visit.hold));
+        routes.order.route(vehicle.id()).forEach(visit -> held.add(visit.hold));
       }
     }
     if (!closed.is(obstacles, held)) {
@@ -88,28 +100,28 @@ public final class Closures {
                 areas.values().stream().<Obstacle>map(Obstacle.Closed::new))
             .flatMap(some -> some)
             .toList();
-    if (!present.equals(obstacles) || checkedVersion != floor.order.version()) {
+    if (!present.equals(obstacles) || checkedVersion != routes.order.version()) {
       obstacles = present;
       obstacles.forEach(this::keepOff);
-      checkedVersion = floor.order.version();
+      checkedVersion = routes.order.version();
     }
   }
 
   private void keepOff(Obstacle obstacle) {
-    for (Visit visit : floor.order.crossing(obstacle.bounds())) {
-      Vehicle vehicle = floor.roster.get(visit.robot);
+    for (Visit visit : routes.order.crossing(obstacle.bounds())) {
+      Vehicle vehicle = roster.get(visit.robot);
       Hold lane = visit.hold;
       Point from =
-          visit.equals(floor.present(vehicle))
+          visit.equals(routes.present(vehicle))
               ? vehicle.monitor().position().nearestOn(lane.from(), lane.to())
               : lane.from();
       if (!obstacle.hinders(vehicle.robot(), lane, from)) {
         continue;
       }
       if (visit.rank != Visit.HELD) {
-        floor.order.cutBefore(visit);
+        routes.order.cutBefore(visit);
       } else if (!(vehicle.state() instanceof RobotState.Stopping)) {
-        floor.note(Note.Kind.FAULT, vehicle.name() + " is halted: " + obstacle.why());
+        conditions.note(Note.Kind.FAULT, vehicle.name() + " is halted: " + obstacle.why());
         vehicle.halt(obstacle.why());
         pilot.stop(vehicle);
       }
@@ -117,15 +129,16 @@ public final class Closures {
   }
 
   private void freezeOrThaw(Vehicle vehicle) {
-    double timeout = floor.settings().stallTimeout();
+    double timeout = conditions.settings().stallTimeout();
     Monitor monitor = vehicle.monitor();
-    monitor.expectMotion(floor.order.released(vehicle.id()) > 0 && vehicle.mayDrive(), floor.now());
-    boolean silent = vehicle.isSilent() && monitor.poseAge(floor.now()) > timeout;
+    monitor.expectMotion(
+        routes.order.released(vehicle.id()) > 0 && vehicle.mayDrive(), conditions.now());
+    boolean silent = vehicle.isSilent() && monitor.poseAge(conditions.now()) > timeout;
     boolean stuck = silent || monitor.isStalled(timeout);
     if (stuck && vehicle.isAvailable()) {
       vehicle.freeze();
-      floor.order.freeze(vehicle.id());
-      floor.note(
+      routes.order.freeze(vehicle.id());
+      conditions.note(
           Note.Kind.FAULT,
           vehicle.name()
               + (silent ? " is silent" : " has stalled")
@@ -134,7 +147,7 @@ public final class Closures {
               + "; the others go round it where they can");
     } else if (!stuck && vehicle.state() instanceof RobotState.Frozen) {
       vehicle.enter();
-      floor.note(Note.Kind.RECOVERY, vehicle.name() + " is back");
+      conditions.note(Note.Kind.RECOVERY, vehicle.name() + " is back");
     }
   }
 }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import rubato.driving.Estimate;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
@@ -21,7 +23,7 @@ public final class Forecasts {
   /** A forecast is published again when its arrival has moved by this much. */
   private static final long NOTICEABLE = Micros.of(1);
 
-  /** And by this part of the time beyond its course, which is known only roughly. */
+  /** And by this part of the time beyond its route, which is known only roughly. */
   private static final int ROUGHNESS = 20;
 
   /** One robot's arrivals: as first planned, as forecast now, and as last published. */
@@ -34,15 +36,19 @@ public final class Forecasts {
     long passed;
   }
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Aims aims;
   private final Map<Integer, Arrival> arrivals = new HashMap<>();
   private DrivenTimes times = new DrivenTimes(List.of());
   private long madeAt;
   private long version = -1;
 
-  public Forecasts(Floor floor, Aims aims) {
-    this.floor = floor;
+  public Forecasts(Roster roster, Conditions conditions, Routes routes, Aims aims) {
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.aims = aims;
   }
 
@@ -51,23 +57,23 @@ public final class Forecasts {
   }
 
   /**
-   * Forecasts all courses, and publishes those that are new or have shifted.
+   * Forecasts all routes, and publishes those that are new or have shifted.
    *
    * @return the fleet's summed lateness, in microseconds
    */
   public long update(Set<Integer> rerouted) {
     List<Vehicle> concerned =
-        floor.vehicles().stream()
+        roster.all().stream()
             .filter(
                 vehicle ->
                     vehicle.isOnRoadmap()
-                        && (floor.order.lanesLeft(vehicle.id()) > 0
-                            || floor.onwards.of(vehicle.id()).isPresent()
+                        && (routes.order.lanesLeft(vehicle.id()) > 0
+                            || routes.onwards.of(vehicle.id()).isPresent()
                             || rerouted.contains(vehicle.id())))
             .toList();
     times = new DrivenTimes(concerned.stream().map(this::itinerary).toList());
-    madeAt = floor.now();
-    version = floor.order.version();
+    madeAt = conditions.now();
+    version = routes.order.version();
     arrivals.values().forEach(arrival -> arrival.index = -1);
     long lateness = 0;
     for (int i = 0; i < concerned.size(); i++) {
@@ -75,9 +81,9 @@ public final class Forecasts {
       Arrival arrival = arrivalOf(vehicle);
       boolean isNew = rerouted.contains(vehicle.id());
       arrival.index = i;
-      arrival.passed = floor.order.passed(vehicle.id());
-      long onward = floor.onwards.of(vehicle.id()).map(one -> one.route().finish()).orElse(0L);
-      arrival.expected = floor.now() + Micros.of(times.finish(i)) + onward;
+      arrival.passed = routes.order.passed(vehicle.id());
+      long onward = routes.onwards.of(vehicle.id()).map(one -> one.route().finish()).orElse(0L);
+      arrival.expected = conditions.now() + Micros.of(times.finish(i)) + onward;
       arrival.promised = isNew ? arrival.expected : arrival.promised;
       lateness += Math.max(0, arrival.expected - arrival.promised);
       if (isNew
@@ -90,7 +96,7 @@ public final class Forecasts {
   }
 
   private Itinerary itinerary(Vehicle vehicle) {
-    List<Visit> course = floor.order.course(vehicle.id());
+    List<Visit> route = routes.order.route(vehicle.id());
     Estimate known = vehicle.driver().estimate();
     Handling handling = vehicle.driver().handling();
     double speed =
@@ -98,18 +104,18 @@ public final class Forecasts {
             ? known.velocity().speed()
             : known.velocity().along(known.pose().yaw());
     return new Itinerary(
-        course.get(0).graph,
-        course.stream()
+        route.get(0).graph,
+        route.stream()
             .skip(1)
             .map(
                 visit ->
                     new Itinerary.Move(
                         visit.from,
                         visit.place,
-                        handling.asDriven(floor.legs.of(visit)),
+                        handling.asDriven(routes.legs.of(visit)),
                         visit.rank))
             .toList(),
-        floor.order.released(vehicle.id()),
+        routes.order.released(vehicle.id()),
         known.pose(),
         Math.max(0, Math.min(speed, handling.speed())),
         aims.parkedYaw(vehicle),
@@ -118,11 +124,11 @@ public final class Forecasts {
   }
 
   private void publish(Vehicle vehicle, int index) {
-    Visit first = floor.order.visit(vehicle.id(), 0);
+    Visit first = routes.order.visit(vehicle.id(), 0);
     List<Waypoint> waypoints = new ArrayList<>();
-    Trajectory course = Trajectory.of(times, index, first.place);
-    course.waypoints().forEach(point -> waypoints.add(onSite(first.graph, point, 0)));
-    floor
+    Trajectory route = Trajectory.of(times, index, first.place);
+    route.waypoints().forEach(point -> waypoints.add(onSite(first.graph, point, 0)));
+    routes
         .onwards
         .of(vehicle.id())
         .ifPresent(
@@ -133,21 +139,21 @@ public final class Forecasts {
                     .skip(1)
                     .forEach(
                         point ->
-                            waypoints.add(onSite(onward.graph(), point, course.last().time()))));
-    floor.commands().forecast(vehicle.id(), new Trajectory(waypoints));
+                            waypoints.add(onSite(onward.graph(), point, route.last().time()))));
+    conditions.commands().forecast(vehicle.id(), new Trajectory(waypoints));
   }
 
   private Waypoint onSite(MotionGraph graph, Waypoint point, long later) {
     return new Waypoint(
-        point.time() + later, floor.legs.sitePlace(graph, point.place()), point.pose());
+        point.time() + later, routes.legs.sitePlace(graph, point.place()), point.pose());
   }
 
   /** Seconds until a robot that is under way has parked. */
   public double secondsToGo(Vehicle vehicle) {
-    return Micros.toSeconds(Math.max(0, arrivalOf(vehicle).expected - floor.now()));
+    return Micros.toSeconds(Math.max(0, arrivalOf(vehicle).expected - conditions.now()));
   }
 
-  /** Seconds by which that is later than when its course was planned. */
+  /** Seconds by which that is later than when its route was planned. */
   public double lateness(Vehicle vehicle) {
     Arrival arrival = arrivalOf(vehicle);
     return Micros.toSeconds(arrival.expected - arrival.promised);
@@ -156,13 +162,13 @@ public final class Forecasts {
   /** Until when a robot can take its time over what is released, and hold up nobody. */
   long slackUntil(Vehicle vehicle) {
     Arrival arrival = arrivalOf(vehicle);
-    if (arrival.index < 0 || version != floor.order.version()) {
+    if (arrival.index < 0 || version != routes.order.version()) {
       return 0;
     }
-    int first = (int) (floor.order.passed(vehicle.id()) - arrival.passed);
+    int first = (int) (routes.order.passed(vehicle.id()) - arrival.passed);
     double seconds =
-        times.slackUntil(arrival.index, first, first + floor.order.released(vehicle.id()));
-    return seconds > 0 && floor.order.blocker(vehicle.id()) != PassingOrder.NOBODY
+        times.slackUntil(arrival.index, first, first + routes.order.released(vehicle.id()));
+    return seconds > 0 && routes.order.blocker(vehicle.id()) != PassingOrder.NOBODY
         ? madeAt + Micros.of(seconds)
         : 0;
   }

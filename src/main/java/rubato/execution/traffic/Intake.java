@@ -11,15 +11,17 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rubato.execution.Note;
+import rubato.execution.robots.Conditions;
 import rubato.execution.robots.RobotState;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.model.Berth;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
 import rubato.model.MotionGraph;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Roadmap;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 import rubato.model.motion.Leg;
 
 /**
@@ -44,7 +46,9 @@ public final class Intake {
 
   private record Neighbour(Vehicle vehicle, Hold hold) {}
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Pilot pilot;
   private final Roadmap roadmap;
   // Those that are being taken in, who then share one roadmap.
@@ -54,20 +58,28 @@ public final class Intake {
   private final Map<Integer, Point> entrances = new HashMap<>();
   private final Consumer<Lifted> onLift;
 
-  public Intake(Floor floor, Pilot pilot, Consumer<Lifted> onLift) {
+  public Intake(
+      Roadmap roadmap,
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Pilot pilot,
+      Consumer<Lifted> onLift) {
     this.onLift = onLift;
-    this.floor = floor;
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.pilot = pilot;
-    this.roadmap = floor.roadmap;
+    this.roadmap = roadmap;
   }
 
   /** Takes back what was released to halted robots that have come to rest, and takes strays in. */
   public void takeIn() {
-    floor.vehicles().stream()
+    roster.all().stream()
         .filter(vehicle -> vehicle.state() instanceof RobotState.Stopping && rests(vehicle))
         .forEach(this::lift);
     Deque<Vehicle> resting =
-        floor.vehicles().stream()
+        roster.all().stream()
             .filter(vehicle -> vehicle.state() instanceof RobotState.Stray && rests(vehicle))
             .collect(Collectors.toCollection(ArrayDeque::new));
     while (!resting.isEmpty()) {
@@ -112,16 +124,16 @@ public final class Intake {
 
   /** Whether a robot is on its way from where it was taken in to a place. */
   public boolean isJoining(Vehicle vehicle) {
-    return floor.order.released(vehicle.id()) > 0
-        && floor.position(vehicle, 0).equals(entrances.get(vehicle.id()));
+    return routes.order.released(vehicle.id()) > 0
+        && routes.position(vehicle, 0).equals(entrances.get(vehicle.id()));
   }
 
   private void lift(Vehicle vehicle) {
     boolean carried =
-        floor.order.lanesLeft(vehicle.id()) == 0 && floor.offLane(vehicle) > vehicle.tolerance();
+        routes.order.lanesLeft(vehicle.id()) == 0 && routes.offLane(vehicle) > vehicle.tolerance();
     onLift.accept(
-        new Lifted(vehicle, carried ? Optional.of(floor.position(vehicle, 0)) : Optional.empty()));
-    floor.order.leave(vehicle.id());
+        new Lifted(vehicle, carried ? Optional.of(routes.position(vehicle, 0)) : Optional.empty()));
+    routes.order.leave(vehicle.id());
     vehicle.lift();
   }
 
@@ -152,7 +164,7 @@ public final class Intake {
   }
 
   private Optional<Berth> berthAt(Vehicle vehicle, Point at) {
-    return Berth.find(roadmap, vehicle.robot(), at, floor.settings().joinDistance());
+    return Berth.find(roadmap, vehicle.robot(), at, conditions.settings().joinDistance());
   }
 
   /** A berth that is as tight as the neighbours need. Those that must share are taken in anew. */
@@ -164,7 +176,7 @@ public final class Intake {
     for (Neighbour neighbour : neighbours(whole)) {
       Vehicle other = neighbour.vehicle;
       double gap = body.gapTo(neighbour.hold);
-      boolean stands = other.isOnRoadmap() && floor.order.released(other.id()) == 0;
+      boolean stands = other.isOnRoadmap() && routes.order.released(other.id()) == 0;
       double between = body.gapTo(Hold.disc(other.monitor().position(), other.robot().radius()));
       boolean holdsMoreThanHalf = gap < between / 2 - Roadmap.SAME_SPOT / 10;
       if (stands
@@ -195,7 +207,7 @@ public final class Intake {
   }
 
   private Stream<Vehicle> otherStrays(Vehicle vehicle) {
-    return floor.vehicles().stream()
+    return roster.all().stream()
         .filter(
             other ->
                 other.assumed().isKnown() && !other.equals(vehicle) && !berths.containsKey(other));
@@ -208,8 +220,8 @@ public final class Intake {
 
   private List<Neighbour> neighbours(Hold hold) {
     return Stream.concat(
-            floor.order.holding(hold).stream()
-                .map(visit -> new Neighbour(floor.roster.get(visit.robot), visit.hold)),
+            routes.order.holding(hold).stream()
+                .map(visit -> new Neighbour(roster.get(visit.robot), visit.hold)),
             promised.overlapping(hold).stream()
                 .map(entry -> new Neighbour(entry.owner(), entry.hold())))
         .toList();
@@ -238,18 +250,18 @@ public final class Intake {
         + ", "
         + Numbers.brief(metres)
         + " m away, and "
-        + (metres > floor.settings().joinDistance()
+        + (metres > conditions.settings().joinDistance()
             ? "it is further than join_distance"
             : "a wall or a keep-out area is in the way");
   }
 
   /** Puts a robot on the roadmap, at a place where it stands. */
   public void enter(Vehicle vehicle, MotionGraph graph, int place) {
-    floor.order.enter(Visit.standing(vehicle.id(), graph, place));
+    routes.order.enter(Visit.standing(vehicle.id(), graph, place));
     if (vehicle.state() instanceof RobotState.Stray stray && stray.wasStopped()) {
-      floor.note(
+      conditions.note(
           Note.Kind.RECOVERY,
-          vehicle.name() + " joins the roadmap again at " + floor.position(vehicle, 0));
+          vehicle.name() + " joins the roadmap again at " + routes.position(vehicle, 0));
     }
     vehicle.enter();
     pilot.announce(vehicle);

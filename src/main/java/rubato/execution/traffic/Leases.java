@@ -8,9 +8,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.model.Hold;
 import rubato.model.Point;
+import rubato.model.geometry.Hold;
 import rubato.model.work.Whereabouts;
 
 /**
@@ -25,14 +27,18 @@ public final class Leases {
    */
   private static final double AHEAD = 2;
 
-  private final Floor floor;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private boolean required;
   private Map<Integer, Set<Hold>> saved = Map.of();
   // Until that save is done, a restart may find either.
   private @Nullable Map<Integer, Set<Hold>> beingSaved;
 
-  public Leases(Floor floor) {
-    this.floor = floor;
+  public Leases(Roster roster, Conditions conditions, Routes routes) {
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
   }
 
   /** Until this is called, everything may be released. */
@@ -50,33 +56,33 @@ public final class Leases {
 
   /** Whether a robot could soon be released a lane that it has no lease for. */
   public boolean areRunningOut() {
-    return floor.vehicles().stream()
+    return roster.all().stream()
         .flatMap(vehicle -> ahead(vehicle, 0).stream())
         .anyMatch(visit -> !has(saved, visit));
   }
 
   /** The visits that a robot could be released next: one, and more for so many seconds. */
   private List<Visit> ahead(Vehicle vehicle, double seconds) {
-    List<Visit> course = floor.order.course(vehicle.id());
-    int first = floor.order.released(vehicle.id()) + 1;
-    if (first >= course.size()) {
+    List<Visit> route = routes.order.route(vehicle.id());
+    int first = routes.order.released(vehicle.id()) + 1;
+    if (first >= route.size()) {
       return List.of();
     }
-    double metres = Pilot.metresWanted(floor, vehicle) + vehicle.robot().speed() * seconds;
+    double metres =
+        Pilot.metresWanted(conditions, routes, vehicle) + vehicle.robot().speed() * seconds;
     int end = first;
-    while (end < course.size()
+    while (end < route.size()
         && metres > 0
-        && floor.order.blocker(course.get(end)) == PassingOrder.NOBODY) {
-      metres -= course.get(end).hold.from().distanceTo(course.get(end).at());
+        && routes.order.blocker(route.get(end)) == PassingOrder.NOBODY) {
+      metres -= route.get(end).hold.from().distanceTo(route.get(end).at());
       end++;
     }
-    return course.subList(first, end);
+    return route.subList(first, end);
   }
 
   /** Where each robot that has ever been seen may be, with the leases that it would get now. */
   public Map<String, Whereabouts> whereabouts() {
-    return floor
-        .roster
+    return roster
         .present()
         .map(vehicle -> Map.entry(vehicle.name(), whereabouts(vehicle)))
         .filter(entry -> entry.getValue().isKnown())
@@ -90,10 +96,10 @@ public final class Leases {
     }
     List<Point> along =
         Stream.concat(
-                floor.releasedPlaces(vehicle).stream(),
+                routes.releasedPlaces(vehicle).stream(),
                 ahead(vehicle, AHEAD).stream().map(Visit::at))
             .toList();
-    double room = Math.max(0, floor.order.visit(vehicle.id(), 0).tolerance());
+    double room = Math.max(0, routes.order.visit(vehicle.id(), 0).tolerance());
     // Those who go by this add the robot's drift.
     double doubt = Math.max(0, (along.size() == 1 ? room : vehicle.tolerance()) - vehicle.drift());
     return vehicle.isOnItsLane()
@@ -105,7 +111,7 @@ public final class Leases {
   /** The present {@link #whereabouts} are being saved. */
   public void beginSaving() {
     beingSaved =
-        floor.vehicles().stream()
+        roster.all().stream()
             .collect(
                 Collectors.toMap(
                     Vehicle::id,

@@ -1,9 +1,9 @@
 package rubato.execution.traffic;
 
-import rubato.model.Hold;
 import rubato.model.Point;
 import rubato.model.Robot;
-import rubato.model.Segments;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.Segments;
 import rubato.model.work.Area;
 
 /** Floor that no hold covers, and that robots must keep off. */

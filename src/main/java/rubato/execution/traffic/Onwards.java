@@ -5,18 +5,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Berth;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Route;
+import rubato.model.berth.Berth;
 
 /**
- * In a crowd a course leads only a few seconds ahead. This is how each robot is expected to go on
+ * In a crowd a route leads only a few seconds ahead. This is how each robot is expected to go on
  * from there. It holds no floor.
  */
 public final class Onwards {
-  /** Its times count from when the course has been driven. */
+  /** Its times count from when the route has been driven. */
   public record Onward(MotionGraph graph, Route route) {
     Point at(int state) {
       return graph.roadmap().position(graph.place(state));
@@ -35,7 +35,7 @@ public final class Onwards {
     onwards = all;
   }
 
-  /** None if the course has since been cut. */
+  /** None if the route has since been cut. */
   Optional<Onward> of(int robot) {
     Onward onward = onwards.get(robot);
     return onward != null
@@ -46,7 +46,7 @@ public final class Onwards {
         : Optional.empty();
   }
 
-  /** Those that a robot is expected at, from the end of its course on. */
+  /** Those that a robot is expected at, from the end of its route on. */
   public List<Point> places(int robot) {
     return of(robot).stream()
         .flatMap(

@@ -14,61 +14,61 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Berth;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /** Who passes each piece of floor in which order, and how far each robot may drive. */
 public final class PassingOrder {
   public static final int NOBODY = -1;
 
-  // A course begins with the place that its robot last reached. It is empty off the roadmap.
-  private final List<List<Visit>> courses = new ArrayList<>();
+  // A route begins with the place that its robot last reached. It is empty off the roadmap.
+  private final List<List<Visit>> routes = new ArrayList<>();
   private final IntArrayList released = new IntArrayList();
   private final LongArrayList passed = new LongArrayList();
   // Counting all lanes that a robot ever drove, none beyond so many is released.
   private final LongArrayList fences = new LongArrayList();
-  // Every visit of every course, with its rank for a time.
+  // Every visit of every route, with its rank for a time.
   private HoldIndex<Visit> floor = new HoldIndex<>();
   private final BitSet shortened = new BitSet();
   private long version;
 
   /** Makes room for the robot with the next id, if this is it. */
   public void admit(int robot) {
-    if (robot == courses.size()) {
-      courses.add(new ArrayList<>());
+    if (robot == routes.size()) {
+      routes.add(new ArrayList<>());
       released.add(0);
       passed.add(0);
       fences.add(Long.MAX_VALUE);
     }
   }
 
-  /** Changes whenever courses do, other than by being driven. */
+  /** Changes whenever routes do, other than by being driven. */
   public long version() {
     return version;
   }
 
   boolean has(int robot) {
-    return !courses.get(robot).isEmpty();
+    return !routes.get(robot).isEmpty();
   }
 
-  public List<Visit> course(int robot) {
-    return Collections.unmodifiableList(courses.get(robot));
+  public List<Visit> route(int robot) {
+    return Collections.unmodifiableList(routes.get(robot));
   }
 
   public Visit visit(int robot, int index) {
-    return courses.get(robot).get(index);
+    return routes.get(robot).get(index);
   }
 
   public int lanesLeft(int robot) {
-    return courses.get(robot).size() - 1;
+    return routes.get(robot).size() - 1;
   }
 
   public Visit lastVisit(int robot) {
     return visit(robot, lanesLeft(robot));
   }
 
-  /** Whether a robot has a course, and that ends at a berth. */
+  /** Whether a robot has a route, and that ends at a berth. */
   public boolean endsAt(int robot, @Nullable Berth berth) {
     return berth != null && has(robot) && lastVisit(robot).isAt(berth);
   }
@@ -120,7 +120,7 @@ public final class PassingOrder {
         .orElse(NOBODY);
   }
 
-  /** Until further notice, releases no more than so many lanes of a robot's present course. */
+  /** Until further notice, releases no more than so many lanes of a robot's present route. */
   public void fence(int robot, int lanes) {
     fences.set(robot, passed(robot) + lanes);
   }
@@ -145,7 +145,7 @@ public final class PassingOrder {
 
   /** The robot has driven so many released lanes, and lets go of the floor behind it. */
   void advance(int robot, int lanes) {
-    List<Visit> behind = courses.get(robot).subList(0, lanes);
+    List<Visit> behind = routes.get(robot).subList(0, lanes);
     behind.forEach(visit -> floor.remove(entryOf(visit)));
     behind.clear();
     replace(robot, 0, visit(robot, 0).arrived());
@@ -153,9 +153,9 @@ public final class PassingOrder {
     passed.set(robot, passed(robot) + lanes);
   }
 
-  /** Parks a robot that has no course on floor that nobody holds. */
+  /** Parks a robot that has no route on floor that nobody holds. */
   void enter(Visit standing) {
-    courses.get(standing.robot).add(standing);
+    routes.get(standing.robot).add(standing);
     floor.add(entryOf(standing));
     cutThoseBehind(standing);
     version++;
@@ -167,7 +167,7 @@ public final class PassingOrder {
     version++;
   }
 
-  /** Ends a course after so many lanes, which are at least those released. */
+  /** Ends a route after so many lanes, which are at least those released. */
   public void cut(int robot, int lanes) {
     if (lanes < lanesLeft(robot)) {
       dropAfter(robot, lanes);
@@ -176,29 +176,29 @@ public final class PassingOrder {
     }
   }
 
-  /** Ends a course just before a visit, if that is still on it and not released. */
+  /** Ends a route just before a visit, if that is still on it and not released. */
   void cutBefore(Visit visit) {
-    int index = courses.get(visit.robot).indexOf(visit);
+    int index = routes.get(visit.robot).indexOf(visit);
     if (index > released.get(visit.robot)) {
       cut(visit.robot, index - 1);
     }
   }
 
-  /** Ends a course at what is released, and leaves nobody waiting for any of that. */
+  /** Ends a route at what is released, and leaves nobody waiting for any of that. */
   void freeze(int robot) {
     dropAfter(robot, released.get(robot));
-    List.copyOf(courses.get(robot)).forEach(this::cutThoseBehind);
+    List.copyOf(routes.get(robot)).forEach(this::cutThoseBehind);
     version++;
   }
 
-  /** The robots whose courses have been cut since this was last asked. */
+  /** The robots whose routes have been cut since this was last asked. */
   public int[] takeShortened() {
     int[] robots = shortened.stream().toArray();
     shortened.clear();
     return robots;
   }
 
-  /** Cuts each course that would wait for ever for a hold that does not end, and so on. */
+  /** Cuts each route that would wait for ever for a hold that does not end, and so on. */
   private void cutThoseBehind(Visit parked) {
     Deque<Visit> stays = new ArrayDeque<>(List.of(parked));
     while (!stays.isEmpty()) {
@@ -207,11 +207,11 @@ public final class PassingOrder {
         int index =
             stuck.robot == stay.robot || stuck.rank <= stay.rank
                 ? -1
-                : courses.get(stuck.robot).indexOf(stuck);
+                : routes.get(stuck.robot).indexOf(stuck);
         if (index > 0) {
           dropAfter(stuck.robot, index - 1);
           Visit last = lastVisit(stuck.robot);
-          // An earlier cut of this course no longer says where the robot stays.
+          // An earlier cut of this route no longer says where the robot stays.
           stays.removeIf(other -> other.robot == last.robot);
           stays.add(last.arrived().ranked(last.rank));
         }
@@ -220,7 +220,7 @@ public final class PassingOrder {
   }
 
   private void dropAfter(int robot, int index) {
-    List<Visit> dropped = courses.get(robot).subList(index + 1, courses.get(robot).size());
+    List<Visit> dropped = routes.get(robot).subList(index + 1, routes.get(robot).size());
     if (!dropped.isEmpty()) {
       shortened.set(robot);
     }
@@ -229,7 +229,7 @@ public final class PassingOrder {
   }
 
   private void replace(int robot, int index, Visit visit) {
-    floor.remove(entryOf(courses.get(robot).set(index, visit)));
+    floor.remove(entryOf(routes.get(robot).set(index, visit)));
     floor.add(entryOf(visit));
   }
 
@@ -238,8 +238,8 @@ public final class PassingOrder {
   }
 
   /**
-   * Takes over new courses from a valid plan, unless that would take back anything released, or
-   * cross the course of a robot that is not in the plan.
+   * Takes over new routes from a valid plan, unless that would take back anything released, or
+   * cross the route of a robot that is not in the plan.
    *
    * @param replacements by robot, each beginning with the place that the robot last reached
    */
@@ -248,47 +248,45 @@ public final class PassingOrder {
     Map<Integer, List<Visit>> fresh = new TreeMap<>();
     replacements.forEach(
         (robot, visits) -> {
-          List<Visit> course = new ArrayList<>(visits);
-          course.set(0, course.get(0).arrived().ranked(course.get(0).rank));
-          course.forEach(visit -> proposed.add(entryOf(visit)));
-          fresh.put(robot, course);
+          List<Visit> route = new ArrayList<>(visits);
+          route.set(0, route.get(0).arrived().ranked(route.get(0).rank));
+          route.forEach(visit -> proposed.add(entryOf(visit)));
+          fresh.put(robot, route);
         });
-    for (int robot = 0; robot < courses.size(); robot++) {
-      List<Visit> course = fresh.get(robot);
+    for (int robot = 0; robot < routes.size(); robot++) {
+      List<Visit> route = fresh.get(robot);
       boolean fits =
-          course == null
-              ? courses.get(robot).stream()
+          route == null
+              ? routes.get(robot).stream()
                   .allMatch(visit -> proposed.overlapping(visit.hold).isEmpty())
-              : keepsWhatIsReleased(robot, course, proposed);
+              : keepsWhatIsReleased(robot, route, proposed);
       if (!fits) {
         return false;
       }
     }
     floor = proposed;
-    for (int robot = 0; robot < courses.size(); robot++) {
-      List<Visit> course = fresh.get(robot);
-      if (course == null) {
-        courses.get(robot).forEach(visit -> floor.add(entryOf(visit)));
+    for (int robot = 0; robot < routes.size(); robot++) {
+      List<Visit> route = fresh.get(robot);
+      if (route == null) {
+        routes.get(robot).forEach(visit -> floor.add(entryOf(visit)));
         continue;
       }
-      courses.set(robot, course);
+      routes.set(robot, route);
       for (int index = 0; index <= released.get(robot); index++) {
-        replace(robot, index, course.get(index).ranked(Visit.HELD));
+        replace(robot, index, route.get(index).ranked(Visit.HELD));
       }
     }
     version++;
     return true;
   }
 
-  /**
-   * Whether a new course begins with the released lanes, and no other robot comes first on them.
-   */
-  private boolean keepsWhatIsReleased(int robot, List<Visit> course, HoldIndex<Visit> proposed) {
-    return course.size() > released.get(robot)
+  /** Whether a new route begins with the released lanes, and no other robot comes first on them. */
+  private boolean keepsWhatIsReleased(int robot, List<Visit> route, HoldIndex<Visit> proposed) {
+    return route.size() > released.get(robot)
         && IntStream.rangeClosed(0, released.get(robot))
             .allMatch(
                 index -> {
-                  Visit visit = course.get(index);
+                  Visit visit = route.get(index);
 
                   return visit.at().equals(visit(robot, index).at())
                       && upTo(proposed, visit.hold, visit.rank)

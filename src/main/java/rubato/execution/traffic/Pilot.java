@@ -8,13 +8,15 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import rubato.driving.Driver;
 import rubato.driving.Release;
+import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Vehicle;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
-import rubato.model.Segments;
+import rubato.model.Roadmap;
 import rubato.model.Waypoint;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.Segments;
 import rubato.model.motion.Handling;
 import rubato.model.motion.Leg;
 import rubato.trajectory.Trajectory;
@@ -24,7 +26,9 @@ import rubato.trajectory.Twist;
 public final class Pilot {
   private static final long REMIND_AFTER = Micros.of(2);
 
-  private final Floor floor;
+  private final Roadmap roadmap;
+  private final Conditions conditions;
+  private final Routes routes;
   private final PassingOrder order;
   private final Aims aims;
   private final Forecasts forecasts;
@@ -33,12 +37,20 @@ public final class Pilot {
   // Those that were last told to stop, for want of a pose.
   private final BitSet toldWhileSilent = new BitSet();
 
-  public Pilot(Floor floor, Aims aims, Forecasts forecasts, Leases leases) {
+  public Pilot(
+      Roadmap roadmap,
+      Conditions conditions,
+      Routes routes,
+      Aims aims,
+      Forecasts forecasts,
+      Leases leases) {
     this.aims = aims;
     this.leases = leases;
     this.forecasts = forecasts;
-    this.floor = floor;
-    this.order = floor.order;
+    this.roadmap = roadmap;
+    this.conditions = conditions;
+    this.routes = routes;
+    this.order = routes.order;
   }
 
   /** Frees the floor that a robot's latest pose shows it to have left. */
@@ -61,7 +73,7 @@ public final class Pilot {
     while (more) {
       more =
           order.released(robot) < order.lanesLeft(robot)
-              && metresWanted(floor, vehicle) > 0
+              && metresWanted(conditions, routes, vehicle) > 0
               && leases.allow(order.visit(robot, order.released(robot) + 1))
               && !comesBack(vehicle)
               && order.release(robot);
@@ -91,12 +103,12 @@ public final class Pilot {
   }
 
   /** How much more should be released: enough to stop in, and for the horizon. */
-  static double metresWanted(Floor floor, Vehicle vehicle) {
+  static double metresWanted(Conditions conditions, Routes routes, Vehicle vehicle) {
     double metres = 0;
     Point from = vehicle.monitor().position();
-    for (int index = 1; index <= floor.order.released(vehicle.id()); index++) {
-      metres += from.distanceTo(floor.position(vehicle, index));
-      from = floor.position(vehicle, index);
+    for (int index = 1; index <= routes.order.released(vehicle.id()); index++) {
+      metres += from.distanceTo(routes.position(vehicle, index));
+      from = routes.position(vehicle, index);
     }
     Handling handling = vehicle.driver().handling();
     Handling braking = vehicle.driver().doubtsBrakes() ? handling.doubtingBrakes() : handling;
@@ -104,12 +116,12 @@ public final class Pilot {
         1.3 * braking.stoppingDistance(handling.speed())
             + handling.speed() * handling.delay()
             + 3 * vehicle.tolerance();
-    return Math.max(toBrake, vehicle.robot().speed() * floor.settings().releaseHorizon()) - metres;
+    return Math.max(toBrake, vehicle.robot().speed() * conditions.settings().releaseHorizon())
+        - metres;
   }
 
   /**
-   * Tells a robot that drives by itself again, if it rests at the end of its course but is not
-   * done.
+   * Tells a robot that drives by itself again, if it rests at the end of its route but is not done.
    */
   public void remind(Vehicle vehicle) {
     long last = toldAt.getOrDefault(vehicle.id(), 0L);
@@ -117,7 +129,7 @@ public final class Pilot {
         && vehicle.mayDrive()
         && order.lanesLeft(vehicle.id()) == 0
         && aims.reach(vehicle).isPresent()
-        && floor.now() - last >= REMIND_AFTER
+        && conditions.now() - last >= REMIND_AFTER
         && vehicle.isAtRest(last)) {
       announce(vehicle);
     }
@@ -135,7 +147,7 @@ public final class Pilot {
   public void letGo(Vehicle vehicle) {
     order.leave(vehicle.id());
     vehicle.steer(Twist.STOP);
-    vehicle.driver().tick(floor.now(), Driver.Order.STOP, false);
+    vehicle.driver().tick(conditions.now(), Driver.Order.STOP, false);
     vehicle.remove();
     announce(vehicle);
   }
@@ -145,27 +157,29 @@ public final class Pilot {
     if (!vehicle.monitor().hasPose()) {
       return;
     }
-    toldAt.put(vehicle.id(), floor.now());
+    toldAt.put(vehicle.id(), conditions.now());
     toldWhileSilent.set(vehicle.id(), vehicle.isSilent());
     Pose pose = vehicle.monitor().pose();
     if (!vehicle.mayDrive()) {
-      floor
+      conditions
           .commands()
           .released(
               vehicle.id(),
               new Trajectory(
-                  List.of(new Waypoint(0, floor.roadmap.nearestPlace(pose.position()), pose))));
+                  List.of(new Waypoint(0, roadmap.nearestPlace(pose.position()), pose))));
       return;
     }
-    vehicle.driver().assign(releaseOf(vehicle), floor.now());
-    List<Visit> visits = order.course(vehicle.id()).subList(0, order.released(vehicle.id()) + 1);
+    vehicle.driver().assign(releaseOf(vehicle), conditions.now());
+    List<Visit> visits = order.route(vehicle.id()).subList(0, order.released(vehicle.id()) + 1);
     int[] places =
-        visits.stream().mapToInt(visit -> floor.legs.sitePlace(visit.graph, visit.place)).toArray();
-    floor
+        visits.stream()
+            .mapToInt(visit -> routes.legs.sitePlace(visit.graph, visit.place))
+            .toArray();
+    conditions
         .commands()
         .released(
             vehicle.id(),
-            vehicle.driver().trajectory(floor.now(), at -> places[nearest(visits, at)]));
+            vehicle.driver().trajectory(conditions.now(), at -> places[nearest(visits, at)]));
   }
 
   private static int nearest(List<Visit> visits, Point at) {
@@ -187,13 +201,13 @@ public final class Pilot {
     }
     boolean mayDrive = vehicle.mayDrive();
     if (mayDrive) {
-      vehicle.driver().assign(releaseOf(vehicle), floor.now());
+      vehicle.driver().assign(releaseOf(vehicle), conditions.now());
     }
     boolean knowsItsLane = vehicle.isOnRoadmap() && !vehicle.isSilent();
     vehicle
         .driver()
         .tick(
-            floor.now(),
+            conditions.now(),
             mayDrive ? Driver.Order.GO : knowsItsLane ? Driver.Order.BRAKE : Driver.Order.STOP,
             newPose);
   }
@@ -203,20 +217,22 @@ public final class Pilot {
     int released = order.released(robot);
     List<Leg> legs = new ArrayList<>(released);
     for (int index = 1; index <= released; index++) {
-      legs.add(floor.legs.of(order.visit(robot, index)));
+      legs.add(routes.legs.of(order.visit(robot, index)));
     }
     boolean parks = released == order.lanesLeft(robot);
     OptionalDouble reach = parks ? aims.reach(vehicle) : OptionalDouble.empty();
     return new Release(
         order.passed(robot),
-        floor.legs.of(order.visit(robot, 0)),
+        routes.legs.of(order.visit(robot, 0)),
         legs,
         parks
             ? aims.parkedYaw(vehicle)
             : OptionalDouble.of(
-                floor.position(vehicle, released).bearingTo(floor.position(vehicle, released + 1))),
+                routes
+                    .position(vehicle, released)
+                    .bearingTo(routes.position(vehicle, released + 1))),
         parks,
-        reach.orElseGet(() -> (released > 0 ? 1 : 1.4) * floor.arrivalDistance(vehicle, released)),
+        reach.orElseGet(() -> (released > 0 ? 1 : 1.4) * routes.arrivalDistance(vehicle, released)),
         parks ? 0 : forecasts.slackUntil(vehicle));
   }
 }

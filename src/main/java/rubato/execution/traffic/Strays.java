@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.Note;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.model.Hold;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Roadmap;
+import rubato.model.geometry.Hold;
 import rubato.model.motion.Leg;
 
 /**
@@ -24,21 +26,33 @@ public final class Strays {
   /** Metres. Tight holds are always at least this far apart. */
   private static final double STICKING_OUT = 0.002;
 
-  private final Floor floor;
+  private final Roadmap roadmap;
+  private final Roster roster;
+  private final Conditions conditions;
+  private final Routes routes;
   private final Pilot pilot;
   private final Blockages blockages;
   // Robots on the roadmap that are not wholly within a tight hold, and where they are.
   private final Map<Integer, Point> stickingOut = new HashMap<>();
 
-  public Strays(Floor floor, Pilot pilot, Blockages blockages) {
+  public Strays(
+      Roadmap roadmap,
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Pilot pilot,
+      Blockages blockages) {
     this.blockages = blockages;
-    this.floor = floor;
+    this.roadmap = roadmap;
+    this.roster = roster;
+    this.conditions = conditions;
+    this.routes = routes;
     this.pilot = pilot;
   }
 
   Stream<Obstacle> obstacles() {
-    floor.vehicles().forEach(this::checkHold);
-    return floor.vehicles().stream().filter(this::isObstacle).flatMap(this::obstaclesOf);
+    roster.all().forEach(this::checkHold);
+    return roster.all().stream().filter(this::isObstacle).flatMap(this::obstaclesOf);
   }
 
   private boolean isObstacle(Vehicle vehicle) {
@@ -69,17 +83,17 @@ public final class Strays {
         isObstacle(vehicle) ? obstaclesOf(vehicle).map(Obstacle::bounds) : Stream.empty(),
         vehicle.isAvailable()
             ? Stream.empty()
-            : floor.order.course(vehicle.id()).stream().map(visit -> visit.hold));
+            : routes.order.route(vehicle.id()).stream().map(visit -> visit.hold));
   }
 
   /** Stops a robot if its new pose is too far from its lane, and returns whether it did. */
   public boolean check(Vehicle vehicle) {
-    double off = floor.offLane(vehicle);
+    double off = routes.offLane(vehicle);
     String danger = off > vehicle.tolerance() ? "" : danger(vehicle, off);
     if (danger == null) {
       return false;
     }
-    floor.note(
+    conditions.note(
         Note.Kind.FAULT,
         vehicle.name()
             + " is "
@@ -99,17 +113,16 @@ public final class Strays {
 
   /** What a robot is about to meet, though it is within its tolerance; null if nothing. */
   private @Nullable String danger(Vehicle vehicle, double off) {
-    Visit lane = floor.present(vehicle);
+    Visit lane = routes.present(vehicle);
     if (off
         <= Math.max(
             Leg.LEAST_ROOM / 2,
-            (1 - LAST_OF_ROOM) * Math.min(lane.tolerance(), floor.legs.of(lane).room()))) {
+            (1 - LAST_OF_ROOM) * Math.min(lane.tolerance(), routes.legs.of(lane).room()))) {
       return null;
     }
     Point at = vehicle.monitor().position();
-    double room = floor.legs.roomAtWalls(lane);
-    if (floor.roadmap.room(vehicle.robot(), at, at)
-            + (vehicle.robot().radius() - vehicle.entry().body())
+    double room = routes.legs.roomAtWalls(lane);
+    if (roadmap.room(vehicle.robot(), at, at) + (vehicle.robot().radius() - vehicle.entry().body())
         < Math.min(LAST_OF_ROOM * room, room - Leg.LEAST_ROOM / 2)) {
       return " and close to a wall";
     }
@@ -117,16 +130,16 @@ public final class Strays {
       return null;
     }
     Hold body = Hold.disc(at, Math.min(vehicle.entry().body(), lane.hold.radius()));
-    return floor.order.holding(body).stream()
+    return routes.order.holding(body).stream()
         .filter(other -> other.robot != vehicle.id())
         .findFirst()
-        .map(other -> " and close to " + floor.roster.get(other.robot).name())
+        .map(other -> " and close to " + roster.get(other.robot).name())
         .orElse(null);
   }
 
   /** A tight hold is about the robot's place, and the robot may be beside that, or wider. */
   private void checkHold(Vehicle vehicle) {
-    Visit lane = vehicle.isOnRoadmap() ? floor.present(vehicle) : null;
+    Visit lane = vehicle.isOnRoadmap() ? routes.present(vehicle) : null;
     boolean sticksOut =
         lane != null
             && lane.tolerance() < vehicle.tolerance() - STICKING_OUT
@@ -147,7 +160,7 @@ public final class Strays {
     return lane.from == lane.place
         && lane.tolerance() > 0
         && vehicle.mayDrive()
-        && floor.offLane(vehicle) <= Leg.LEAST_ROOM
+        && routes.offLane(vehicle) <= Leg.LEAST_ROOM
         && !vehicle.isAtRest();
   }
 }

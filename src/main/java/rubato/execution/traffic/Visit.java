@@ -3,13 +3,13 @@ package rubato.execution.traffic;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Berth;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Route;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
 import rubato.model.motion.Leg;
 
 /**
@@ -22,7 +22,7 @@ public final class Visit {
 
   public final int robot;
 
-  /** The same for a whole course. It may have berths that the site's roadmap lacks. */
+  /** The same for a whole route. It may have berths that the site's roadmap lacks. */
   public final MotionGraph graph;
 
   /** Where its lane begins. */
@@ -48,7 +48,7 @@ public final class Visit {
     this.rank = rank;
   }
 
-  /** The first of a course. */
+  /** The first of a route. */
   static Visit standing(int robot, MotionGraph graph, int place) {
     return new Visit(robot, graph, place, place, graph.hold(place, place), HELD);
   }
@@ -66,10 +66,10 @@ public final class Visit {
     return visits;
   }
 
-  /** The same course on another version of its roadmap, which must have all of its places. */
-  public static List<Visit> movedTo(MotionGraph graph, List<Visit> course) {
+  /** The same route on another version of its roadmap, which must have all of its places. */
+  public static List<Visit> movedTo(MotionGraph graph, List<Visit> route) {
     List<Visit> visits = new ArrayList<>();
-    for (Visit visit : course) {
+    for (Visit visit : route) {
       int place =
           visit.graph.roadmap().isLaid(visit.place)
               ? visit.place

@@ -9,10 +9,10 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import rubato.model.Hold;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.geometry.Hold;
 
 /** Finds the doors that a size of robot cannot pass. */
 final class Doors {

@@ -4,10 +4,10 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import rubato.model.BadInputException;
-import rubato.model.Cell;
 import rubato.model.Grid;
 import rubato.model.Numbers;
 import rubato.model.Point;
+import rubato.model.raster.Cell;
 
 /** The distance to all that is blocked, at samples a few centimetres apart. */
 final class RoomField {

@@ -11,13 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Berth;
 import rubato.model.Lane;
 import rubato.model.MotionGraph;
 import rubato.model.Numbers;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Task;
+import rubato.model.berth.Berth;
 
 /**
  * What robots that have the same lanes can reach.

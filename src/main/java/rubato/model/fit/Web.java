@@ -8,13 +8,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
 import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.RoadmapBuilder;
 import rubato.model.Terrain;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /** The places and two-way lanes of one size of robot, while they are being laid. */
 final class Web {

@@ -1,6 +1,6 @@
 package rubato.model.motion;
 
-import rubato.model.Angles;
+import rubato.model.geometry.Angles;
 
 /**
  * How a robot gets from one leg to the next.

@@ -1,7 +1,7 @@
 package rubato.model.motion;
 
-import rubato.model.Angles;
 import rubato.model.Robot;
+import rubato.model.geometry.Angles;
 
 /**
  * The limits that a robot is driven within.

@@ -4,9 +4,9 @@ import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
 import rubato.model.MotionGraph;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /** One move of a forecast: whom it waits for, and its times in seconds from now. */
 final class Passage {

@@ -2,7 +2,7 @@ package rubato.model.motion;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Angles;
+import rubato.model.geometry.Angles;
 
 /** Moves one robot of a forecast along its way, in steps that are long where nothing changes. */
 final class Runner {

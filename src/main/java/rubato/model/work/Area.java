@@ -10,9 +10,9 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import rubato.model.BadInputException;
-import rubato.model.Hold;
 import rubato.model.Point;
-import rubato.model.Segments;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.Segments;
 
 /** A named piece of floor: a polygon whose sides do not cross. It is immutable. */
 public final class Area {

@@ -3,8 +3,8 @@ package rubato.model.work;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rubato.model.Hold;
 import rubato.model.Point;
+import rubato.model.geometry.Hold;
 
 /**
  * Where a robot's centre may be: within so many metres of the line through some points. With no

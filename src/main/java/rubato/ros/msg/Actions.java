@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.UUID;
-import rubato.ros.port.Service;
-import rubato.ros.port.Topic;
+import rubato.ros.client.port.Service;
+import rubato.ros.client.port.Topic;
 
 /** action_msgs, and the parts that all actions' hidden services share. */
 public final class Actions {

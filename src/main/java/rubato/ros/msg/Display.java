@@ -1,7 +1,7 @@
 package rubato.ros.msg;
 
 import java.util.List;
-import rubato.ros.port.Topic;
+import rubato.ros.client.port.Topic;
 
 /** visualization_msgs and diagnostic_msgs. */
 public final class Display {

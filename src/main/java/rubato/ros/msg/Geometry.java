@@ -4,7 +4,7 @@ import java.util.List;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Spot;
-import rubato.ros.port.Topic;
+import rubato.ros.client.port.Topic;
 import rubato.trajectory.Twist;
 
 /** geometry_msgs and tf2_msgs. */

@@ -2,8 +2,8 @@ package rubato.ros.msg;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rubato.ros.port.Service;
-import rubato.ros.port.Topic;
+import rubato.ros.client.port.Service;
+import rubato.ros.client.port.Topic;
 
 /** nav_msgs, trajectory_msgs and nav2_msgs. */
 public final class Nav {

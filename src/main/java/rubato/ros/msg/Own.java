@@ -1,8 +1,8 @@
 package rubato.ros.msg;
 
 import java.util.List;
-import rubato.ros.port.Service;
-import rubato.ros.port.Topic;
+import rubato.ros.client.port.Service;
+import rubato.ros.client.port.Topic;
 
 /** The interfaces of rubato_fleet. */
 public final class Own {

@@ -1,8 +1,8 @@
 package rubato.ros.msg;
 
 import java.util.List;
-import rubato.ros.port.Service;
-import rubato.ros.port.Topic;
+import rubato.ros.client.port.Service;
+import rubato.ros.client.port.Topic;
 
 /** rcl_interfaces: parameters and the log. */
 public final class RclInterfaces {

@@ -1,7 +1,7 @@
 package rubato.ros.msg;
 
-import rubato.ros.port.Service;
-import rubato.ros.port.Topic;
+import rubato.ros.client.port.Service;
+import rubato.ros.client.port.Topic;
 
 /** builtin_interfaces, std_msgs, std_srvs and rosgraph_msgs. */
 public final class Std {

@@ -7,18 +7,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.driving.Habits;
 import rubato.driving.PathServer;
-import rubato.format.FleetRobot;
+import rubato.format.fleet.FleetRobot;
 import rubato.model.Micros;
 import rubato.model.Numbers;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.ros.client.port.Port;
+import rubato.ros.client.runtime.NodeRuntime;
+import rubato.ros.client.runtime.RosArguments;
 import rubato.ros.msg.Actions;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Nav;
 import rubato.ros.msg.Std;
-import rubato.ros.port.Port;
-import rubato.ros.runtime.NodeRuntime;
-import rubato.ros.runtime.RosArguments;
 
 /** One robot's Nav2 controller server. Its timeouts go by the wall clock, as the network does. */
 public final class ControllerServer implements PathServer {

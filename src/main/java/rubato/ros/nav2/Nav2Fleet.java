@@ -8,15 +8,15 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import rubato.driving.Habits;
-import rubato.format.Drive;
 import rubato.format.Fleet;
-import rubato.format.FleetRobot;
+import rubato.format.fleet.Drive;
+import rubato.format.fleet.FleetRobot;
 import rubato.model.Micros;
 import rubato.model.Numbers;
 import rubato.model.Robot;
 import rubato.model.fit.Door;
 import rubato.model.fit.Survey;
-import rubato.ros.runtime.NodeRuntime;
+import rubato.ros.client.runtime.NodeRuntime;
 
 /** The controller servers of a fleet, and what its robots must be planned as to suit them. */
 public final class Nav2Fleet {

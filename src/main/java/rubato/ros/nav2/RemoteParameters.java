@@ -8,9 +8,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import rubato.model.Micros;
+import rubato.ros.client.port.Port;
+import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.msg.RclInterfaces;
-import rubato.ros.port.Port;
-import rubato.ros.runtime.NodeRuntime;
 
 /** Another node's parameters, as they were when they were last read. */
 final class RemoteParameters {

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import rubato.driving.Habits;
-import rubato.format.Drive;
+import rubato.format.fleet.Drive;
 import rubato.model.Numbers;
 import rubato.model.Robot;
 import rubato.ros.msg.Nav;

@@ -4,17 +4,17 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import rubato.format.FleetRobot;
+import rubato.format.fleet.FleetRobot;
 import rubato.model.Micros;
 import rubato.model.Numbers;
 import rubato.model.Point;
+import rubato.ros.client.port.Port;
+import rubato.ros.client.port.Qos;
+import rubato.ros.client.runtime.NodeRuntime;
+import rubato.ros.client.runtime.RosArguments;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Nav;
 import rubato.ros.msg.Std;
-import rubato.ros.port.Port;
-import rubato.ros.port.Qos;
-import rubato.ros.runtime.NodeRuntime;
-import rubato.ros.runtime.RosArguments;
 
 /**
  * AMCL speaks only after the robot has moved some way, so odometry carries its estimate on. That is

@@ -2,9 +2,9 @@ package rubato.ros.pose;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Robot;
+import rubato.model.geometry.Angles;
 import rubato.ros.msg.Geometry;
 
 /**

@@ -10,11 +10,11 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import rubato.format.PoseSource;
+import rubato.format.fleet.PoseSource;
+import rubato.ros.client.port.Topic;
+import rubato.ros.client.runtime.RosArguments;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Nav;
-import rubato.ros.port.Topic;
-import rubato.ros.runtime.RosArguments;
 
 /**
  * Says why a robot has no pose, and offers fleet file lines from the topics and frames that exist.

@@ -1,11 +1,11 @@
 package rubato.ros.pose;
 
 import org.jspecify.annotations.Nullable;
-import rubato.model.Angles;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.model.geometry.Angles;
 import rubato.trajectory.Dynamics;
 
 /** Tells when odometry has begun afresh, as it does when a robot or its driver restarts. */

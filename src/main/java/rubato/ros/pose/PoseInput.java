@@ -8,19 +8,19 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.driving.Sighting;
-import rubato.format.FleetRobot;
-import rubato.format.PoseSource;
+import rubato.format.fleet.FleetRobot;
+import rubato.format.fleet.PoseSource;
 import rubato.model.Micros;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Velocity;
+import rubato.ros.client.port.Port;
+import rubato.ros.client.port.Qos;
+import rubato.ros.client.runtime.NodeRuntime;
+import rubato.ros.client.runtime.RosArguments;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Nav;
 import rubato.ros.msg.Std;
-import rubato.ros.port.Port;
-import rubato.ros.port.Qos;
-import rubato.ros.runtime.NodeRuntime;
-import rubato.ros.runtime.RosArguments;
 
 /** Turns one robot's pose messages into poses in the map frame, and says why when it cannot. */
 public final class PoseInput {

@@ -5,11 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
-import rubato.format.PoseSource;
+import rubato.format.fleet.PoseSource;
 import rubato.model.Micros;
+import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Std;
-import rubato.ros.runtime.NodeRuntime;
 
 /** What all robots' poses are judged by, and the tf topics that they share. */
 public final class PoseSources {

@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rubato.model.Micros;
+import rubato.ros.client.port.Qos;
+import rubato.ros.client.runtime.NodeRuntime;
+import rubato.ros.client.runtime.RosClock;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Std;
-import rubato.ros.port.Qos;
-import rubato.ros.runtime.NodeRuntime;
-import rubato.ros.runtime.RosClock;
 
 /** The latest transforms on one tf topic and its static twin. */
 final class TfTree {

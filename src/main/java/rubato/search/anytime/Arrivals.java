@@ -3,10 +3,10 @@ package rubato.search.anytime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import rubato.model.Hold;
 import rubato.model.Lane;
 import rubato.model.Roadmap;
 import rubato.model.Route;
+import rubato.model.geometry.Hold;
 import rubato.search.core.Agent;
 
 /**

@@ -5,7 +5,7 @@ import java.util.List;
 import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
 import rubato.model.Route;
-import rubato.model.Timing;
+import rubato.model.timing.Timing;
 import rubato.search.core.Agent;
 import rubato.search.core.Heap;
 import rubato.search.core.Track;

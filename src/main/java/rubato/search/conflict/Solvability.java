@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import rubato.model.Hold;
 import rubato.model.MotionGraph;
+import rubato.model.geometry.Hold;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
 

@@ -1,9 +1,9 @@
 package rubato.search.core;
 
 import java.util.List;
-import rubato.model.Hold;
 import rubato.model.MotionGraph;
 import rubato.model.Task;
+import rubato.model.geometry.Hold;
 
 /**
  * A robot as a search sees it: its index in the problem, its task and its heuristic.

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /**
  * Robots that stand at places and drive one lane at a time, each on free floor. So its moves can be

@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
 import rubato.model.Micros;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /**
  * When a robot may hold each of its zones. A barrier says that a hold must either end by one time

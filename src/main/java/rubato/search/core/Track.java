@@ -3,10 +3,10 @@ package rubato.search.core;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import rubato.model.HoldIndex;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Route;
+import rubato.model.geometry.HoldIndex;
 
 /** An agent's route, with the holds that it makes in order. */
 public final class Track {

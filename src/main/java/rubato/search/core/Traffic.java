@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /** The tracks that robots have for now, which may collide. Searches break ties away from them. */
 public final class Traffic {

@@ -18,24 +18,24 @@ import rubato.search.core.Budget;
 import rubato.search.crowd.Traveller.Errand;
 import rubato.search.guide.Guide;
 
-/** Plans a crowd in rounds. It belongs to one thread at a time. */
+/** Plans a crowd in windows. It belongs to one thread at a time. */
 public final class Crowd {
   /**
-   * What a round has for a robot.
+   * What a window has for a robot.
    *
-   * @param course its kept moves, and those that it is to drive next
+   * @param route its kept moves, and those that it is to drive next
    * @param onward how it would get from there to its goal; null if it has none, or no open way
    * @param getsOn whether it has just come nearer to its goal than it has been before
-   * @param stuck whether rounds have long brought it no nearer, and are not likely to
+   * @param stuck whether windows have long brought it no nearer, and are not likely to
    */
-  public record Outlook(Route course, @Nullable Route onward, boolean getsOn, boolean stuck) {}
+  public record Outlook(Route route, @Nullable Route onward, boolean getsOn, boolean stuck) {}
 
   private record Last(MotionGraph graph, Route route) {}
 
-  /** The horizon lies beyond the courses by the time that a usual robot needs for so many lanes. */
+  /** The horizon lies beyond the routes by the time that a usual robot needs for so many lanes. */
   private static final double LANES_AHEAD = 16;
 
-  /** With more robots than this, a round's work gains more on fewer lanes, down to the least. */
+  /** With more robots than this, a window's work gains more on fewer lanes, down to the least. */
   private static final double FEW = 100;
 
   private static final double LEAST_LANES = 9;
@@ -53,15 +53,15 @@ public final class Crowd {
   private final SplittableRandom random = new SplittableRandom(0);
 
   /**
-   * Plans one round. Its work is bounded, so it heeds no deadline. Cancelling it only ends the
+   * Plans one window. Its work is bounded, so it heeds no deadline. Cancelling it only ends the
    * improving.
    *
    * @param now the present on the kept routes' clock
-   * @param clock the same on a clock that runs on from round to round
-   * @param ahead the courses have the moves that begin within so many microseconds
+   * @param clock the same on a clock that runs on from window to window
+   * @param ahead the routes have the moves that begin within so many microseconds
    * @param hasty whether someone waits for it
    */
-  public List<Outlook> round(
+  public List<Outlook> planWindow(
       List<Traveller> fleet, long now, long clock, long ahead, boolean hasty, Limits limits) {
     var budget = new Budget(Limits.none());
     guidance.update(fleet, clock, budget);
@@ -77,7 +77,7 @@ public final class Crowd {
         walker ->
             lasts.put(
                 walker.traveller().id(), new Last(walker.graph(), window.route(walker.index()))));
-    List<Route> courses =
+    List<Route> routes =
         Retiming.of(
             walkers,
             walkers.stream()
@@ -88,8 +88,8 @@ public final class Crowd {
         .map(
             walker ->
                 new Outlook(
-                    courses.get(walker.index()),
-                    onward(walker, window.route(walker.index()), courses.get(walker.index())),
+                    routes.get(walker.index()),
+                    onward(walker, window.route(walker.index()), routes.get(walker.index())),
                     guidance.of(walker.traveller()).getsOn(),
                     guidance.of(walker.traveller()).isStuck()))
         .toList();
@@ -178,7 +178,7 @@ public final class Crowd {
   }
 
   /**
-   * The moves that begin by a time, up to a call. A course cannot end in a turn, so it has the lane
+   * The moves that begin by a time, up to a call. A route cannot end in a turn, so it has the lane
    * that follows at once, or else lacks the turn.
    */
   private static Retiming.Part due(Walker walker, Route route, long until) {
@@ -195,17 +195,17 @@ public final class Crowd {
     return new Retiming.Part(route, walker.kept().moveCount(), end);
   }
 
-  /** From the end of a course, the rest of the planned route and then the guide's way. */
-  private static @Nullable Route onward(Walker walker, Route planned, Route course) {
+  /** From the end of a route, the rest of the planned route and then the guide's way. */
+  private static @Nullable Route onward(Walker walker, Route planned, Route route) {
     Guide guide = walker.guide();
     if (guide == null) {
       return null;
     }
-    int state = course.lastState();
-    long begin = Math.max(walker.ready(), course.finish());
+    int state = route.lastState();
+    long begin = Math.max(walker.ready(), route.finish());
     long time = 0;
     Route.Builder onward = Route.from(state);
-    for (int k = course.moveCount();
+    for (int k = route.moveCount();
         k < planned.moveCount() && !walker.callsAt(walker.graph().place(state));
         k++) {
       long departure = Math.max(time, planned.departure(k) - begin);

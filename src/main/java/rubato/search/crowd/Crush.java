@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import rubato.search.core.Budget;
 
 /**
- * How tightly the robots that are held up stand in one round.
+ * How tightly the robots that are held up stand in one window.
  *
  * <p>Each gains a little by closing up, but a packed queue lets nobody out of the passage that it
  * waits for, and then only grows.

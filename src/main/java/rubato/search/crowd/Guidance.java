@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
+import rubato.model.geometry.Hold;
 import rubato.search.core.Budget;
 import rubato.search.crowd.Traveller.Errand;
 import rubato.search.guide.Flows;
@@ -37,7 +37,7 @@ final class Guidance {
   /** So has one about which so many are held up, more usual ones than fit in a single lane. */
   private static final int QUEUE_ROBOTS = 8;
 
-  /** Guides that are only out of date are renewed for so much work in a round. */
+  /** Guides that are only out of date are renewed for so much work in a window. */
   private static final long RENEWING = 40_000;
 
   private final Map<Integer, Trail> trails = new HashMap<>();

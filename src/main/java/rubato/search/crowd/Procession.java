@@ -2,10 +2,10 @@ package rubato.search.crowd;
 
 import java.util.ArrayList;
 import java.util.List;
-import rubato.model.Hold;
-import rubato.model.HoldIndex;
 import rubato.model.Micros;
 import rubato.model.Route;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
 
 /**
  * Robots that make one move after another. It knows who stands where, and until when earlier moves

@@ -6,7 +6,7 @@ import rubato.model.Point;
 import rubato.search.crowd.Traveller.Errand;
 import rubato.search.guide.Guide;
 
-/** What one round leaves to the next about a robot: its guide, and how it gets on. */
+/** What one window leaves to the next about a robot: its guide, and how it gets on. */
 final class Trail {
   /** Less gain than this is no progress. */
   private static final long PROGRESS = Micros.of(0.2);
@@ -37,10 +37,10 @@ final class Trail {
   /** A leader stays one until it has got on for so long, and has pushed nobody back. */
   private static final long CLEAR = Micros.of(4);
 
-  /** It is stuck after so long, if its escort has found no way in so many rounds. */
+  /** It is stuck after so long, if its escort has found no way in so many windows. */
   private static final long STUCK = Micros.of(35);
 
-  private static final int BLOCKED_ROUNDS = 40;
+  private static final int BLOCKED_WINDOWS = 40;
 
   /** The same for one that is only to park, and has no escort. */
   private static final long STUCK_PARKING = Micros.of(60);
@@ -66,7 +66,7 @@ final class Trail {
   private double urgency;
   private long leadsSince = Micros.FOREVER;
   private long pushedAt;
-  private int blockedRounds;
+  private int blockedWindows;
 
   Trail(Traveller traveller, long clock) {
     goal = goalOf(traveller);
@@ -113,7 +113,7 @@ final class Trail {
     if (left == 0 || left >= Micros.FOREVER || left < nearest - PROGRESS) {
       nearest = left;
       progressAt = clock;
-      blockedRounds = 0;
+      blockedWindows = 0;
     }
     urgency =
         stalledFor() > Micros.of(GRACE)
@@ -143,15 +143,15 @@ final class Trail {
     return leadsSince;
   }
 
-  /** Whether rounds have done all that they can. One that is pushed back may still get through. */
+  /** Whether windows have done all that they can. One that is pushed back may still get through. */
   boolean isStuck() {
     return errand == Errand.CALL
-        ? stalledFor() >= STUCK && blockedRounds >= BLOCKED_ROUNDS
+        ? stalledFor() >= STUCK && blockedWindows >= BLOCKED_WINDOWS
         : stalledFor() >= STUCK_PARKING;
   }
 
   void led(Escort.Outcome outcome) {
-    blockedRounds += outcome == Escort.Outcome.BLOCKED ? 1 : 0;
+    blockedWindows += outcome == Escort.Outcome.BLOCKED ? 1 : 0;
     pushedAt = outcome == Escort.Outcome.PUSHED_BACK ? seenAt : pushedAt;
     leadsSince = outcome == Escort.Outcome.BLOCKED ? seenAt + 1 : leadsSince;
   }

@@ -4,9 +4,9 @@ import rubato.model.MotionGraph;
 import rubato.model.Route;
 
 /**
- * A robot as a round gets it.
+ * A robot as a window gets it.
  *
- * @param id the same in every round
+ * @param id the same in every window
  * @param graph with only the lanes that are open
  * @param kept the moves that stay as they are. Together, all robots' do not collide.
  * @param released how many of them it may already be driving

@@ -12,10 +12,10 @@ import rubato.search.crowd.Traveller.Errand;
 import rubato.search.guide.Guide;
 
 /**
- * A robot within one round, and what a route costs it: when it would get to its goal, with the
+ * A robot within one window, and what a route costs it: when it would get to its goal, with the
  * tolls.
  *
- * @param agent its index in the round and its graph, as a timetable wants them
+ * @param agent its index in the window and its graph, as a timetable wants them
  * @param guide null if it has no goal, or no open way there
  * @param ready when it may begin a move that is not kept
  * @param crush by place, how much too tightly others queue there
@@ -57,7 +57,7 @@ record Walker(
     return guide != null && traveller.errand() == Errand.CALL && place == traveller.goal();
   }
 
-  /** Whether all that is left for it in this round is to make way. */
+  /** Whether all that is left for it in this window is to make way. */
   boolean isFree() {
     return guide == null || callsAt(traveller.keptPlace());
   }

@@ -9,7 +9,7 @@ import rubato.search.core.Origin;
 import rubato.search.core.Timetable;
 import rubato.search.core.Track;
 
-/** One round's routes, which never collide, and the ways to change them. */
+/** One window's routes, which never collide, and the ways to change them. */
 final class Window {
   /** A robot that is about to be planned again keeps its place for so many of its slowest lanes. */
   private static final double LINGERING = 2;

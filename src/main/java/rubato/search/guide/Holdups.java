@@ -3,8 +3,8 @@ package rubato.search.guide;
 import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.BitSet;
 import java.util.Map;
-import rubato.model.Hold;
 import rubato.model.MotionGraph;
+import rubato.model.geometry.Hold;
 
 /** The time that standing robots will cost one that drives certain lanes. */
 public final class Holdups {

@@ -3,9 +3,9 @@ package rubato.search.loose;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.stream.Stream;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
+import rubato.model.geometry.Hold;
 import rubato.search.core.Workspace;
 
 /**

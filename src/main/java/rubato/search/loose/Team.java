@@ -1,10 +1,10 @@
 package rubato.search.loose;
 
 import java.util.List;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Route;
+import rubato.model.geometry.Hold;
 import rubato.search.core.DistanceTable;
 import rubato.search.core.Member;
 import rubato.search.core.Origin;

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.traffic.Visit;
 import rubato.model.Micros;
 
-/** Whatever is kept of the courses, robots must be able to finish it and stay there. */
+/** Whatever is kept of the routes, robots must be able to finish it and stay there. */
 class CommitmentTest {
   private static void assertCanBeDriven(List<Progress> fleet, Map<Integer, Integer> lanes) {
     List<Progress> kept = fleet.stream().map(one -> one.first(lanes.get(one.robot()))).toList();
@@ -40,7 +40,7 @@ class CommitmentTest {
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
-  void aRobotKeepsItsWholeCourseWithAllThatItWaitsFor(long seed) {
+  void aRobotKeepsItsWholeRouteWithAllThatItWaitsFor(long seed) {
     List<Progress> fleet = Fleets.planned(seed);
     Map<Integer, Integer> lanes = Commitment.of(fleet, Set.of(), Micros.of(1));
 

@@ -19,13 +19,13 @@ import rubato.search.Repairer;
 class NewOrdersTest {
   /** Each robot has been released all that waits for nobody, the late one so many lanes at most. */
   private static List<Progress> withSlow(List<Progress> planned, Robot robot, int late, int most) {
-    List<List<Visit>> courses = planned.stream().map(Progress::visits).toList();
+    List<List<Visit>> routes = planned.stream().map(Progress::visits).toList();
     List<Progress> fleet = new ArrayList<>();
     for (Progress one : planned) {
       boolean isLate = one.robot() == late;
       int released = 0;
       while (released < Math.min(isLate ? most : 99, one.lanes())
-          && isFirst(one.visits().get(released + 1), courses)) {
+          && isFirst(one.visits().get(released + 1), routes)) {
         released++;
       }
       var slow = MotionGraph.driven(one.graph().roadmap(), robot);
@@ -35,8 +35,8 @@ class NewOrdersTest {
     return fleet;
   }
 
-  private static boolean isFirst(Visit visit, List<List<Visit>> courses) {
-    return courses.stream()
+  private static boolean isFirst(Visit visit, List<List<Visit>> routes) {
+    return routes.stream()
         .flatMap(List::stream)
         .noneMatch(
             other ->
@@ -65,14 +65,14 @@ class NewOrdersTest {
       for (int late = 0; late < planned.size(); late++) {
         List<Progress> fleet = withSlow(planned, slow, late, seed % 2 * 4);
         for (int waiting = 0; waiting < fleet.size(); waiting++) {
-          Map<Integer, List<Visit>> courses =
-              waiting == late ? Map.of() : overtaking(fleet, waiting, late).courses();
-          if (!courses.isEmpty()) {
+          Map<Integer, List<Visit>> routes =
+              waiting == late ? Map.of() : overtaking(fleet, waiting, late).routes();
+          if (!routes.isEmpty()) {
             found++;
-            assertThat(courses.get(late).subList(1, fleet.get(late).released() + 1))
-                .allMatch(visit -> isFirst(visit, List.copyOf(courses.values())));
+            assertThat(routes.get(late).subList(1, fleet.get(late).released() + 1))
+                .allMatch(visit -> isFirst(visit, List.copyOf(routes.values())));
             List<Progress> after =
-                fleet.stream().map(one -> one.withVisits(courses.get(one.robot()))).toList();
+                fleet.stream().map(one -> one.withVisits(routes.get(one.robot()))).toList();
             assertThat(SearchTimes.of(after).totalTimeToGo())
                 .isLessThan(SearchTimes.of(fleet).totalTimeToGo() - Micros.of(secondsToStop));
           }

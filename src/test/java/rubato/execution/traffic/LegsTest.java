@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import rubato.model.Berth;
 import rubato.model.Grid;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.berth.Berth;
 
 class LegsTest {
   private static final Roadmap SITE = Roadmap.of(new Grid(List.of("..."), 1)).withTolerance(0.2);

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import rubato.model.Hold;
 import rubato.model.Point;
 import rubato.model.Robot;
+import rubato.model.geometry.Hold;
 import rubato.model.work.Area;
 
 class ObstacleTest {

@@ -25,7 +25,7 @@ class PassingOrderTest {
   private final PassingOrder order = new PassingOrder();
 
   /** It sets out at a time, and takes ten for each lane. */
-  private static List<Visit> course(int robot, long time, int... places) {
+  private static List<Visit> route(int robot, long time, int... places) {
     List<Visit> visits = new ArrayList<>(List.of(Visit.standing(robot, GRAPH, places[0])));
     for (int i = 1; i < places.length; i++) {
       visits.add(visits.get(i - 1).then(places[i], time + 10L * (i - 1)));
@@ -34,7 +34,7 @@ class PassingOrderTest {
   }
 
   private List<Integer> places(int robot) {
-    return order.course(robot).stream().map(visit -> visit.place).toList();
+    return order.route(robot).stream().map(visit -> visit.place).toList();
   }
 
   /** Robot 0 crosses the middle first, then 1, and 2 follows 1. */
@@ -48,11 +48,11 @@ class PassingOrderTest {
             order.adopt(
                 Map.of(
                     0,
-                    course(0, 0, 2, 7, 12),
+                    route(0, 0, 2, 7, 12),
                     1,
-                    course(1, 20, 6, 7, 8, 9),
+                    route(1, 20, 6, 7, 8, 9),
                     2,
-                    course(2, 30, 5, 6, 7, 8))))
+                    route(2, 30, 5, 6, 7, 8))))
         .isTrue();
   }
 
@@ -60,7 +60,7 @@ class PassingOrderTest {
   void aLaneIsReleasedOnceAllEarlierOnesOverItHaveBeenDriven() {
     assertThat(order.release(1)).isFalse();
     assertThat(order.release(0) && order.release(0)).isTrue();
-    assertThat(order.release(0)).as("its course has ended").isFalse();
+    assertThat(order.release(0)).as("its route has ended").isFalse();
     order.advance(0, 1);
     assertThat(order.blocker(1)).isZero();
 
@@ -94,35 +94,33 @@ class PassingOrderTest {
   @Test
   void noPlanTakesBackARelease() {
     order.release(0);
-    List<Visit> one = course(1, 50, 6);
-    List<Visit> two = course(2, 50, 5);
+    List<Visit> one = route(1, 50, 6);
+    List<Visit> two = route(2, 50, 5);
 
-    assertThat(order.adopt(Map.of(0, course(0, 0, 2), 1, one, 2, two))).as("shorter").isFalse();
-    assertThat(order.adopt(Map.of(0, course(0, 0, 2, 3), 1, one, 2, two)))
-        .as("elsewhere")
-        .isFalse();
-    assertThat(order.adopt(Map.of(0, course(0, 20, 2, 7, 12), 1, course(1, 0, 6, 7, 8), 2, two)))
+    assertThat(order.adopt(Map.of(0, route(0, 0, 2), 1, one, 2, two))).as("shorter").isFalse();
+    assertThat(order.adopt(Map.of(0, route(0, 0, 2, 3), 1, one, 2, two))).as("elsewhere").isFalse();
+    assertThat(order.adopt(Map.of(0, route(0, 20, 2, 7, 12), 1, route(1, 0, 6, 7, 8), 2, two)))
         .as("after another")
         .isFalse();
     assertThat(places(1)).containsExactly(6, 7, 8, 9);
 
-    assertThat(order.adopt(Map.of(0, course(0, 0, 2, 7, 8), 1, one, 2, two))).isTrue();
+    assertThat(order.adopt(Map.of(0, route(0, 0, 2, 7, 8), 1, one, 2, two))).isTrue();
     assertThat(order.holding(GRAPH.hold(7, 7))).hasSize(1);
   }
 
   @Test
   void noPlanCrossesARobotThatIsNotInItAndThatOneKeepsItsFloor() {
-    assertThat(order.adopt(Map.of(0, course(0, 0, 2, 7, 12)))).isFalse();
+    assertThat(order.adopt(Map.of(0, route(0, 0, 2, 7, 12)))).isFalse();
     long version = order.version();
 
-    assertThat(order.adopt(Map.of(0, course(0, 0, 2, 3)))).isTrue();
+    assertThat(order.adopt(Map.of(0, route(0, 0, 2, 3)))).isTrue();
 
     assertThat(order.version()).isNotEqualTo(version);
     assertThat(order.blocker(2)).isEqualTo(1);
   }
 
   @Test
-  void aCutEndsEveryCourseThatWouldWaitForEver() {
+  void aCutEndsEveryRouteThatWouldWaitForEver() {
     long version = order.version();
     order.cut(0, 2);
     assertThat(order.version()).isEqualTo(version);
@@ -180,24 +178,24 @@ class PassingOrderTest {
   /** Robots that take up to sixty random steps, one after another. */
   private static PassingOrder tangle(int robots, SplittableRandom random) {
     var tangle = new PassingOrder();
-    Map<Integer, List<Visit>> courses = new HashMap<>();
+    Map<Integer, List<Visit>> routes = new HashMap<>();
     int[] places = IntStream.range(0, robots).map(robot -> 2 * robot).toArray();
     for (int robot = 0; robot < robots; robot++) {
-      courses.put(robot, course(robot, 0, places[robot]));
+      routes.put(robot, route(robot, 0, places[robot]));
       tangle.admit(robot);
-      tangle.enter(courses.get(robot).get(0));
+      tangle.enter(routes.get(robot).get(0));
     }
     for (int time = 0; time < 60; time++) {
       int robot = random.nextInt(robots);
       int[] around = GRAPH.neighbours(places[robot]).toArray();
       int next = around[random.nextInt(around.length)];
       if (IntStream.of(places).noneMatch(place -> place == next)) {
-        List<Visit> course = courses.get(robot);
-        course.add(course.get(course.size() - 1).then(next, time));
+        List<Visit> route = routes.get(robot);
+        route.add(route.get(route.size() - 1).then(next, time));
         places[robot] = next;
       }
     }
-    assertThat(tangle.adopt(courses)).isTrue();
+    assertThat(tangle.adopt(routes)).isTrue();
     return tangle;
   }
 }

@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import rubato.model.Berth;
 import rubato.model.Grid;
-import rubato.model.Hold;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
 
 /** What is remembered of the floor to save time is never wrong, and never without end. */
 class RememberedFloorTest {

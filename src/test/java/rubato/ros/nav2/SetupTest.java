@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import rubato.format.Drive;
+import rubato.format.fleet.Drive;
 import rubato.model.Robot;
 import rubato.ros.msg.Nav;
 import rubato.ros.msg.RclInterfaces;

@@ -19,21 +19,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mockito.ArgumentCaptor;
 import rubato.driving.Sighting;
-import rubato.format.Drive;
-import rubato.format.FleetRobot;
-import rubato.format.PoseSource;
+import rubato.format.fleet.Drive;
+import rubato.format.fleet.FleetRobot;
+import rubato.format.fleet.PoseSource;
 import rubato.model.Micros;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.ros.client.port.Port;
+import rubato.ros.client.port.Qos;
+import rubato.ros.client.port.Topic;
+import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Nav;
 import rubato.ros.msg.Std;
-import rubato.ros.port.Port;
-import rubato.ros.port.Qos;
-import rubato.ros.port.Topic;
-import rubato.ros.runtime.NodeRuntime;
 import rubato.trajectory.Twist;
 
 class PoseInputTest {

@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import rubato.model.Grid;
-import rubato.model.Hold;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Task;
+import rubato.model.geometry.Hold;
 import rubato.search.core.DistanceTable;
 
 class FlowsTest {

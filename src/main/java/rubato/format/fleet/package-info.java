@@ -1,0 +1,2 @@
+/** The robots and jobs of a fleet file. */
+package rubato.format.fleet;

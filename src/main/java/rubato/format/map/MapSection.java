@@ -1,0 +1,164 @@
+package rubato.format.map;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import rubato.format.graph.DrawnGraph;
+import rubato.format.tree.Entry;
+import rubato.model.Grid;
+import rubato.model.Lane;
+import rubato.model.Numbers;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.RoadmapBuilder;
+import rubato.model.Robot;
+import rubato.model.Spot;
+import rubato.model.Terrain;
+import rubato.model.fit.FittedRoadmap;
+import rubato.model.roadmap.Clearance;
+import rubato.model.roadmap.Overlay;
+
+/** The {@code map} section of a fleet file. */
+public final class MapSection {
+  public static final String[] KEYS = {
+    "file", "rows", "topic", "cell", "margin", "offset", "level", "vehicle_type", "keepout", "walls"
+  };
+
+  /** Metres. A graph's lanes are divided no finer, however small the robots. */
+  private static final double SHORTEST_PIECE = 0.5;
+
+  /** A roadmap, and the stations that its file names. */
+  public record Read(Roadmap roadmap, Map<String, Spot> stations) {}
+
+  private final Entry map;
+  private final Consumer<String> warnings;
+
+  public MapSection(Entry map, Consumer<String> warnings) {
+    this.map = map;
+    this.warnings = warnings;
+  }
+
+  /**
+   * The roadmap, with the fleet's tolerance. A map that came over the topic is used before any
+   * occupancy map's file.
+   *
+   * @param tolerance if the file gives one
+   */
+  public Read read(List<Robot> robots, Optional<Double> tolerance, @Nullable Grid received) {
+    MapSources sources = MapSources.read(map, received, warnings);
+    return new Read(
+        roadmap(sources, robots, tolerance),
+        sources.graph().map(DrawnGraph::stations).orElse(Map.of()));
+  }
+
+  private Roadmap roadmap(MapSources sources, List<Robot> robots, Optional<Double> tolerance) {
+    if (sources.graph().isPresent()) {
+      return divide(sources.graph().get(), terrain(sources, Terrain.LEAST_GAP), robots, tolerance);
+    }
+    if (sources.cells().isPresent() || map.hasAny("cell")) {
+      Roadmap grid =
+          sources
+              .cells()
+              .map(cells -> Roadmap.of(cells, robots))
+              .orElseGet(() -> layOver(terrain(sources, Terrain.LEAST_GAP).orElseThrow(), robots));
+      return grid.withTolerance(tolerance.orElse(Clearance.defaultTolerance(grid, robots)));
+    }
+    map.find("offset")
+        .ifPresent(
+            offset ->
+                warnings.accept(
+                    offset.where() + ": offset shifts a grid, and without 'cell' there is none"));
+    Terrain terrain = terrain(sources, FittedRoadmap.USUAL_MARGIN).orElseThrow();
+    return map.where()
+        .blame(
+            () -> FittedRoadmap.of(terrain, robots, tolerance.orElse(Clearance.USUAL_TOLERANCE)));
+  }
+
+  private Optional<Terrain> terrain(MapSources sources, double usualMargin) {
+    return sources
+        .walls()
+        .map(
+            walls -> {
+              Optional<Double> margin = map.find("margin").map(entry -> entry.number(0, 10));
+              return new Terrain(
+                  walls,
+                  sources.allowed().orElse(walls),
+                  margin.orElse(usualMargin),
+                  margin.orElse(Terrain.LEAST_GAP));
+            });
+  }
+
+  private Roadmap divide(
+      DrawnGraph graph, Optional<Terrain> terrain, List<Robot> robots, Optional<Double> given) {
+    var builder = new RoadmapBuilder();
+    for (int place = 0; place < graph.places().size(); place++) {
+      builder.place(graph.places().get(place), graph.placeGroups().getOrDefault(place, Set.of()));
+    }
+    graph
+        .lanes()
+        .forEach(lane -> builder.lane(lane, graph.laneGroups().getOrDefault(lane, Set.of())));
+    Roadmap drawn = map.where().blame(builder::graph);
+    double tolerance = given.orElseGet(() -> Clearance.defaultTolerance(drawn, robots));
+    double smallestHold =
+        robots.stream()
+            .mapToDouble(robot -> 2 * (robot.radius() + robot.toleranceOr(tolerance)))
+            .min()
+            .orElseThrow();
+    terrain.ifPresent(walls -> warnOfBlockedLanes(graph, walls, robots));
+    return builder
+        .dividedGraph(Math.max(SHORTEST_PIECE, smallestHold), terrain.orElse(null), robots)
+        .withTolerance(tolerance);
+  }
+
+  private void warnOfBlockedLanes(DrawnGraph graph, Terrain terrain, List<Robot> robots) {
+    Robot widest = Collections.max(robots, Comparator.comparingDouble(Robot::radius));
+    double needed = widest.radius() + terrain.margin() - 1e-9;
+    ToDoubleFunction<Lane> clearance =
+        lane ->
+            terrain.clearance(
+                graph.places().get(lane.from()), graph.places().get(lane.to()), needed);
+    List<Lane> blocked =
+        graph.lanes().stream().filter(lane -> clearance.applyAsDouble(lane) < needed).toList();
+    if (!blocked.isEmpty()) {
+      Lane lane = blocked.get(0);
+      warnings.accept(
+          map.where()
+              + ": the lane from "
+              + graph.names().get(lane.from())
+              + " to "
+              + graph.names().get(lane.to())
+              + " passes "
+              + Numbers.brief(clearance.applyAsDouble(lane))
+              + " m from a wall or a keep-out area, and "
+              + widest.name()
+              + " needs "
+              + Numbers.brief(needed)
+              + " m; robots that do not fit stay off that part"
+              + (blocked.size() > 1
+                  ? ", and likewise on " + (blocked.size() - 1) + " more lanes"
+                  : ""));
+    }
+  }
+
+  private Roadmap layOver(Terrain terrain, List<Robot> robots) {
+    double cell = MapSources.cell(map);
+    Optional<Point> offset =
+        map.find("offset")
+            .map(entry -> entry.numbers(2, 2, "[x, y]"))
+            .map(xy -> new Point(xy[0], xy[1]));
+    return map.where()
+        .blame(
+            () -> {
+              var overlay = new Overlay(terrain, cell, robots);
+              Roadmap roadmap = overlay.roadmapAt(offset.orElseGet(overlay::bestOffset));
+              overlay.cuts(roadmap).forEach(cut -> warnings.accept(map.where() + ": " + cut));
+              return roadmap;
+            });
+  }
+}

@@ -1,0 +1,2 @@
+/** Plan files, of every version. */
+package rubato.format.plan;

@@ -1,0 +1,2 @@
+/** Text files, in and out. */
+package rubato.format.text;

@@ -1,4 +1,0 @@
-package rubato.model;
-
-/** A grid cell, with row 0 on top. */
-public record Cell(int column, int row) {}

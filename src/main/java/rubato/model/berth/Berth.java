@@ -1,0 +1,175 @@
+package rubato.model.berth;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.geometry.Hold;
+import rubato.model.geometry.HoldIndex;
+
+/**
+ * An exact point where a robot starts or is to end, which need not be a place yet. It is immutable.
+ *
+ * <p>Robots may stand so close, as at a row of chargers, that their holds would overlap. Such a
+ * berth is tight: the robot holds less floor there and on its way in and out, and drives slowly.
+ */
+public final class Berth {
+  /** Metres, from a graph to a start or a goal beside it. */
+  private static final double REACH = 1.5;
+
+  /** Metres of a gap that a robot leaves unheld, so that it need not leave exactly square. */
+  private static final double LEEWAY = 0.03;
+
+  private final Robot robot;
+  private final Point at;
+  private final double reach;
+  private final double tolerance;
+  private final List<Point> beside;
+  private final @Nullable List<Hold> neighbours;
+  private final Set<String> groups;
+
+  private Berth(
+      Robot robot,
+      Point at,
+      double reach,
+      double tolerance,
+      List<Point> beside,
+      @Nullable List<Hold> neighbours,
+      Set<String> groups) {
+    this.robot = robot;
+    this.at = at;
+    this.reach = reach;
+    this.tolerance = tolerance;
+    this.beside = beside;
+    this.neighbours = neighbours;
+    this.groups = groups;
+  }
+
+  /**
+   * A berth with room all round, if lanes can be laid between it and the roadmap. One that is all
+   * but on a place is exactly there.
+   *
+   * @param reach metres that the robot may drive off the lanes to get there
+   */
+  public static Optional<Berth> find(Roadmap roadmap, Robot robot, Point at, double reach) {
+    var spurs = new Spurs(roadmap);
+    int found =
+        spurs.tryAdd(
+            new Berth(robot, at, reach, roadmap.tolerance(robot), List.of(), null, Set.of()));
+    return found < 0
+        ? Optional.empty()
+        : Optional.of(
+            new Berth(
+                robot,
+                spurs.place(found).at(),
+                reach,
+                roadmap.tolerance(robot),
+                List.of(),
+                null,
+                spurs.place(found).groups()));
+  }
+
+  /** Metres that a start or a goal may be from the lanes. */
+  public static double usualReach(Roadmap roadmap, Robot robot) {
+    return roadmap.isGraph() ? REACH : Math.max(REACH, 3.5 * Spurs.pitch(roadmap, robot));
+  }
+
+  /**
+   * The berth for a start or a goal.
+   *
+   * @param what names the point in the error, such as "the goal of r1"
+   * @throws BadInputException if the robot cannot stand there, with the nearest spot where it can
+   */
+  public static Berth require(Roadmap roadmap, Robot robot, Point at, String what) {
+    return Standing.require(roadmap, robot, at, what);
+  }
+
+  /** Whether {@link #require} would take a point. {@link #find} also takes one too near a wall. */
+  public static boolean canBeGoal(Roadmap roadmap, Robot robot, Point at) {
+    return Standing.berth(roadmap, robot, at).isPresent();
+  }
+
+  /** These berths, made tight where robots could not otherwise stand at all of them at once. */
+  public static List<Berth> together(List<Berth> berths) {
+    var index = new HoldIndex<Integer>();
+    List<Berth> all = new ArrayList<>(berths);
+    for (int i = 0; i < all.size(); i++) {
+      Berth one = berths.get(i);
+      Hold disc = Hold.disc(one.at, one.robot.radius() + one.tolerance);
+      for (HoldIndex.Entry<Integer> entry : index.overlapping(disc)) {
+        Berth other = berths.get(entry.owner());
+        double gap = one.gapTo(other);
+        double share = gap > 0 ? one.tolerance / (one.tolerance + other.tolerance) : 0.5;
+        all.set(i, all.get(i).within(share * gap, other.at));
+        all.set(entry.owner(), all.get(entry.owner()).within((1 - share) * gap, one.at));
+      }
+      index.add(disc, i);
+    }
+    return all;
+  }
+
+  /** This berth, with only so many metres between the robot's rim and what a neighbour holds. */
+  public Berth within(double metres, Point neighbour) {
+    double left = metres - Math.max(0.002, Math.min(LEEWAY, Math.abs(metres) / 2));
+    return new Berth(
+        robot,
+        at,
+        reach,
+        Math.min(tolerance, left),
+        Stream.concat(beside.stream(), Stream.of(neighbour)).toList(),
+        neighbours,
+        groups);
+  }
+
+  /** This berth, among what others hold. It gets a way out that those do not block. */
+  public Berth among(List<Hold> holds) {
+    return new Berth(robot, at, reach, tolerance, beside, List.copyOf(holds), groups);
+  }
+
+  public Robot robot() {
+    return robot;
+  }
+
+  public Point at() {
+    return at;
+  }
+
+  /** Metres that the robot may stray here. It is negative if its body overlaps a neighbour's. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  public double reach() {
+    return reach;
+  }
+
+  /** Where the robots stand that make it tight. */
+  List<Point> beside() {
+    return beside;
+  }
+
+  /** Empty unless it is to have ways out from {@link #among} them. */
+  Optional<List<Hold>> neighbours() {
+    return Optional.ofNullable(neighbours);
+  }
+
+  /** Metres between the rims of the robots at two berths. */
+  public double gapTo(Berth other) {
+    return at.distanceTo(other.at) - robot.radius() - other.robot.radius();
+  }
+
+  /** Whether a roadmap has a place here that is as tight as this berth needs. */
+  public boolean isOn(Roadmap roadmap) {
+    int place = roadmap.placeOf(at, robot);
+    return place >= 0 && roadmap.tolerance(robot, place) <= tolerance;
+  }
+
+  public Hold hold() {
+    return new Hold(at, at, robot.radius() + tolerance, robot.radius() + tolerance, groups);
+  }
+}

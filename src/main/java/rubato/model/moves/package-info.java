@@ -1,0 +1,2 @@
+/** The states and moves behind a motion graph, in primitive arrays. */
+package rubato.model.moves;

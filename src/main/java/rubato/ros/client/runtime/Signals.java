@@ -1,0 +1,36 @@
+package rubato.ros.client.runtime;
+
+import java.lang.reflect.Proxy;
+import java.util.List;
+
+/** Turns SIGINT and SIGTERM into a request to stop. */
+final class Signals {
+  private Signals() {}
+
+  /**
+   * A shutdown hook would not do: it races with rcljava's own, which closes the node before the
+   * last stop command is out. sun.misc.Signal is reached by reflection, because naming it is a
+   * warning that cannot be suppressed.
+   */
+  static void onStop(Runnable action) {
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      Class<?> handler = Class.forName("sun.misc.SignalHandler");
+      Object proxy =
+          Proxy.newProxyInstance(
+              Signals.class.getClassLoader(),
+              new Class<?>[] {handler},
+              (self, method, arguments) -> {
+                action.run();
+                return null;
+              });
+      for (String name : List.of("INT", "TERM", "HUP")) {
+        signal
+            .getMethod("handle", signal, handler)
+            .invoke(null, signal.getConstructor(String.class).newInstance(name), proxy);
+      }
+    } catch (ReflectiveOperationException missing) {
+      throw new IllegalStateException("this Java cannot handle signals", missing);
+    }
+  }
+}

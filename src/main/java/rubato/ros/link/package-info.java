@@ -1,0 +1,2 @@
+/** Each robot's topics. */
+package rubato.ros.link;

@@ -1,0 +1,206 @@
+package rubato.ros.output;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rubato.driving.Finding;
+import rubato.execution.Coordinator;
+import rubato.execution.RobotReport;
+import rubato.model.Numbers;
+import rubato.model.Roadmap;
+import rubato.ros.Store;
+import rubato.ros.client.port.Port;
+import rubato.ros.client.port.Qos;
+import rubato.ros.client.runtime.NodeRuntime;
+import rubato.ros.link.Links;
+import rubato.ros.link.RobotOutput;
+import rubato.ros.msg.Display;
+import rubato.ros.pose.MissingPoses;
+import rubato.ros.pose.PoseInput;
+
+/** Publishes each robot's health, and names the fix for the failures that are otherwise silent. */
+public final class Diagnostics {
+  /** Discovery takes a moment, so nothing is logged as missing in the first few rounds. */
+  private static final int ROUNDS_OF_GRACE = 5;
+
+  private final NodeRuntime node;
+  private final List<PoseInput> inputs;
+  private final Links links;
+  private final Roadmap roadmap;
+  private final Store store;
+  private final MissingPoses missing;
+  private final List<RobotOutput> outputs;
+  private final Port.Publisher<Display.Diagnoses> publisher;
+  private final Map<String, String> logged = new HashMap<>();
+  private @Nullable Map<String, List<String>> graph;
+  private int rounds;
+
+  public Diagnostics(NodeRuntime node, Links links, Roadmap roadmap, Store store) {
+    this.node = node;
+    this.links = links;
+    this.roadmap = roadmap;
+    this.store = store;
+    inputs = links.inputs();
+    outputs = links.outputs();
+    missing = new MissingPoses(links.sources(), inputs);
+    publisher =
+        node.port().advertise(Display.DIAGNOSTICS, node.resolve("/diagnostics"), Qos.RELIABLE);
+  }
+
+  public void publish(Coordinator coordinator) {
+    graph = null;
+    rounds++;
+    List<RobotReport> reports = coordinator.reports();
+    List<Display.Diagnosis> all =
+        new ArrayList<>(
+            IntStream.range(0, reports.size())
+                .mapToObj(
+                    robot ->
+                        reports.get(robot).status() == RobotReport.Status.REMOVED
+                            ? ofRemoved(robot, reports.get(robot).name())
+                            : of(robot, reports.get(robot), coordinator))
+                .toList());
+    long removed =
+        reports.stream().filter(report -> report.status() == RobotReport.Status.REMOVED).count();
+    long well =
+        IntStream.range(0, all.size())
+            .filter(
+                robot ->
+                    all.get(robot).level() == Display.Diagnosis.OK
+                        && reports.get(robot).status() != RobotReport.Status.REMOVED)
+            .count();
+    long troubled = all.stream().filter(one -> one.level() != Display.Diagnosis.OK).count();
+    long heap =
+        ManagementFactory.getMemoryPoolMXBeans().stream()
+            .map(MemoryPoolMXBean::getCollectionUsage)
+            .filter(Objects::nonNull)
+            .mapToLong(usage -> usage.getUsed())
+            .sum();
+    all.add(
+        new Display.Diagnosis(
+            troubled > 0 || coordinator.isPaused() ? Display.Diagnosis.WARN : Display.Diagnosis.OK,
+            prefix() + "fleet",
+            coordinator.isPaused()
+                ? "paused; call " + node.resolve("~/resume")
+                : well + " of " + (reports.size() - removed) + " robots are well",
+            "",
+            List.of(
+                value("plans applied", (double) coordinator.plansApplied()),
+                value("heap after collection (MB)", heap / 1e6))));
+    if (store.floorFile().isPresent()) {
+      String trouble = store.trouble();
+      all.add(
+          new Display.Diagnosis(
+              trouble.isEmpty() ? Display.Diagnosis.OK : Display.Diagnosis.ERROR,
+              prefix() + "saved state",
+              trouble.isEmpty() ? "kept in " + store.floorFile().get() : trouble,
+              store.floorFile().get().toString(),
+              List.of()));
+    }
+    publisher.publish(new Display.Diagnoses(node.clock().header(""), all));
+  }
+
+  private String prefix() {
+    return node.fullName().substring(1) + ": ";
+  }
+
+  private Map<String, List<String>> graph() {
+    if (graph == null) {
+      graph = node.port().topicTypes();
+    }
+    return graph;
+  }
+
+  private Display.Diagnosis ofRemoved(int robot, String name) {
+    Optional<String> danger =
+        links
+            .seenOn(roadmap, robot)
+            .map(
+                at ->
+                    "it was removed, but is seen at "
+                        + at
+                        + ", and nothing keeps clear of it; call "
+                        + node.resolve("~/add_robot")
+                        + " with its name");
+    danger.ifPresent(text -> node.log().throttled("removed " + name, name + ": " + text));
+    return new Display.Diagnosis(
+        danger.isPresent() ? Display.Diagnosis.ERROR : Display.Diagnosis.OK,
+        prefix() + name,
+        danger.orElse("removed"),
+        name,
+        List.of());
+  }
+
+  private Display.Diagnosis of(int robot, RobotReport report, Coordinator coordinator) {
+    List<Finding> findings = coordinator.findings(robot);
+    String fault = fault(robot, report, coordinator);
+    boolean hindered =
+        switch (report.status()) {
+          case OFF_ROADMAP, HALTED, STALLED, OUT_OF_SERVICE -> true;
+          default -> false;
+        };
+    String message =
+        fault.isEmpty()
+            ? report.status().label() + (report.detail().isEmpty() ? "" : ": " + report.detail())
+            : fault;
+    // Numbers in a message change all the time, and are no reason to log it again.
+    String gist =
+        fault.isEmpty() && report.status() != RobotReport.Status.OFF_ROADMAP
+            ? ""
+            : message.replaceAll("[\\d.]", "");
+    if (rounds > ROUNDS_OF_GRACE
+        && !gist.equals(logged.put(report.name(), gist))
+        && !gist.isEmpty()) {
+      node.log().warn("{}: {}", report.name(), message);
+    }
+    return new Display.Diagnosis(
+        !fault.isEmpty()
+            ? Display.Diagnosis.ERROR
+            : hindered || !findings.isEmpty() ? Display.Diagnosis.WARN : Display.Diagnosis.OK,
+        prefix() + report.name(),
+        message
+            + findings.stream()
+                .map(finding -> "; it " + finding.text())
+                .collect(Collectors.joining()),
+        report.name(),
+        Stream.concat(
+                Stream.of(
+                    value("pose age (s)", report.poseAge()),
+                    value("distance from lane (m)", report.offLane()),
+                    value("lateness (s)", report.lateness())),
+                findings.stream().map(finding -> value(finding.quantity(), finding.measured())))
+            .toList());
+  }
+
+  /** What is wrong with its links, and how to fix that; empty if nothing is. */
+  private String fault(int robot, RobotReport report, Coordinator coordinator) {
+    boolean unheard =
+        report.status() == RobotReport.Status.NO_POSE
+            || report.status() == RobotReport.Status.SILENT
+            || !node.clock().trouble().isEmpty();
+    return Stream.of(
+            unheard
+                ? missing.explain(
+                    inputs.get(robot), report.detail(), graph(), rounds >= ROUNDS_OF_GRACE - 1)
+                : report.status() == RobotReport.Status.STALLED ? inputs.get(robot).weakness() : "",
+            report.status() == RobotReport.Status.OUT_OF_SERVICE
+                ? ""
+                : outputs.get(robot).complaint(report.status(), this::graph),
+            report.pose().isEmpty() ? coordinator.guess(robot) : "")
+        .filter(text -> !text.isEmpty())
+        .collect(Collectors.joining(". Also, "));
+  }
+
+  private static Display.KeyValue value(String key, double value) {
+    return new Display.KeyValue(key, Numbers.brief(value));
+  }
+}

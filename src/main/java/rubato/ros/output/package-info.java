@@ -1,0 +1,2 @@
+/** What the node publishes about the whole site. */
+package rubato.ros.output;

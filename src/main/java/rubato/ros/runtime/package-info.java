@@ -1,2 +1,0 @@
-/** What every ROS node needs, written once above the port. */
-package rubato.ros.runtime;

@@ -1,0 +1,2 @@
+/** The node's parameters. */
+package rubato.ros.settings;

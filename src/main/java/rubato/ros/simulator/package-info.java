@@ -1,0 +1,2 @@
+/** Simulated robots as a node of their own. */
+package rubato.ros.simulator;
