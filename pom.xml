@@ -21,6 +21,8 @@
     <!-- CMake and bin/rubato each build in a folder of their own. -->
     <rubato.target>${project.basedir}/target</rubato.target>
     <skipTests>false</skipTests>
+    <!-- `mvn test` leaves out the tests with this tag, and `mvn verify` runs them afterwards. -->
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -201,6 +203,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- A test that is asked for by name runs whatever its tag. -->
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <!-- Everything that only checks. -Dquick leaves it out, for a build that just wants the jar. -->
       <id>checks</id>

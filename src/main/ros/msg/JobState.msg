@@ -9,7 +9,7 @@ string id
 string stage
 # The robot that does it, or that it is for; empty while that is open.
 string robot
-# The index of the stop that the robot is at or bound for, and how many there are.
+# The index, from 0, of the stop that the robot is at or bound for, and how many there are.
 uint32 stop
 uint32 stop_count
 # That stop's station; empty for a pose.
@@ -18,3 +18,6 @@ string station
 float64 stay_left
 # What it waits for, or why it failed.
 string detail
+# On job_events: the event's number, by which one that comes twice is known, and its time of day.
+uint64 event
+builtin_interfaces/Time stamp

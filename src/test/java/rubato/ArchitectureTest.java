@@ -9,10 +9,14 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rubato.execution.Changes;
 import rubato.execution.Coordinator;
+import rubato.execution.Jobs;
 import rubato.execution.robots.Conditions;
 import rubato.model.Pose;
 import rubato.trajectory.Controller;
@@ -40,11 +44,13 @@ class ArchitectureTest {
     "trajectory, model",
     "driving, model trajectory",
     "execution, model search trajectory driving",
-    "sim, model trajectory execution",
+    "site, model search trajectory driving execution format",
+    "store, model execution format site",
+    "sim, model trajectory execution format site",
     "format, model",
     "export, model trajectory execution",
-    "bench, model search trajectory execution sim format export",
-    "ros, model search trajectory driving execution sim format export"
+    "bench, model search trajectory execution site store sim format export",
+    "ros, model search trajectory driving execution site store sim format export"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String mayUse) {
     String[] allowed =
@@ -96,6 +102,52 @@ class ArchitectureTest {
                 call ->
                     call.getTargetOwner().isEquivalentTo(Conditions.class)
                         && call.getName().matches("set[A-Z].*")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thePartsOfExecutionAreInNoCircleWithWhatTheyUse() {
+    Set<JavaClass> used =
+        PRODUCT.stream()
+            .filter(type -> type.getPackageName().startsWith("rubato.execution."))
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .map(dependency -> dependency.getTargetClass())
+            .filter(type -> type.getPackageName().equals("rubato.execution"))
+            .collect(Collectors.toSet());
+
+    noClasses()
+        .that(DescribedPredicate.describe("a part uses", used::contains))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("rubato.execution.*")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyDoorGoesThroughTheSiteService() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("rubato.execution..", "rubato.site")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Coordinator.class, Jobs.class, Changes.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theClientLibraryKnowsNothingOfTheNode() {
+    noClasses()
+        .that()
+        .resideInAPackage("rubato.ros.client..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "rubato.execution..",
+            "rubato.site",
+            "rubato.ros",
+            "rubato.ros.input",
+            "rubato.ros.output",
+            "rubato.ros.link")
         .check(PRODUCT);
   }
 

@@ -3,8 +3,8 @@ package rubato.bench;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import rubato.execution.Planning;
-import rubato.execution.Site;
 import rubato.format.Fleet;
+import rubato.format.fleet.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.model.Plan;
 import rubato.model.Problem;
@@ -31,7 +31,12 @@ public record DrivingBenchmark(Fleet fleet) {
     DrivenTimes planned = fleet.drivenTimes(problem, plan);
     Simulation simulation =
         new Simulation(
-            Site.of(fleet.roadmap(), fleet.tolerance(), fleet.robots()),
+            Fleet.of(
+                fleet.file(),
+                fleet.roadmap(),
+                fleet.robots().stream().map(FleetRobot::of).toList(),
+                fleet.tolerance(),
+                fleet.model()),
             fleet.startPoses(),
             executor -> Planning.repeatable(planner, executor),
             Faults.NONE,

@@ -1,23 +1,25 @@
 package rubato.bench;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import rubato.execution.Coordinator;
 import rubato.execution.Goal;
 import rubato.execution.Planning;
 import rubato.execution.Settings;
-import rubato.execution.Site;
+import rubato.format.text.OutputFile;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.search.Limits;
@@ -26,10 +28,15 @@ import rubato.search.Planners;
 import rubato.sim.EndlessGoals;
 import rubato.sim.Faults;
 import rubato.sim.Simulation;
+import rubato.site.Event;
+import rubato.site.RealTime;
+import rubato.site.Store;
+import rubato.store.Database;
+import rubato.store.StateFolder;
 import rubato.trajectory.Trajectory;
 
 /**
- * What simulated robots got done under the real coordinator, with endless goals.
+ * What simulated robots got done under the real site service, with endless goals.
  *
  * @param longestStandstill seconds for which a robot with a goal kept within a few centimetres
  * @param secondsToPath from each goal after a robot's first to its path, sorted; infinite for none
@@ -61,56 +68,77 @@ public record Throughput(
   }
 
   /**
-   * By the wall clock, with planning on threads of its own as in the node. If the robots cannot be
-   * simulated that fast, they get less done.
+   * By the wall clock, with planning and saving on threads of their own as in the node. If the
+   * robots cannot be simulated that fast, they get less done.
    */
   public static Throughput inRealTime(
-      Workload workload, Settings settings, double seconds, long seed, DoubleConsumer progress) {
-    ExecutorService searches = Executors.newSingleThreadExecutor();
-    ExecutorService background = Executors.newSingleThreadExecutor();
-    try {
-      var planning =
-          new Planning(
-              Planners.create(PlannerKind.AUTO),
-              () -> Limits.seconds(TIME_LIMIT, System::nanoTime),
-              searches,
-              background);
-      planning.warmUp(workload.roadmap(), workload.robots());
-      Simulation simulation = simulation(workload, settings, unused -> planning, seed);
-      long start = System.nanoTime();
-      DoubleSupplier clock = () -> (System.nanoTime() - start) / 1e9;
-      var watch = new Watch(simulation, clock, seconds, seed);
-      simulation.runUntil(
-          () -> {
-            for (simulation.tickOnNews();
-                clock.getAsDouble() < simulation.seconds();
-                simulation.tickOnNews()) {
-              LockSupport.parkNanos(Coordinator.POLL_NANOS);
-            }
-            progress.accept(clock.getAsDouble() / seconds);
-            return clock.getAsDouble() >= seconds;
-          },
-          seconds);
-      simulation.coordinator().shutDown();
-      return watch.result();
-    } finally {
-      searches.shutdown();
-      background.shutdown();
+      Workload workload,
+      Settings settings,
+      boolean saves,
+      double seconds,
+      long seed,
+      DoubleConsumer progress) {
+    if (!saves) {
+      return inRealTime(workload, settings, Optional.empty(), seconds, seed, progress);
     }
+    try {
+      Path folder = Files.createTempDirectory("rubato-bench");
+      try (var store = new StateFolder(folder, "a benchmark", Database.USUAL_DAYS)) {
+        return inRealTime(workload, settings, Optional.of(store), seconds, seed, progress);
+      } finally {
+        OutputFile.deleteFolder(folder);
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static Throughput inRealTime(
+      Workload workload,
+      Settings settings,
+      Optional<Store> store,
+      double seconds,
+      long seed,
+      DoubleConsumer progress) {
+    Planning planning =
+        RealTime.planning(
+            Planners.create(PlannerKind.AUTO),
+            () -> Limits.seconds(TIME_LIMIT, System::nanoTime),
+            workload.fleet());
+    Simulation simulation = simulation(workload, settings, unused -> planning, seed);
+    store
+        .map(RealTime::storage)
+        .ifPresent(storage -> simulation.keepIn(storage.store(), Optional.of(storage.disk())));
+    long start = System.nanoTime();
+    DoubleSupplier clock = () -> (System.nanoTime() - start) / 1e9;
+    var watch = new Watch(simulation, clock, seconds, seed);
+    simulation.runUntil(
+        () -> {
+          for (simulation.tickOnNews();
+              clock.getAsDouble() < simulation.seconds();
+              simulation.tickOnNews()) {
+            LockSupport.parkNanos(RealTime.POLL_NANOS);
+          }
+          progress.accept(clock.getAsDouble() / seconds);
+          return clock.getAsDouble() >= seconds;
+        },
+        seconds);
+    simulation.service().shutDown();
+    return watch.result();
   }
 
   private static Simulation simulation(
       Workload workload, Settings settings, Function<Executor, Planning> planning, long seed) {
     var simulation =
         new Simulation(
-            Site.of(workload.roadmap(), workload.tolerance(), workload.robots()),
+            workload.fleet(),
             Arrays.stream(workload.starts())
                 .mapToObj(place -> new Pose(workload.roadmap().position(place), 0))
                 .toList(),
             planning,
             Faults.NONE,
             seed);
-    simulation.coordinator().setSettings(settings);
+    simulation.setSettings(settings);
     return simulation;
   }
 
@@ -147,7 +175,13 @@ public record Throughput(
     }
 
     @Override
-    public void goalAccepted(int robot, Goal goal) {
+    public void happened(Event event) {
+      if (event.what() instanceof Event.GoalGiven goal) {
+        time(simulation.numberOf(goal.robot()), goal.goal());
+      }
+    }
+
+    private void time(int robot, Goal goal) {
       // The first goals come all at once, before the robots have been seen.
       if (started.get(robot)) {
         given.put(robot, new Since(goal.spot().position(), clock.getAsDouble()));

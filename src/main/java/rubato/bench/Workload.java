@@ -13,10 +13,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
+import rubato.format.fleet.FleetRobot;
 import rubato.format.map.MovingAi;
 import rubato.model.BadInputException;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
+import rubato.model.MotionModel;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Task;
@@ -108,6 +110,15 @@ public record Workload(
       largest = part.cardinality() > largest.cardinality() ? part : largest;
     }
     return largest.stream().toArray();
+  }
+
+  Fleet fleet() {
+    return Fleet.of(
+        Path.of(name),
+        roadmap,
+        robots.stream().map(FleetRobot::of).toList(),
+        tolerance,
+        MotionModel.DRIVEN);
   }
 
   /** The places that a robot can get to. */

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import rubato.format.text.OutputFile;
 
 @Command(name = "demo", description = "Plan and drive a fleet across a workshop. Needs no ROS.")
 final class DemoCommand implements Callable<Integer> {
@@ -47,10 +48,7 @@ final class DemoCommand implements Callable<Integer> {
       }
       return status;
     } finally {
-      for (String name : FILES) {
-        Files.deleteIfExists(folder.resolve(name));
-      }
-      Files.delete(folder);
+      OutputFile.deleteFolder(folder);
     }
   }
 }

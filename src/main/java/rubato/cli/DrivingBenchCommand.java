@@ -109,7 +109,8 @@ final class DrivingBenchCommand implements Callable<Integer> {
     double[] times;
     try (var bar = new ProgressBar(spec.commandLine().getErr(), "endless goals")) {
       times =
-          Throughput.inRealTime(workload, Settings.DEFAULTS, seconds, 1, bar::show).secondsToPath();
+          Throughput.inRealTime(workload, Settings.DEFAULTS, true, seconds, 1, bar::show)
+              .secondsToPath();
     }
     if (times.length > 0) {
       out.println(

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import rubato.execution.JobReport;
 import rubato.model.Numbers;
 import rubato.sim.Simulation;
+import rubato.site.Event;
 
 /** Follows the jobs of a simulated run, and says how they went. */
 final class JobsReport implements Simulation.Observer {
@@ -23,7 +24,13 @@ final class JobsReport implements Simulation.Observer {
   }
 
   @Override
-  public void jobChanged(JobReport job) {
+  public void happened(Event event) {
+    if (event.what() instanceof Event.JobChanged changed) {
+      follow(changed.job());
+    }
+  }
+
+  private void follow(JobReport job) {
     if (!job.stage().isOpen()) {
       done += job.stage() == JobReport.Stage.DONE ? 1 : 0;
       lastAt = simulation.seconds();
@@ -40,7 +47,7 @@ final class JobsReport implements Simulation.Observer {
   }
 
   private List<JobReport> open() {
-    return simulation.coordinator().jobs().open();
+    return simulation.service().openJobs();
   }
 
   int ended() {

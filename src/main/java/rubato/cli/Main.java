@@ -30,6 +30,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // Libraries log through SLF4J, which would complain that nothing takes that.
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
     System.exit(
         run(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),

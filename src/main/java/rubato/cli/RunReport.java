@@ -63,7 +63,7 @@ record RunReport(
         .boxed()
         .flatMap(
             robot ->
-                simulation.coordinator().findings(robot).stream()
+                simulation.service().findings(robot).stream()
                     .map(
                         finding ->
                             fleet.entries().get(robot).robot().name() + " " + finding.text()))
@@ -172,7 +172,7 @@ record RunReport(
                 + " s on average, "
                 + Numbers.rounded(Arrays.stream(lateness).max().orElse(0), 1)
                 + " s at most",
-            "replans " + simulation.coordinator().plansApplied(),
+            "replans " + simulation.service().plansApplied(),
             (Double.isFinite(closest)
                     ? "closest approach " + Numbers.brief(closest) + " m between rims, "
                     : "")

@@ -1,7 +1,9 @@
 package rubato.cli;
 
 import java.io.PrintWriter;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -9,23 +11,21 @@ import rubato.execution.Note;
 import rubato.execution.Planning;
 import rubato.execution.RobotReport;
 import rubato.execution.Settings;
-import rubato.execution.Site;
 import rubato.export.ReplayPage;
 import rubato.format.Fleet;
-import rubato.format.fleet.Drive;
 import rubato.format.text.Csv;
 import rubato.format.text.OutputFile;
 import rubato.model.Numbers;
 import rubato.model.Plan;
 import rubato.model.Problem;
 import rubato.model.Route;
-import rubato.model.Spot;
 import rubato.model.motion.DrivenTimes;
 import rubato.search.Planner;
 import rubato.sim.Body;
 import rubato.sim.EndlessGoals;
 import rubato.sim.Faults;
 import rubato.sim.Simulation;
+import rubato.site.Event;
 import rubato.trajectory.Trajectory;
 
 /** Drives a plan in the embedded simulator. */
@@ -35,6 +35,13 @@ final class SimulatedRun {
 
   /** By then an idle robot has set out for its parking spot. */
   private static final double SECONDS_TO_LEAVE = 3;
+
+  /** Longer than the coordinator waits before it tries something else, or refuses a goal. */
+  private static final double SECONDS_OF_STANDSTILL = 300;
+
+  private static final Set<RobotReport.Status> LIVELY =
+      EnumSet.of(
+          RobotReport.Status.DRIVING, RobotReport.Status.JOINING, RobotReport.Status.STAYING);
 
   private final Fleet fleet;
   private final Problem problem;
@@ -50,19 +57,7 @@ final class SimulatedRun {
 
     simulation =
         new Simulation(
-            new Site(
-                fleet.roadmap(),
-                fleet.tolerance(),
-                fleet.entries().stream()
-                    .map(
-                        entry ->
-                            new Site.Entry(
-                                    entry.robot(),
-                                    entry.drive().type() != Drive.Type.TRAJECTORY,
-                                    entry.start().map(Spot::position))
-                                .parkingAt(fleet.parkingOf(entry)))
-                    .toList(),
-                fleet.stations()),
+            fleet,
             fleet.startPoses(),
             executor -> Planning.repeatable(planner, executor),
             faults,
@@ -102,22 +97,15 @@ final class SimulatedRun {
                                       body.pose().position().y(),
                                       body.pose().yaw())))));
     }
-    simulation.begin(problem, plan);
     var jobs = new JobsReport(simulation);
     // Nobody is there to follow a goal up, so nobody is waited for.
-    simulation.coordinator().setSettings(settings.withKeepGoal(0));
-    fleet.jobs().forEach(simulation.coordinator().jobs()::submit);
+    simulation.setSettings(settings.withKeepGoal(0));
+    simulation.begin(problem, plan);
     DrivenTimes times = fleet.drivenTimes(problem, plan);
     double makespan = times.makespan();
     boolean finished;
     try (var bar = new ProgressBar(err, "driving")) {
-      simulation.observe(
-          Simulation.Observer.ofSteps(
-              () ->
-                  bar.show(
-                      fleet.jobs().isEmpty()
-                          ? simulation.seconds() / Math.max(makespan, endlessSeconds)
-                          : (double) jobs.ended() / fleet.jobs().size())));
+      simulation.observe(new RunProgress(fleet, Math.max(makespan, endlessSeconds), bar));
       if (endlessSeconds > 0) {
         simulation.observe(new EndlessGoals(seed, endlessSeconds));
         simulation.runFor(endlessSeconds);
@@ -149,12 +137,27 @@ final class SimulatedRun {
                 .mapToDouble(stop -> SECONDS_PER_STOP + stop.stay())
                 .sum();
     if (fleet.entries().stream().anyMatch(entry -> entry.parking().isPresent())) {
-      if (!simulation.runToRest(limit)) {
+      if (!runToRest(limit)) {
         return false;
       }
       simulation.runFor(SECONDS_TO_LEAVE);
     }
-    return simulation.runToRest(limit);
+    return runToRest(limit);
+  }
+
+  /** It also gives up when no robot has been on the move or at a stop for a long time. */
+  private boolean runToRest(double seconds) {
+    for (double end = simulation.seconds() + seconds, lively = simulation.seconds();
+        !simulation.runToRest(1); ) {
+      if (simulation.service().robots().stream()
+          .anyMatch(report -> LIVELY.contains(report.status()))) {
+        lively = simulation.seconds();
+      }
+      if (simulation.seconds() >= Math.min(end, lively + SECONDS_OF_STANDSTILL)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void requireSuccess(boolean finished) {
@@ -165,10 +168,8 @@ final class SimulatedRun {
           "gave up after "
               + Numbers.brief(simulation.seconds())
               + " simulated seconds:"
-              + (simulation.coordinator().jobs().open().isEmpty()
-                  ? ""
-                  : " some jobs are still open")
-              + simulation.coordinator().reports().stream()
+              + (simulation.service().openJobs().isEmpty() ? "" : " some jobs are still open")
+              + simulation.service().robots().stream()
                   .filter(report -> report.status() != RobotReport.Status.IDLE)
                   .map(
                       report ->
@@ -189,7 +190,7 @@ final class SimulatedRun {
             running.seconds(),
             running.bodies().stream().map(Body::pose).toList(),
             running.bodies().stream().map(Body::velocity).toList(),
-            running.coordinator()::reports);
+            running.service()::robots);
       }
 
       @Override
@@ -198,8 +199,15 @@ final class SimulatedRun {
       }
 
       @Override
-      public void note(Note note) {
-        page.note(note);
+      public void happened(Event event) {
+        if (event.what() instanceof Event.Noted noted) {
+          page.note(noted.note());
+        }
+      }
+
+      @Override
+      public void befell(String mishap) {
+        page.note(new Note(Note.Kind.FAULT, mishap));
       }
     };
   }

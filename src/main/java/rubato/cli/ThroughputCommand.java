@@ -50,6 +50,12 @@ final class ThroughputCommand implements Callable<Integer> {
       description = "Run by the wall clock. Otherwise searches are charged for their counted work.")
   private boolean realTime;
 
+  @Option(
+      names = "--no-store",
+      description =
+          "In real time, save nothing. Otherwise each run has a state in a temporary folder.")
+  private boolean noStore;
+
   @Option(names = "--seed", paramLabel = "N", description = "For starts and goals.")
   private long seed;
 
@@ -79,7 +85,7 @@ final class ThroughputCommand implements Callable<Integer> {
               workload.name() + ", " + workload.robots().size() + " robots")) {
         Throughput run =
             realTime
-                ? Throughput.inRealTime(workload, settings, seconds, seed, bar::show)
+                ? Throughput.inRealTime(workload, settings, !noStore, seconds, seed, bar::show)
                 : Throughput.repeatable(workload, settings, seconds, seed, bar::show);
         report.add(workload, GuidedPibt.goalsPerMinute(workload, seconds, seed), run);
         contacts.addAll(run.contacts());

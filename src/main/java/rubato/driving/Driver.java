@@ -23,6 +23,27 @@ public interface Driver {
     STOP
   }
 
+  /** Makes a robot's driver, anew whenever the robot joins a fleet. */
+  @FunctionalInterface
+  interface Maker {
+    Maker STEERING = Driver::steering;
+    Maker GUIDING = (robot, tolerance, reaction, wheels) -> guiding(robot, tolerance, reaction);
+
+    /**
+     * @param reaction seconds for which the robot goes on when no more commands reach it
+     * @param wheels takes velocity commands, if the driver gives any
+     */
+    Driver make(Robot robot, double tolerance, double reaction, Consumer<Twist> wheels);
+  }
+
+  /** Makes drivers that hand paths to a robot's own controller. */
+  record Pointing(PathServer server) implements Maker {
+    @Override
+    public Driver make(Robot robot, double tolerance, double reaction, Consumer<Twist> wheels) {
+      return pointing(robot, tolerance, reaction, server);
+    }
+  }
+
   /** For a robot that obeys velocity commands, which go to the wheels. */
   static Driver steering(Robot robot, double tolerance, double reaction, Consumer<Twist> wheels) {
     return new TwistDriver(robot, tolerance, reaction, wheels);
@@ -36,6 +57,21 @@ public interface Driver {
   /** For a robot that follows a trajectory by itself. */
   static Driver guiding(Robot robot, double tolerance, double reaction) {
     return new TrajectoryDriver(robot, tolerance, reaction);
+  }
+
+  /** Whether it gives velocity commands. Otherwise the robot drives by itself. */
+  default boolean isSteered() {
+    return false;
+  }
+
+  /** Metres that the robot must have to a neighbour's spot, since it may miss its own. */
+  default double leastGap() {
+    return 0.005;
+  }
+
+  /** Seconds without a pose after which the robot counts as silent, given the site's setting. */
+  default double longestSilence(double usual) {
+    return usual;
   }
 
   /** Takes a pose that is no older than the last. */
@@ -88,6 +124,11 @@ public interface Driver {
   /** Since when the robot's own sensors have kept it from driving; FOREVER if they do not. */
   default long blockedSince() {
     return Micros.FOREVER;
+  }
+
+  /** Whether the robot has said that something is in its way, and not only that it gives up. */
+  default boolean isSureOfBlock() {
+    return true;
   }
 
   /** Where on its way an obstacle would be, if the robot is one that avoids them by itself. */

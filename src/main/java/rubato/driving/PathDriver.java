@@ -26,6 +26,9 @@ final class PathDriver extends LaneDriver {
   /** The same where it has less room than that, as between chargers. */
   private static final double FINEST = 0.03;
 
+  /** Metres by which a controller may miss a spot even so. */
+  private static final double MISS = 0.05;
+
   /** The share of its tolerance that will do, if the controller gets no nearer. */
   private static final double NEAR_ENOUGH = 0.8;
 
@@ -60,6 +63,11 @@ final class PathDriver extends LaneDriver {
     super(robot, tolerance, reaction, false);
     this.server = server;
     topSpeed = robot.speed();
+  }
+
+  @Override
+  public double leastGap() {
+    return MISS;
   }
 
   @Override

@@ -56,6 +56,11 @@ final class TwistDriver extends LaneDriver {
   }
 
   @Override
+  public boolean isSteered() {
+    return true;
+  }
+
+  @Override
   void observed(double seconds) {
     long time = filter.time();
     recent.add(filter);

@@ -33,8 +33,6 @@ import rubato.trajectory.Twist;
  * every 20 to 50 ms. Robots are numbered as in the site, and keep their numbers.
  */
 public final class Coordinator {
-  /** How often to ask {@link #hasNews} while {@link #isPlanning}. */
-  public static final long POLL_NANOS = 2_000_000;
 
   private static final long FORECAST_PERIOD = Micros.of(0.5);
   private static final long TAKE_IN_PERIOD = Micros.of(0.2);
@@ -117,6 +115,14 @@ public final class Coordinator {
     memory.whenKept(action);
   }
 
+  /**
+   * Gives up the save that is under way, for a keeper that has failed at it. The keeper gets a new
+   * snapshot in the next tick. Until one is saved, robots get only what every earlier one allows.
+   */
+  public void keepAgain() {
+    memory.keepAgain();
+  }
+
   public Snapshot snapshot() {
     return memory.snapshot();
   }
@@ -191,6 +197,22 @@ public final class Coordinator {
     return goal;
   }
 
+  /** A goal with an id that none had before. */
+  public Goal numbered(Spot spot) {
+    return parts.desk.numbered(spot);
+  }
+
+  /** Gives a robot a goal, and throws if that is refused at once. */
+  public void offer(int robot, Goal goal) {
+    parts
+        .desk
+        .give(roster.get(robot), goal, outcome -> {})
+        .ifPresent(
+            refusal -> {
+              throw refusal;
+            });
+  }
+
   /** Puts on record that a goal for a robot was refused before it got here. */
   public void refuse(int robot, String reason) {
     parts.desk.refuse(roster.get(robot), reason);
@@ -203,9 +225,16 @@ public final class Coordinator {
 
   /** Cancels a robot's goal, if it still has this one. */
   public void cancel(int robot, Goal goal, String reason) {
-    if (parts.desk.goalOf(roster.get(robot)).equals(Optional.of(goal))) {
-      parts.desk.cancel(roster.get(robot), reason);
+    end(robot, goal.id(), new Goal.Outcome(Goal.End.CANCELLED, reason));
+  }
+
+  /** Ends a robot's goal if it has this id, and returns whether it did. */
+  public boolean end(int robot, long goal, Goal.Outcome outcome) {
+    boolean open = parts.desk.goalOf(roster.get(robot)).filter(one -> one.id() == goal).isPresent();
+    if (open) {
+      parts.desk.end(roster.get(robot), outcome.end(), outcome.reason());
     }
+    return open;
   }
 
   /** Stops every robot where it is, or lets them go on. Goals and plans are kept. */

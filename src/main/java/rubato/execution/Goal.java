@@ -1,5 +1,6 @@
 package rubato.execution;
 
+import java.util.Locale;
 import rubato.model.Spot;
 
 /**
@@ -13,7 +14,11 @@ public record Goal(long id, Spot spot) {
     REACHED,
     REPLACED,
     CANCELLED,
-    REFUSED
+    REFUSED;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   /** How a goal ended, and why if it was not reached. */

@@ -12,7 +12,7 @@ import rubato.model.work.Job;
  * @param stayLeft seconds, while it is staying; infinite until told
  */
 public record JobReport(
-    Job job, Stage stage, String robot, int stop, String detail, double stayLeft) {
+    Job job, Stage stage, String robot, int stop, String detail, double stayLeft, Wait awaited) {
   /** A job ends in one of the last three. */
   public enum Stage {
     QUEUED,

@@ -11,6 +11,9 @@ public interface Jobs {
   /** Queues a job, and returns its id. */
   String submit(Job job);
 
+  /** Gives a job without an id one that no job has had. No later one gets the id of this job. */
+  Job identify(Job job);
+
   /** Its robot stops at the first place where it may stay. */
   void cancel(String id);
 

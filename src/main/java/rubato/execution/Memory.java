@@ -31,6 +31,7 @@ final class Memory {
   private @Nullable Keeper keeper;
   private @Nullable Snapshot last;
   private boolean saving;
+  private List<Runnable> served = List.of();
   private long lookedAt = -Micros.FOREVER;
 
   Memory(Parts parts) {
@@ -50,6 +51,16 @@ final class Memory {
     }
   }
 
+  void keepAgain() {
+    if (saving) {
+      saving = false;
+      parts.leases.abandonSaving();
+      waiting.addAll(served);
+    }
+    last = null;
+    lookedAt = -Micros.FOREVER;
+  }
+
   void update() {
     if (keeper == null
         || saving
@@ -63,7 +74,7 @@ final class Memory {
     lookedAt = parts.conditions.now();
     Snapshot present = snapshot();
     if (urgent || !present.equals(last)) {
-      List<Runnable> served = List.copyOf(waiting);
+      served = List.copyOf(waiting);
       waiting.clear();
       last = present;
       saving = true;

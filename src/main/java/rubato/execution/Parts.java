@@ -9,6 +9,7 @@ import rubato.execution.goals.Intents;
 import rubato.execution.goals.JobBoard;
 import rubato.execution.goals.Places;
 import rubato.execution.goals.Turns;
+import rubato.execution.goals.Unassigned;
 import rubato.execution.replanning.Replanning;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Findings;
@@ -68,6 +69,8 @@ final class Parts {
     var claims = new Claims(roster, conditions, routes, intents, closures);
     turns = new Turns(roadmap, roster, conditions, intents, pilot, closures, claims);
     places = new Places(roadmap, roster, conditions, routes, intents, pilot, closures, claims);
+    var dispatcher =
+        new Dispatcher(roadmap, roster, conditions, routes, intents, closures, forecasts);
     jobs =
         new JobBoard(
             roster,
@@ -76,9 +79,10 @@ final class Parts {
             book,
             turns,
             places,
-            new Dispatcher(roadmap, roster, conditions, intents, closures, forecasts),
+            dispatcher,
+            new Unassigned(roster, conditions, intents, dispatcher, reports),
             site.stations(),
-            reports::hindrance);
+            reports);
     desk = new GoalDesk(roster, conditions, intents, book, jobs);
     replanning =
         new Replanning(

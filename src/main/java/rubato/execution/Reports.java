@@ -1,7 +1,9 @@
 package rubato.execution;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import rubato.execution.goals.Hindrances;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Wish;
 import rubato.execution.robots.RobotState;
@@ -14,11 +16,7 @@ import rubato.model.geometry.Hold;
 import rubato.model.work.Area;
 
 /** Says what each robot is doing, what it waits for, and what a person can do about that. */
-final class Reports {
-  /** Why a robot waits, and the robot that it waits for, if any. */
-  private record Wait(String why, String other) {}
-
-  private static final Wait NONE = new Wait("", "");
+final class Reports implements Hindrances {
 
   private final Parts parts;
 
@@ -44,23 +42,26 @@ final class Reports {
         Optional.ofNullable(intent.target()).map(Berth::at),
         underway ? parts.forecasts.secondsToGo(vehicle) : planned ? 0 : Double.NaN,
         underway ? parts.forecasts.lateness(vehicle) : 0,
-        wait.other,
+        wait,
         routes.releasedPlaces(vehicle),
         vehicle.isOnRoadmap() ? routes.offLane(vehicle) : 0,
         vehicle.monitor().poseAge(parts.conditions.now()),
         parts.replanning.plannerOf(vehicle));
   }
 
-  /** What keeps a robot from getting on, with its name; empty if nothing does. */
-  String hindrance(Vehicle vehicle) {
+  @Override
+  public Hindrance hindranceOf(Vehicle vehicle) {
     RobotReport.Status status = status(vehicle);
-    String detail = detail(vehicle, status, waitOf(vehicle, status));
-    return detail.isEmpty() && status != RobotReport.Status.PAUSED
-        ? ""
-        : describe(vehicle, status)
-            + (detail.isEmpty()
-                ? ""
-                : (status == RobotReport.Status.STAYING ? " " : ": ") + detail);
+    Wait wait = waitOf(vehicle, status);
+    String detail = detail(vehicle, status, wait);
+    return new Hindrance(
+        wait,
+        detail.isEmpty() && status != RobotReport.Status.PAUSED
+            ? ""
+            : describe(vehicle, status)
+                + (detail.isEmpty()
+                    ? ""
+                    : (status == RobotReport.Status.STAYING ? " " : ": ") + detail));
   }
 
   private static String describe(Vehicle vehicle, RobotReport.Status status) {
@@ -101,7 +102,7 @@ final class Reports {
     if (order.released(vehicle.id()) > 0) {
       return RobotReport.Status.DRIVING;
     }
-    if (!waitOf(vehicle, RobotReport.Status.WAITING).equals(NONE)) {
+    if (!waitOf(vehicle, RobotReport.Status.WAITING).equals(Wait.NONE)) {
       return RobotReport.Status.WAITING;
     }
     if (order.lanesLeft(vehicle.id()) > 0 || !parts.intents.endsAtTarget(vehicle)) {
@@ -115,16 +116,14 @@ final class Reports {
       return status == RobotReport.Status.DRIVING
               && parts.intents.of(vehicle) instanceof Intent.Queued queued
           ? forItsTurn(queued)
-          : NONE;
+          : Wait.NONE;
     }
     if (!parts.conditions.hasStarted()) {
-      return new Wait(
-          "the fleet starts once " + parts.startup.awaited() + " has been seen at rest", "");
+      return Wait.Kind.START.about(parts.startup.awaited());
     }
     int blocker = parts.routes.order.blocker(vehicle.id());
     if (blocker != PassingOrder.NOBODY) {
-      String name = parts.roster.get(blocker).name();
-      return new Wait(name + " passes first", name);
+      return Wait.Kind.PASSING.of(parts.roster.get(blocker).name());
     }
     if (parts.intents.of(vehicle) instanceof Intent.Queued queued) {
       return forItsTurn(queued);
@@ -132,19 +131,15 @@ final class Reports {
     if (parts.intents.endsAtTarget(vehicle)) {
       return parts
           .passingFirst(vehicle)
-          .map(
-              other ->
-                  new Wait(
-                      other.name() + " has waited longer, and passes before its stay",
-                      other.name()))
-          .orElse(NONE);
+          .map(other -> Wait.Kind.PASSING_BEFORE_STAY.of(other.name()))
+          .orElse(Wait.NONE);
     }
     if (parts.intents.hasWayToTarget(vehicle)) {
-      return new Wait("it lets others pass first", "");
+      return Wait.Kind.OTHERS_PASSING.of("");
     }
     return parts.replanning.isCutOff(vehicle)
-        ? forOpenLanes(vehicle)
-        : new Wait(parts.replanning.trouble(vehicle), "");
+        ? firstBarrier(vehicle, parts.replanning.wayIfOpen(vehicle))
+        : Wait.Kind.PLAN.about(parts.replanning.trouble(vehicle));
   }
 
   private Wait forItsTurn(Intent.Queued queued) {
@@ -152,44 +147,32 @@ final class Reports {
       return parts
           .turns
           .areaOverGoal(queued.wish())
-          .map(
-              area ->
-                  new Wait(
-                      "its goal is in the closed area '"
-                          + area.name()
-                          + "'; reopen that, or cancel",
-                      ""))
-          .orElse(NONE);
+          .map(area -> Wait.Kind.AREA_ON_GOAL.about(area.name()))
+          .orElse(Wait.NONE);
     }
     Vehicle ahead = parts.roster.get(queued.behind());
     Intent intent = parts.intents.of(ahead);
-    String doing =
-        intent instanceof Intent.Staying
-            ? " stays " + parts.jobs.stayOf(ahead)
-            : intent instanceof Intent.Wanting
-                ? " is bound for the same place"
-                : " is parked on its goal";
-    return new Wait(ahead.name() + doing, ahead.name());
+    if (intent instanceof Intent.Staying) {
+      return Wait.Kind.STAY_ON_GOAL.of(ahead.name(), parts.jobs.stayOf(ahead));
+    }
+    return (intent instanceof Intent.Wanting ? Wait.Kind.RIVAL : Wait.Kind.PARKED_ON_GOAL)
+        .of(ahead.name());
   }
 
-  /** Names what lies first on the way that the robot would take with all lanes open. */
-  private Wait forOpenLanes(Vehicle vehicle) {
-    for (Hold lane : parts.replanning.wayIfOpen(vehicle)) {
+  @Override
+  public Wait firstBarrier(Vehicle vehicle, List<Hold> way) {
+    for (Hold lane : way) {
       Optional<Area> area = parts.closures.areaBarring(vehicle.robot(), lane);
       if (area.isPresent()) {
-        return new Wait(
-            "the closed area '" + area.get().name() + "' blocks the only way; reopen it", "");
+        return Wait.Kind.AREA_IN_WAY.about(area.get().name());
       }
       for (Vehicle other : parts.roster.all()) {
         if (!other.equals(vehicle) && floorKeptBy(other).anyMatch(lane::overlaps)) {
-          // A robot may wait for a stay to end, though there is a long way round.
-          String way = status(other) == RobotReport.Status.STAYING ? "the way" : "the only way";
-          return new Wait(other.name() + " blocks " + way + remedy(other), other.name());
+          return inTheWay(other);
         }
       }
     }
-    return new Wait(
-        parts.blockages.awaitedBy(vehicle).orElse("no open lanes lead to a free place"), "");
+    return parts.blockages.awaitedBy(vehicle).orElse(Wait.Kind.NO_OPEN_LANES.of(""));
   }
 
   private Stream<Hold> floorKeptBy(Vehicle vehicle) {
@@ -198,14 +181,14 @@ final class Reports {
         : parts.strays.floorClosedBy(vehicle);
   }
 
-  private String remedy(Vehicle other) {
+  private Wait inTheWay(Vehicle other) {
     RobotReport.Status status = status(other);
     return switch (status) {
-      case STAYING -> "; it stays " + parts.jobs.stayOf(other);
-      case SILENT, NO_POSE -> "; switch it on, or take it off the floor and remove it";
+      case STAYING -> Wait.Kind.STAY_IN_WAY.of(other.name(), parts.jobs.stayOf(other));
+      case SILENT, NO_POSE -> Wait.Kind.SILENT_IN_WAY.of(other.name());
       case STALLED, OUT_OF_SERVICE, OFF_ROADMAP ->
-          "; it is " + status.label().replace('_', ' ') + ", so move it";
-      default -> "";
+          Wait.Kind.STUCK_IN_WAY.of(other.name(), status.label().replace('_', ' '));
+      default -> Wait.Kind.ROBOT_IN_WAY.of(other.name());
     };
   }
 
@@ -223,7 +206,7 @@ final class Reports {
               : "it is taken in once it is at rest";
       case HALTED -> ((RobotState.Halted) state).why();
       case STALLED -> "it is free to drive, but does not move";
-      case WAITING, DRIVING -> wait.why;
+      case WAITING, DRIVING -> wait.words();
       case STAYING -> parts.jobs.stayOf(vehicle);
       case OUT_OF_SERVICE ->
           vehicle.isOnRoadmap()

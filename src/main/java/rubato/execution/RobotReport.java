@@ -13,7 +13,6 @@ import rubato.model.Pose;
  * @param destination where it is meant to end up, with or without a goal
  * @param secondsToGo the forecast until it arrives; NaN if it has no plan to its goal
  * @param lateness seconds by which that is later than when it was planned
- * @param waitsFor the name of the robot that it waits for, or nothing
  * @param released the places that it holds or may drive to, in order
  * @param offLane metres from its lane
  * @param poseAge seconds; infinite if there has been no pose
@@ -29,39 +28,15 @@ public record RobotReport(
     Optional<Point> destination,
     double secondsToGo,
     double lateness,
-    String waitsFor,
+    Wait awaited,
     List<Point> released,
     double offLane,
     double poseAge,
     String planner) {
-  /** With no planner. */
-  public RobotReport(
-      String name,
-      Status status,
-      String detail,
-      Optional<Pose> pose,
-      Optional<Goal> goal,
-      Optional<Point> destination,
-      double secondsToGo,
-      double lateness,
-      String waitsFor,
-      List<Point> released,
-      double offLane,
-      double poseAge) {
-    this(
-        name,
-        status,
-        detail,
-        pose,
-        goal,
-        destination,
-        secondsToGo,
-        lateness,
-        waitsFor,
-        released,
-        offLane,
-        poseAge,
-        "");
+
+  /** The name of the robot that it waits for, or nothing. */
+  public String waitsFor() {
+    return awaited.robot();
   }
 
   /** The last two come before all others; of the rest, it is the first that applies. */

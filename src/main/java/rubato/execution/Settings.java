@@ -30,35 +30,7 @@ public record Settings(
     double claimTimeout,
     int crowd) {
   public static final Settings DEFAULTS =
-      new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30);
-
-  /** With the usual times for keeping a goal and a claim, and the usual crowd. */
-  public Settings(
-      double releaseHorizon,
-      double reactionTime,
-      double poseTimeout,
-      double stallTimeout,
-      double startupTimeout,
-      double joinDistance,
-      double goalTolerance,
-      double yawTolerance,
-      double replanGain,
-      double goalPatience) {
-    this(
-        releaseHorizon,
-        reactionTime,
-        poseTimeout,
-        stallTimeout,
-        startupTimeout,
-        joinDistance,
-        goalTolerance,
-        yawTolerance,
-        replanGain,
-        goalPatience,
-        15,
-        30,
-        20);
-  }
+      new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30, 20);
 
   public Settings withKeepGoal(double seconds) {
     return with(reactionTime, seconds, crowd);

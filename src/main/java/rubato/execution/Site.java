@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import rubato.driving.PathServer;
-import rubato.execution.goals.Places;
+import rubato.driving.Driver;
 import rubato.model.BadInputException;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.berth.Berth;
 import rubato.model.roadmap.Clearance;
 
 /**
@@ -27,35 +27,35 @@ public record Site(
   /**
    * One robot.
    *
-   * @param steered whether it obeys velocity commands; otherwise it follows trajectories by itself
    * @param expectedAt where it is taken to stand if it is never heard from
-   * @param server its own path controller, if it has one; it then gets paths, and no times
    * @param body the radius of what may really touch, which is less than the robot's if its own
    *     controller keeps further from things
    * @param parking where it goes when it has nothing to do
    */
   public record Entry(
       Robot robot,
-      boolean steered,
+      Driver.Maker driver,
       Optional<Point> expectedAt,
-      Optional<PathServer> server,
       double body,
       Optional<Spot> parking) {
-    public Entry(
-        Robot robot,
-        boolean steered,
-        Optional<Point> expectedAt,
-        Optional<PathServer> server,
-        double body) {
-      this(robot, steered, expectedAt, server, body, Optional.empty());
-    }
-
+    /** A robot that obeys velocity commands if it is steered, and else follows trajectories. */
     public Entry(Robot robot, boolean steered, Optional<Point> expectedAt) {
-      this(robot, steered, expectedAt, Optional.empty(), robot.radius());
+      this(
+          robot,
+          steered ? Driver.Maker.STEERING : Driver.Maker.GUIDING,
+          expectedAt,
+          robot.radius(),
+          Optional.empty());
     }
 
     public Entry parkingAt(Optional<Spot> spot) {
-      return new Entry(robot, steered, expectedAt, server, body, spot);
+      return new Entry(robot, driver, expectedAt, body, spot);
+    }
+
+    /** Throws if the robot cannot stand at its parking spot. */
+    public Optional<Berth> parkingBerth(Roadmap roadmap) {
+      return parking.map(
+          spot -> Berth.require(roadmap, robot, spot, "the parking spot of " + robot.name()));
     }
 
     /** Throws unless it can join a roadmap that was not laid for it. */
@@ -67,7 +67,7 @@ public record Site(
                 + " is too wide for every place of the roadmap; put it in the fleet file, and"
                 + " restart");
       }
-      parking.ifPresent(spot -> Places.parkingBerth(roadmap, robot, spot));
+      parkingBerth(roadmap);
     }
   }
 

@@ -17,8 +17,7 @@ final class SiteChanges implements Changes {
     entry.requireFits(parts.roadmap);
     Vehicle vehicle = parts.roster.add(entry);
     parts.admit(vehicle);
-    parts.conditions.note(
-        Note.Kind.RECOVERY, vehicle.name() + " has been added, and joins once it is seen at rest");
+
     return vehicle.id();
   }
 
@@ -26,10 +25,9 @@ final class SiteChanges implements Changes {
   public void removeRobot(String name) {
     Vehicle vehicle = parts.roster.require(name);
     parts.pilot.letGo(vehicle);
-    parts.desk.cancel(vehicle, "the robot was removed");
+    parts.desk.end(vehicle, Goal.End.CANCELLED, "the robot was removed");
     parts.jobs.withdraw(vehicle);
     parts.places.losePlace(vehicle);
-    parts.conditions.note(Note.Kind.RECOVERY, name + " has been removed, and its floor is free");
   }
 
   @Override
@@ -51,24 +49,21 @@ final class SiteChanges implements Changes {
     } else {
       vehicle.withdraw();
       parts.pilot.stop(vehicle);
-      parts.desk.cancel(vehicle, "the robot was taken out of service");
+      parts.desk.end(vehicle, Goal.End.CANCELLED, "the robot was taken out of service");
       parts.jobs.withdraw(vehicle);
       parts.places.losePlace(vehicle);
     }
-    parts.conditions.note(
-        Note.Kind.RECOVERY, name + (inService ? " is back in service" : " is out of service"));
   }
 
   @Override
   public void closeArea(Area area) {
+    area.requireOn(parts.roadmap, parts.roster.present().map(Vehicle::robot).toList());
     parts.closures.close(area);
-    parts.conditions.note(Note.Kind.RECOVERY, "the area '" + area.name() + "' is closed");
   }
 
   @Override
   public void reopenArea(String name) {
     parts.closures.reopen(name);
-    parts.conditions.note(Note.Kind.RECOVERY, "the area '" + name + "' is open again");
   }
 
   @Override

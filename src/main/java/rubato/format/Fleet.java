@@ -25,7 +25,6 @@ import rubato.model.Task;
 import rubato.model.Trip;
 import rubato.model.berth.Berth;
 import rubato.model.motion.DrivenTimes;
-import rubato.model.roadmap.Clearance;
 import rubato.model.work.Job;
 
 /**
@@ -51,23 +50,9 @@ public record Fleet(
   }
 
   /** One without stations or jobs. */
-  public Fleet(
+  public static Fleet of(
       Path file, Roadmap roadmap, List<FleetRobot> entries, double tolerance, MotionModel model) {
-    this(file, roadmap, entries, tolerance, model, Map.of(), List.of());
-  }
-
-  /** A fleet in the paper's model. */
-  public Fleet(Path file, Roadmap roadmap, List<FleetRobot> entries, double tolerance) {
-    this(file, roadmap, entries, tolerance, MotionModel.PAPER);
-  }
-
-  /** The same with the tolerance that suits its roadmap. */
-  public Fleet(Path file, Roadmap roadmap, List<FleetRobot> entries) {
-    this(
-        file,
-        roadmap,
-        entries,
-        Clearance.defaultTolerance(roadmap, entries.stream().map(FleetRobot::robot).toList()));
+    return new Fleet(file, roadmap, entries, tolerance, model, Map.of(), List.of());
   }
 
   public Fleet withEntries(List<FleetRobot> others) {
@@ -80,10 +65,7 @@ public record Fleet(
     spot.ifPresent(
         at ->
             Berth.require(
-                roadmap,
-                entry.robot(),
-                at.position(),
-                "the parking spot of " + entry.robot().name()));
+                roadmap, entry.robot(), at, "the parking spot of " + entry.robot().name()));
     return spot;
   }
 

@@ -3,7 +3,6 @@ package rubato.format;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import rubato.format.text.Locations;
 import rubato.format.text.OutputFile;
 import rubato.format.tree.Documents;
 import rubato.format.tree.Entry;
@@ -22,7 +22,7 @@ import rubato.model.work.FloorState;
 import rubato.model.work.Whereabouts;
 
 /**
- * What a node knows of its floor beyond the fleet file, for it to restore after a crash.
+ * What is known of a site beyond its fleet file and its work: the other half of a snapshot.
  *
  * @param added by name, the robots that were added while it ran, each as an entry of a fleet file
  */
@@ -62,7 +62,7 @@ public record FloorFile(FloorState state, Map<String, String> added, boolean pau
 
   /** Nothing is known if there is no file. */
   public static FloorFile read(Path file) {
-    if (!Files.exists(file)) {
+    if (Locations.isVacant(file)) {
       return NONE;
     }
     Entry root = Documents.readJson(file);

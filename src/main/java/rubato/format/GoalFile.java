@@ -3,7 +3,6 @@ package rubato.format;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,8 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import rubato.format.fleet.JobSection;
+import rubato.format.text.Locations;
 import rubato.format.text.OutputFile;
 import rubato.format.text.Where;
 import rubato.format.tree.Documents;
@@ -22,9 +23,7 @@ import rubato.model.Spot;
 import rubato.model.work.Job;
 import rubato.model.work.Work;
 
-/**
- * The goals and jobs that a node has accepted and not yet ended, for it to restore after a crash.
- */
+/** Open goals and jobs as a file: one half of a snapshot. */
 public final class GoalFile {
   private static final String FORMAT = "rubato-goals";
 
@@ -32,10 +31,6 @@ public final class GoalFile {
   private static final int VERSION = 2;
 
   private GoalFile() {}
-
-  public static void write(Path file, Map<String, Spot> goals) {
-    write(file, new Work(goals, List.of(), 0, Map.of()));
-  }
 
   public static void write(Path file, Work work) {
     ObjectNode root =
@@ -71,14 +66,9 @@ public final class GoalFile {
     OutputFile.replace(file, Documents.inAscii(root.toPrettyString()) + "\n");
   }
 
-  /** No goals if there is no file. */
-  public static Map<String, Spot> read(Path file) {
-    return new LinkedHashMap<>(readWork(file).goals());
-  }
-
-  /** The same with the jobs. */
+  /** No work if there is no file. */
   public static Work readWork(Path file) {
-    if (!Files.exists(file)) {
+    if (Locations.isVacant(file)) {
       return Work.NONE;
     }
     Entry root = Documents.readJson(file);
@@ -105,7 +95,8 @@ public final class GoalFile {
         goals,
         List.copyOf(jobs.values()),
         root.find("jobs_named").map(count -> (long) count.number(0, 1e15)).orElse(0L),
-        waited);
+        waited,
+        Set.of());
   }
 
   private static Work.Open open(Entry entry) {

@@ -1,7 +1,7 @@
 package rubato.model;
 
 /** Input that Rubato cannot use. The message is meant for the user who supplied it. */
-public final class BadInputException extends IllegalArgumentException {
+public class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
   public BadInputException(String message) {

@@ -196,6 +196,13 @@ public final class MotionGraph {
         .filter(there -> there != place);
   }
 
+  /** The places from which one lane leads to a place. */
+  public IntStream sources(int place) {
+    return IntStream.range(firstEntry(firstState(place)), firstEntry(firstState(place + 1)))
+        .map(entry -> place(source(entry)))
+        .filter(there -> there != place);
+  }
+
   /** The places that the robot can get to from one. */
   public BitSet reachableFrom(int place) {
     var reached = new BitSet();

@@ -3,39 +3,29 @@ package rubato.ros;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rubato.driving.PathServer;
-import rubato.execution.Site;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
-import rubato.format.fleet.Drive;
 import rubato.format.fleet.FleetRobot;
+import rubato.format.map.Nav2Map;
 import rubato.model.BadInputException;
 import rubato.model.Grid;
 import rubato.model.Robot;
-import rubato.model.Spot;
-import rubato.model.work.Names;
 import rubato.ros.client.port.Qos;
 import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.input.MoveAction;
 import rubato.ros.input.MoveServices;
+import rubato.ros.link.Links;
 import rubato.ros.msg.Display;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Nav;
 import rubato.ros.msg.Own;
 import rubato.ros.msg.SiteTypes;
 import rubato.ros.msg.Std;
-import rubato.ros.nav2.ControllerServer;
 import rubato.ros.nav2.Nav2Fleet;
-import rubato.ros.pose.PoseSources;
 import rubato.ros.settings.NodeSettings;
 
 /** Joins ROS with the types that a fleet needs, and gets its map from a file or a topic. */
@@ -67,99 +57,27 @@ public final class FleetLoader {
     this.settings = settings;
   }
 
+  /** A fleet as it will be driven, and the controller servers of its Nav2 robots. */
+  record Loaded(Fleet fleet, Nav2Fleet nav2) {}
+
   /**
-   * A fleet as it will be driven, and the controller servers of its Nav2 robots.
+   * Nothing if the node was stopped while it waited for the map or for Nav2.
    *
-   * @param added by name, the entries of those robots that are not from the fleet file
-   * @param inFile the names of the others
+   * @param robots those of the file, and those that had been added
    */
-  public record Loaded(Fleet fleet, Nav2Fleet nav2, Map<String, String> added, Set<String> inFile) {
-    public boolean isInFile(String name) {
-      return inFile.contains(name);
-    }
-
-    public FleetRobot asDriven(FleetRobot entry) {
-      return entry.withRobot(nav2.asAdded(entry.robot(), fleet.tolerance()));
-    }
-
-    public Site.Entry siteEntry(FleetRobot entry) {
-      return new Site.Entry(
-          entry.robot(),
-          entry.drive().isSteered(),
-          entry.start().map(Spot::position),
-          nav2.of(entry.robot()).map(PathServer.class::cast),
-          nav2.bodyOf(entry.robot()),
-          fleet.parkingOf(entry));
-    }
-
-    Site site() {
-      return new Site(
-          fleet.roadmap(),
-          fleet.tolerance(),
-          fleet.entries().stream().map(this::siteEntry).toList(),
-          fleet.stations());
-    }
-  }
-
-  /** Nothing if the node was stopped while it waited for the map or for Nav2. */
-  Optional<Loaded> load(Store store) {
+  Optional<Loaded> load(List<FleetRobot> robots) {
+    List<FleetRobot> all = robots.stream().map(settings::asRun).toList();
     Optional<String> topic =
         FleetFile.mapTopic(settings.fleetFile()).filter(unused -> !settings.simulatedRobots());
     Fleet fromFile = topic.isEmpty() ? read(robot -> robot, true) : null;
-    List<FleetRobot> robots =
-        fromFile == null ? FleetFile.robots(settings.fleetFile()) : fromFile.entries();
-    Set<String> inFile =
-        robots.stream().map(entry -> entry.robot().name()).collect(Collectors.toSet());
-    Map<String, String> added = new LinkedHashMap<>(store.added());
-    added.keySet().removeAll(inFile);
-    List<FleetRobot> later = new ArrayList<>();
-    added.forEach(
-        (name, text) ->
-            blame(
-                name,
-                store,
-                () -> {
-                  FleetRobot entry = FleetFile.robot(text, "its entry", robots);
-                  later.add(settings.simulatedRobots() ? entry.simulated() : entry);
-                }));
-    List<FleetRobot> all = Stream.concat(robots.stream(), later.stream()).toList();
     connect(all);
     var nav2 = new Nav2Fleet(node, all, settings.mapFrame());
     if ((topic.isPresent() && !awaitMap(topic.get()))
         || !nav2.await(settings.execution().startupTimeout())) {
       return Optional.empty();
     }
-    Fleet stated = fromFile == null ? read(robot -> robot, true) : fromFile;
-    var loaded = new Loaded(asDriven(stated, nav2), nav2, added, inFile);
-    later.forEach(
-        entry ->
-            blame(
-                entry.robot().name(),
-                store,
-                () ->
-                    loaded
-                        .siteEntry(loaded.asDriven(entry))
-                        .requireFits(
-                            loaded.fleet().roadmap().withTolerance(loaded.fleet().tolerance()))));
-    List<FleetRobot> entries =
-        Stream.concat(loaded.fleet().entries().stream(), later.stream().map(loaded::asDriven))
-            .toList();
-    return Optional.of(new Loaded(loaded.fleet().withEntries(entries), nav2, added, inFile));
-  }
-
-  /** To start without such a robot would be to forget where it stands. */
-  private static void blame(String name, Store store, Runnable check) {
-    try {
-      check.run();
-    } catch (BadInputException misfit) {
-      throw new BadInputException(
-          store.floorFile().orElseThrow()
-              + ": the robot '"
-              + Names.clip(name)
-              + "' was added while the node ran, and does not suit the fleet file any more; give it"
-              + " an entry there, which then counts instead\n"
-              + misfit.getMessage());
-    }
+    return Optional.of(
+        new Loaded(asDriven(fromFile == null ? read(robot -> robot, true) : fromFile, nav2), nav2));
   }
 
   private Fleet asDriven(Fleet stated, Nav2Fleet nav2) {
@@ -221,9 +139,7 @@ public final class FleetLoader {
       findings.warnings().forEach(node.log()::warn);
     }
     Fleet fleet = findings.orThrow();
-    return settings.simulatedRobots()
-        ? fleet.withEntries(fleet.entries().stream().map(FleetRobot::simulated).toList())
-        : fleet;
+    return fleet.withEntries(fleet.entries().stream().map(settings::asRun).toList());
   }
 
   private void connect(List<FleetRobot> robots) {
@@ -231,15 +147,8 @@ public final class FleetLoader {
     types.addAll(MoveAction.TYPES);
     types.addAll(MoveServices.TYPES);
     types.addAll(SiteTypes.ALL);
-    robots.stream().flatMap(FleetLoader::typesFor).forEach(types::add);
+    robots.stream().flatMap(Links::typesFor).forEach(types::add);
     node.connect(types, List.of(Own.MOVE_FEEDBACK.type()));
-  }
-
-  /** Those that not every fleet needs. */
-  public static Stream<String> typesFor(FleetRobot entry) {
-    return Stream.concat(
-        PoseSources.typesFor(entry.pose()),
-        entry.drive().type() == Drive.Type.NAV2 ? ControllerServer.TYPES.stream() : Stream.empty());
   }
 
   private Grid toGrid(Nav.OccupancyGrid message, String topic) {
@@ -272,7 +181,9 @@ public final class FleetLoader {
     }
     var free = new BitSet();
     for (int index = 0; index < message.data().length; index++) {
-      free.set((height - 1 - index / width) * width + index % width, message.data()[index] == 0);
+      free.set(
+          (height - 1 - index / width) * width + index % width,
+          Nav2Map.isFree(message.data()[index]));
     }
     // The resolution comes as a float, in which 0.05 is not quite 0.05.
     return new Grid(

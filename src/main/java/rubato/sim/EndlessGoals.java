@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import rubato.execution.Goal;
 import rubato.execution.RobotReport;
 import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
@@ -14,13 +13,13 @@ import rubato.model.Spot;
 import rubato.model.berth.Berth;
 import rubato.model.geometry.Hold;
 import rubato.model.geometry.HoldIndex;
+import rubato.site.Request;
 
 /** Gives each robot a new random goal whenever it has none, until told to stop. */
 public final class EndlessGoals implements Simulation.Observer {
   private final SplittableRandom random;
   private final double untilSeconds;
   private final Map<Integer, int[]> choices = new HashMap<>();
-  private long serial;
 
   public EndlessGoals(long seed, double untilSeconds) {
     this.random = new SplittableRandom(seed);
@@ -43,10 +42,15 @@ public final class EndlessGoals implements Simulation.Observer {
         if (taken.overlapping(wanted).isEmpty() && wanted.radiusAbout(body.pose().position()) < 0) {
           taken.add(wanted, robot);
           simulation
-              .coordinator()
-              .goal(
-                  robot,
-                  new Goal(++serial, new Spot(roadmap.position(place), OptionalDouble.empty())));
+              .service()
+              .ask(
+                  new Request.SendGoal(
+                      body.robot().name(),
+                      simulation
+                          .service()
+                          .newGoal(new Spot(roadmap.position(place), OptionalDouble.empty()))),
+                  "simulation",
+                  answer -> {});
         }
       }
     }
@@ -61,7 +65,7 @@ public final class EndlessGoals implements Simulation.Observer {
   /** Floor where a robot means to stay could never be reached. */
   private static HoldIndex<Integer> taken(Simulation simulation, Roadmap roadmap) {
     var taken = new HoldIndex<Integer>();
-    List<RobotReport> reports = simulation.coordinator().reports();
+    List<RobotReport> reports = simulation.service().robots();
     for (int index = 0; index < reports.size(); index++) {
       RobotReport report = reports.get(index);
       Robot robot = simulation.bodies().get(index).robot();

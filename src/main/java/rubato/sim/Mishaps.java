@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import rubato.execution.Site;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Pose;
+import rubato.model.Roadmap;
 
 /** Draws the faults of a simulation, and lets tests stage their own. */
 public final class Mishaps {
@@ -20,15 +20,15 @@ public final class Mishaps {
     double pushedAt;
   }
 
-  private final Site site;
+  private final Roadmap roadmap;
   private final List<Body> bodies;
   private final SplittableRandom random;
   private final Consumer<String> log;
   private final Map<Integer, Fate> fates = new HashMap<>();
   private double now;
 
-  Mishaps(Site site, List<Body> bodies, SplittableRandom random, Consumer<String> log) {
-    this.site = site;
+  Mishaps(Roadmap roadmap, List<Body> bodies, SplittableRandom random, Consumer<String> log) {
+    this.roadmap = roadmap;
     this.bodies = bodies;
     this.random = random;
     this.log = log;
@@ -123,8 +123,7 @@ public final class Mishaps {
             + 2 * Simulation.STEP;
     double direction = random.nextDouble(2 * Math.PI);
     double metres =
-        random.nextDouble(
-            site.roadmap().grid().map(grid -> Math.min(1, grid.cellSize())).orElse(1.0));
+        random.nextDouble(roadmap.grid().map(grid -> Math.min(1, grid.cellSize())).orElse(1.0));
     Point from = body.pose().position();
     var to =
         new Point(from.x() + metres * Math.cos(direction), from.y() + metres * Math.sin(direction));
@@ -134,8 +133,8 @@ public final class Mishaps {
             + Math.min(
                 body.robot().acceleration() * reaction * reaction, body.stoppingDistance(reaction));
     boolean room =
-        site.roadmap().wallDistance(to, reach) >= reach
-            && site.roadmap().isClearOfWalls(from, to, body.robot().radius())
+        roadmap.wallDistance(to, reach) >= reach
+            && roadmap.isClearOfWalls(from, to, body.robot().radius())
             && bodies.stream()
                 .allMatch(
                     other ->

@@ -20,26 +20,31 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import rubato.execution.Commands;
-import rubato.execution.Coordinator;
-import rubato.execution.Goal;
-import rubato.execution.JobReport;
-import rubato.execution.Note;
 import rubato.execution.Planning;
 import rubato.execution.RobotReport;
 import rubato.execution.Settings;
 import rubato.execution.Site;
+import rubato.format.Fleet;
+import rubato.format.fleet.Drive;
+import rubato.format.fleet.FleetRobot;
 import rubato.model.Micros;
 import rubato.model.Plan;
 import rubato.model.Pose;
 import rubato.model.Problem;
+import rubato.model.Spot;
 import rubato.model.Velocity;
-import rubato.model.work.Snapshot;
+import rubato.site.Answer;
+import rubato.site.Clock;
+import rubato.site.Drivers;
+import rubato.site.Event;
+import rubato.site.Request;
+import rubato.site.SiteService;
+import rubato.site.Storage;
+import rubato.site.Store;
 import rubato.trajectory.Trajectory;
 import rubato.trajectory.Twist;
 
-/** Simulated robots under the real coordinator, with a lossy link between them. */
+/** Simulated robots under the real site service, with a lossy link between them. */
 public final class Simulation {
   /** Seconds per step. */
   public static final double STEP = 0.05;
@@ -49,9 +54,15 @@ public final class Simulation {
           RobotReport.Status.IDLE, RobotReport.Status.OUT_OF_SERVICE, RobotReport.Status.REMOVED);
 
   /** Sees a simulation as it runs. */
-  public interface Observer extends Commands {
-    @Override
-    default void drive(int robot, Twist twist) {}
+  public interface Observer extends Event.Listener {
+    /** What a robot may drive now. */
+    default void released(int robot, Trajectory trajectory) {}
+
+    /** A robot's whole route, with forecast times. */
+    default void forecast(int robot, Trajectory trajectory) {}
+
+    /** A fault that the simulator has staged, of which the site knows nothing. */
+    default void befell(String mishap) {}
 
     /** Called at the start, and after every step. */
     default void stepped(Simulation simulation) {}
@@ -68,7 +79,11 @@ public final class Simulation {
 
   private record Message(long due, long serial, Runnable delivery) {}
 
-  private Site site;
+  private final Fleet fleet;
+  // By name, how each robot is driven.
+  private final Map<String, Site.Entry> entries;
+  private final Map<Integer, Drivers.Poses> sinks = new HashMap<>();
+  private final Map<String, Integer> numbers = new HashMap<>();
   private final List<Body> bodies = new ArrayList<>();
   private final List<Localiser> localisers = new ArrayList<>();
   private final Map<Integer, Follower> followers = new TreeMap<>();
@@ -81,10 +96,13 @@ public final class Simulation {
   private final Mishaps mishaps;
   private final Contacts contacts;
   private final Supplier<Planning> planning;
-  private final Relay relay = new Relay();
-  private Coordinator coordinator;
-  // What a restart would find, once snapshots are kept.
-  private @Nullable Snapshot kept;
+  private Settings settings = Settings.DEFAULTS;
+  private Optional<Store> store = Optional.empty();
+  private Optional<Executor> realDisk = Optional.empty();
+  private SiteService service;
+  private Site site;
+  // Counts the services, so that the saves of one that was killed come to nothing.
+  private int lives;
   private long downUntil;
   private final Tally tally;
   private Faults faults;
@@ -98,34 +116,103 @@ public final class Simulation {
    *     the simulated time that its work is worth.
    */
   public Simulation(
-      Site site,
+      Fleet fleet,
       List<Pose> poses,
       Function<Executor, Planning> planning,
       Faults faults,
       long seed) {
-    this.site = site;
-    this.faults = faults;
-    random = new SplittableRandom(seed);
-    IntStream.range(0, poses.size()).forEach(robot -> build(robot, poses.get(robot)));
-    mishaps =
-        new Mishaps(
-            site, bodies, random.split(), text -> relay.note(new Note(Note.Kind.FAULT, text)));
-    contacts = new Contacts(site.roadmap(), bodies);
-    tally = new Tally(this);
-    observers.add(tally);
-    this.planning = () -> planning.apply(Runnable::run);
-    coordinator = new Coordinator(site, Settings.DEFAULTS, this.planning.get(), relay);
+    this(fleet, Map.of(), poses, planning, faults, seed);
   }
 
-  private void build(int robot, Pose pose) {
-    Site.Entry entry = site.entries().get(robot);
+  /** The same for robots that have other drivers than their fleet file says. */
+  Simulation(
+      Fleet fleet,
+      Map<String, Site.Entry> entries,
+      List<Pose> poses,
+      Function<Executor, Planning> planning,
+      Faults faults,
+      long seed) {
+    this.fleet = fleet;
+    this.entries = new HashMap<>(entries);
+    this.faults = faults;
+    this.planning = () -> planning.apply(Runnable::run);
+    random = new SplittableRandom(seed);
+    IntStream.range(0, poses.size())
+        .forEach(robot -> setDown(fleet.entries().get(robot), poses.get(robot)));
+    mishaps =
+        new Mishaps(
+            fleet.roadmap(),
+            bodies,
+            random.split(),
+            text -> observers.forEach(observer -> observer.befell(text)));
+    contacts = new Contacts(fleet.roadmap(), bodies);
+    tally = new Tally(this);
+    observers.add(tally);
+    boot();
+  }
+
+  /** Any robot that does not follow trajectories is steered. */
+  private Site.Entry asStated(FleetRobot entry) {
+    return new Site.Entry(
+            entry.robot(),
+            entry.drive().type() != Drive.Type.TRAJECTORY,
+            entry.start().map(Spot::position))
+        .parkingAt(fleet.parkingOf(entry));
+  }
+
+  private void boot() {
+    sinks.clear();
+    lives++;
+    service =
+        new SiteService(
+            fleet,
+            entry ->
+                new Radio(entries.computeIfAbsent(entry.robot().name(), unused -> asStated(entry))),
+            settings,
+            planning.get(),
+            store.map(kept -> new Storage(kept, realDisk.orElseGet(this::simulatedDisk))),
+            new SimulatedClock());
+    site = service.site();
+    service.listen(
+        new Event.Listener() {
+          @Override
+          public void happened(Event event) {
+            observers.forEach(observer -> observer.happened(event));
+          }
+
+          @Override
+          public void saved(Event event) {
+            observers.forEach(observer -> observer.saved(event));
+          }
+        });
+    service.start();
+  }
+
+  /** It takes up to two steps, and a kill loses what it has not written. */
+  private Executor simulatedDisk() {
+    int life = lives;
+    return save ->
+        schedule(
+            random.nextDouble(2 * STEP),
+            () -> {
+              if (life == lives) {
+                save.run();
+              }
+            });
+  }
+
+  private int setDown(FleetRobot entry, Pose pose) {
+    int robot = numbers.getOrDefault(entry.robot().name(), bodies.size());
+    numbers.put(entry.robot().name(), robot);
     var body = new Body(entry.robot(), pose, faults.flaws());
+
     put(bodies, robot, body);
     put(localisers, robot, new Localiser(body, faults, random.split()));
     followers.remove(robot);
-    if (!entry.steered() && entry.server().isEmpty()) {
+    if (entry.drive().type() == Drive.Type.TRAJECTORY) {
       followers.put(robot, new Follower(body, faults.flaws()));
     }
+    return robot;
   }
 
   private static <T> void put(List<T> list, int index, T item) {
@@ -136,15 +223,33 @@ public final class Simulation {
     }
   }
 
-  /** Sets another robot down, and adds it to the fleet. Returns its number. */
-  public int add(Site.Entry entry, Pose pose) {
-    int robot = coordinator.changes().addRobot(entry);
-    List<Site.Entry> entries = new ArrayList<>(site.entries());
-    put(entries, robot, entry);
-    site = new Site(site.roadmap(), site.tolerance(), entries, site.stations());
-    build(robot, pose);
+  /**
+   * Sets another robot down, and asks the site to add it. Returns its number.
+   *
+   * @param text its entry, or the name of one that was removed
+   */
+  int add(FleetRobot entry, Site.Entry driven, String text, Pose pose) {
+    entries.put(entry.robot().name(), driven);
+    int robot = setDown(entry, pose);
     mishaps.forget(robot);
+    ask(new Request.AddRobot(text));
+    site = service.site();
     return robot;
+  }
+
+  /** Throws if it is refused at once. */
+  public void ask(Request request) {
+    List<Answer> answers = new ArrayList<>();
+    service.ask(request, "simulation", answers::add);
+    if (!answers.isEmpty() && answers.get(0) instanceof Answer.Refused refused) {
+      throw refused.code().because(refused.message());
+    }
+  }
+
+  /** They hold after a restart too. */
+  public void setSettings(Settings others) {
+    settings = others;
+    service.setSettings(others);
   }
 
   /** Takes a robot off the floor, and tells nobody. */
@@ -154,31 +259,21 @@ public final class Simulation {
   }
 
   /**
-   * From now on the coordinator saves its snapshots, on a disk that takes a step or two for each.
+   * Before the first step: has the site keep its state, on a simulated disk unless one is given.
    */
-  public void keepSnapshots() {
-    kept = kept == null ? Snapshot.EMPTY : kept;
-    Coordinator writer = coordinator;
-    coordinator.keepWith(
-        (snapshot, done) -> {
-          schedule(
-              random.nextDouble(STEP),
-              () -> kept = writer.equals(coordinator) && !isDown() ? snapshot : kept);
-          schedule(random.nextDouble(STEP, 2 * STEP), done);
-        });
+  public void keepIn(Store kept, Optional<Executor> disk) {
+    store = Optional.of(kept);
+    realDisk = disk;
+    boot();
   }
 
   /**
-   * Kills the coordinator at this instant. After so many seconds another begins to hear the robots,
-   * with what had been saved. It can be given work at once.
+   * Kills the site's service at this instant. After so many seconds another begins to hear the
+   * robots, with what had been saved. It can be given work at once.
    */
   public void restart(double secondsDown) {
     downUntil = now + Micros.of(secondsDown);
-    coordinator = new Coordinator(site, Settings.DEFAULTS, planning.get(), relay);
-    if (kept != null) {
-      coordinator.restore(kept, downUntil);
-      keepSnapshots();
-    }
+    boot();
   }
 
   public boolean isDown() {
@@ -197,8 +292,13 @@ public final class Simulation {
     return site;
   }
 
-  public Coordinator coordinator() {
-    return coordinator;
+  public SiteService service() {
+    return service;
+  }
+
+  /** The index of a robot's body. */
+  public int numberOf(String robot) {
+    return requireNonNull(numbers.get(robot));
   }
 
   public Mishaps mishaps() {
@@ -227,9 +327,12 @@ public final class Simulation {
         new Faults(0, 0, 0, 0, faults.noise(), faults.latency(), faults.loss(), faults.flaws());
   }
 
-  /** Has the robots drive a finished plan, once they have been seen at rest. */
+  /**
+   * Has the robots drive a finished plan, once they have been seen at rest, and then do the jobs of
+   * the fleet file.
+   */
   public void begin(Problem problem, Plan plan) {
-    coordinator.expect(problem, plan);
+    service.sendFileWork(problem, plan);
   }
 
   /**
@@ -237,15 +340,14 @@ public final class Simulation {
    * was.
    */
   public boolean runToRest(double atMostSeconds) {
-    return runUntil(
-        () ->
-            tally.openGoals() == 0
-                && coordinator.jobs().open().isEmpty()
-                && bodies.stream()
-                    .allMatch(body -> body.velocity().isStop() && body.ownVelocity().y() == 0)
-                && coordinator.reports().stream()
-                    .allMatch(report -> AT_REST.contains(report.status())),
-        atMostSeconds);
+    return runUntil(this::isAtRest, atMostSeconds);
+  }
+
+  private boolean isAtRest() {
+    return tally.openGoals() == 0
+        && bodies.stream().allMatch(body -> body.velocity().isStop() && body.ownVelocity().y() == 0)
+        && service.robots().stream().allMatch(report -> AT_REST.contains(report.status()))
+        && service.openJobs().isEmpty();
   }
 
   public void runFor(double seconds) {
@@ -280,14 +382,15 @@ public final class Simulation {
             0,
             () -> {
               if (!isDown() && localisers.get(sender).equals(localiser)) {
-                coordinator.pose(sender, measured, velocity, stamp, now);
+                Optional.ofNullable(sinks.get(sender))
+                    .ifPresent(sink -> sink.seen(measured, velocity, stamp));
               }
             });
       }
     }
     deliver();
     if (!isDown()) {
-      coordinator.tick(now);
+      service.tick();
     }
     deliver();
     followers.forEach(
@@ -302,10 +405,10 @@ public final class Simulation {
     look();
   }
 
-  /** Between steps: lets the coordinator take up new goals and plans at once, as the node does. */
+  /** Between steps: lets the site take up new goals, plans and saves at once, as the node does. */
   public void tickOnNews() {
-    if (!isDown() && coordinator.hasNews()) {
-      coordinator.tick(now);
+    if (!isDown()) {
+      service.attend();
     }
   }
 
@@ -341,15 +444,45 @@ public final class Simulation {
     }
   }
 
-  /** Carries the coordinator's commands to the robots, and the rest to the observers. */
-  private final class Relay implements Commands {
+  private final class SimulatedClock implements Clock {
     @Override
-    public void drive(int robot, Twist twist) {
+    public long steady() {
+      return Math.max(now, downUntil);
+    }
+
+    @Override
+    public long epoch() {
+      return steady();
+    }
+  }
+
+  /** The lossy link to one robot. */
+  private final class Radio implements Drivers.Link {
+    private final Site.Entry entry;
+    private final int robot;
+
+    Radio(Site.Entry entry) {
+      this.entry = entry;
+      robot = numberOf(entry.robot().name());
+    }
+
+    @Override
+    public Site.Entry entry() {
+      return entry;
+    }
+
+    @Override
+    public void open(int number, Drivers.Poses poses) {
+      sinks.put(robot, poses);
+    }
+
+    @Override
+    public void steer(Twist twist) {
       send(robot, faults.flaws().commandDelay(), () -> bodies.get(robot).command(twist));
     }
 
     @Override
-    public void released(int robot, Trajectory trajectory) {
+    public void released(Trajectory trajectory) {
       if (followers.containsKey(robot)) {
         sendUntilHeard(robot, trajectory, now, faults.latency() + faults.flaws().commandDelay());
       }
@@ -357,28 +490,8 @@ public final class Simulation {
     }
 
     @Override
-    public void forecast(int robot, Trajectory trajectory) {
+    public void forecast(Trajectory trajectory) {
       observers.forEach(observer -> observer.forecast(robot, trajectory));
-    }
-
-    @Override
-    public void goalAccepted(int robot, Goal goal) {
-      observers.forEach(observer -> observer.goalAccepted(robot, goal));
-    }
-
-    @Override
-    public void goalEnded(int robot, Goal goal, Goal.End end, String reason) {
-      observers.forEach(observer -> observer.goalEnded(robot, goal, end, reason));
-    }
-
-    @Override
-    public void jobChanged(JobReport job) {
-      observers.forEach(observer -> observer.jobChanged(job));
-    }
-
-    @Override
-    public void note(Note note) {
-      observers.forEach(observer -> observer.note(note));
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import rubato.execution.Goal;
 import rubato.model.Micros;
 import rubato.model.Roadmap;
+import rubato.site.Event;
 import rubato.trajectory.Trajectory;
 
 /** Counts how the goals of a simulation end. */
@@ -29,9 +30,18 @@ public final class Tally implements Simulation.Observer {
   }
 
   @Override
-  public void goalAccepted(int robot, Goal goal) {
-    open.put(robot, goal);
-    forecasts.remove(robot);
+  public void happened(Event event) {
+    if (event.what() instanceof Event.GoalGiven given) {
+      int robot = simulation.numberOf(given.robot());
+      open.put(robot, given.goal());
+      forecasts.remove(robot);
+    } else if (event.what() instanceof Event.GoalEnded ended) {
+      end(
+          simulation.numberOf(ended.robot()),
+          ended.goal(),
+          ended.outcome().end(),
+          ended.outcome().reason());
+    }
   }
 
   @Override
@@ -45,8 +55,7 @@ public final class Tally implements Simulation.Observer {
     }
   }
 
-  @Override
-  public void goalEnded(int robot, Goal goal, Goal.End end, String reason) {
+  private void end(int robot, Goal goal, Goal.End end, String reason) {
     if (end != Goal.End.REPLACED) {
       open.remove(robot, goal);
     }

@@ -26,7 +26,7 @@ import rubato.model.Spot;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
 import rubato.sim.Faults;
-import rubato.sim.Simulation;
+import rubato.sim.Simulations;
 
 /**
  * The plans and goals in this folder were written by the first release, for the fleets beside them.
@@ -91,16 +91,16 @@ class ReleasedFilesTest {
   @Test
   void storedGoalsAreReached() {
     Fleet fleet = FleetFile.read(FILES.resolve("drawn.yaml"));
-    Map<String, Spot> goals = GoalFile.read(FILES.resolve("drawn-goals.json"));
+    Map<String, Spot> goals = GoalFile.readWork(FILES.resolve("drawn-goals.json")).goals();
     var simulation =
-        new Simulation(
+        Simulations.of(
             Site.of(fleet.roadmap(), fleet.tolerance(), fleet.robots()),
             fleet.startPoses(),
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             Faults.NONE,
             0);
-    simulation.coordinator().goal(0, new Goal(1, goals.get("quick")));
-    simulation.coordinator().goal(1, new Goal(2, goals.get("heavy")));
+    Simulations.coordinator(simulation).goal(0, new Goal(1, goals.get("quick")));
+    Simulations.coordinator(simulation).goal(1, new Goal(2, goals.get("heavy")));
 
     assertThat(simulation.runToRest(200)).isTrue();
     assertThat(simulation.tally().reached())

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("long")
 class ThroughputTest {
   @TempDir Path folder;
 
@@ -58,7 +59,6 @@ class ThroughputTest {
   }
 
   @Test
-  @Tag("long")
   void queuesAtBothEndsOfAPassageLetEachOtherOut() throws IOException {
     String halls = (".".repeat(12) + "@".repeat(8) + ".".repeat(12) + "\n").repeat(5);
     String passage = (".".repeat(32) + "\n").repeat(2);
@@ -74,7 +74,6 @@ class ThroughputTest {
   }
 
   @Test
-  @Tag("long")
   void atOneDoorWindowsKeepUpWithWholeRoutesAndGivePathsSooner() throws IOException {
     String rooms = ".......@@@.......\n".repeat(4);
     Path file =

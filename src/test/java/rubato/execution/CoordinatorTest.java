@@ -222,7 +222,8 @@ class CoordinatorTest extends Rig {
             Job.of(Stop.at(Spot.at(0.5, 0.5), 50)).named("tea"), "a", 0, OptionalDouble.of(20), 0);
 
     coordinator.restore(
-        new Snapshot(new Work(Map.of(), List.of(stay), 0, Map.of()), FloorState.NONE), now);
+        new Snapshot(new Work(Map.of(), List.of(stay), 0, Map.of(), Set.of()), FloorState.NONE),
+        now);
     pass(19.5);
     assertThat(status(0)).isEqualTo("staying");
 

@@ -39,7 +39,7 @@ class JobBoardTest extends Rig {
 
   private void restore(Work.Open... open) {
     coordinator.restore(
-        new Snapshot(new Work(Map.of(), List.of(open), 0, Map.of()), FloorState.NONE), 0);
+        new Snapshot(new Work(Map.of(), List.of(open), 0, Map.of(), Set.of()), FloorState.NONE), 0);
   }
 
   @Test

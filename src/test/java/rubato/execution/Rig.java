@@ -198,7 +198,7 @@ abstract class Rig implements Commands {
 
   /** With no stalls, and so many seconds until an impossible goal is refused. */
   static Settings patientFor(double seconds) {
-    return new Settings(3, 0.5, 0.5, 1000, 10, 1.5, 0.05, 0.1, 0.15, seconds);
+    return new Settings(3, 0.5, 0.5, 1000, 10, 1.5, 0.05, 0.1, 0.15, seconds, 15, 30, 20);
   }
 
   void pass(double seconds) {

@@ -200,7 +200,8 @@ class SafeguardsTest extends Rig {
     build(
         new Site.Entry(new Robot("a", 0.2, 1, 2, acceleration), true, Optional.empty()),
         entry("b", true));
-    coordinator.setSettings(new Settings(horizon, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30));
+    coordinator.setSettings(
+        new Settings(horizon, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30, 20));
     send(0, 11.5, 0.5);
     pass(1);
 
@@ -241,7 +242,7 @@ class SafeguardsTest extends Rig {
 
   @Test
   void withNoTimeoutTheFleetWaitsForARobotThatIsNeverHeardFrom() {
-    coordinator.setSettings(new Settings(3, 0.5, 0.5, 4, 0, 1.5, 0.05, 0.1, 0.15, 30));
+    coordinator.setSettings(new Settings(3, 0.5, 0.5, 4, 0, 1.5, 0.05, 0.1, 0.15, 30, 15, 30, 20));
     silent.add(1);
 
     pass(15);

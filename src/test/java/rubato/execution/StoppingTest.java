@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rubato.driving.Driver;
 import rubato.driving.Habits;
 import rubato.driving.PathServer;
 import rubato.model.Lane;
@@ -33,7 +34,8 @@ class StoppingTest extends Rig {
     when(server.habits()).thenReturn(Habits.unknown(robot));
     when(server.isReady()).thenReturn(true);
     when(server.state()).thenReturn(answer);
-    return new Site.Entry(robot, false, Optional.empty(), Optional.of(server), 0.2);
+    return new Site.Entry(
+        robot, new Driver.Pointing(server), Optional.empty(), 0.2, Optional.empty());
   }
 
   private void setOffWith(PathServer.State answer) {
@@ -95,7 +97,8 @@ class StoppingTest extends Rig {
             .mapToObj(i -> new Lane(i, i + 1, loop.get(i).distanceTo(loop.get(i + 1))))
             .toList();
     build(Roadmap.of(loop, lanes), entry("a", false), entry("b", false));
-    coordinator.setSettings(new Settings(20, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30));
+    coordinator.setSettings(
+        new Settings(20, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30, 20));
     put(1, 9, 9);
     send(0, 1.5, -0.5);
     searchesRun = true;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import rubato.model.Point;
 import rubato.model.Pose;
@@ -167,7 +168,8 @@ class TurnsTest extends Rig {
     Map<String, Spot> goals =
         Map.of("a", Spot.at(50, 50), "b", Spot.at(0.5, 1.5), "z", Spot.at(1, 1));
 
-    coordinator.restore(new Snapshot(new Work(goals, List.of(), 0, Map.of()), FloorState.NONE), 0);
+    coordinator.restore(
+        new Snapshot(new Work(goals, List.of(), 0, Map.of(), Set.of()), FloorState.NONE), 0);
     pass(2);
 
     assertThat(notes)

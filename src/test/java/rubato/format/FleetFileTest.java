@@ -73,8 +73,8 @@ class FleetFileTest {
 
     assertThat(fleet.entries())
         .containsExactly(
-            new FleetRobot(
-                new Robot("no", 0.15, 0.5, 1.5), Spot.at(0.3, 0.3, 0), Spot.at(2.1, 0.9)));
+            FleetRobot.of(new Robot("no", 0.15, 0.5, 1.5))
+                .between(Spot.at(0.3, 0.3, 0), Spot.at(2.1, 0.9)));
     assertThat(fleet.roadmap().placeCount()).isEqualTo(6);
     assertThat(fleet.tolerance()).isCloseTo(0.15, within(1e-9));
   }

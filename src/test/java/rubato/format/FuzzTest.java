@@ -92,7 +92,7 @@ class FuzzTest {
             MapsTest.NAV2 + "mode: scale\n",
             file -> KeepoutMask.read(file, warning -> {}).over(new Grid(List.of("..."), 1))),
         format("plan", StoredFilesTest.PLAN, file -> PlanFile.read(file, StoredFilesTest.PROBLEM)),
-        format("goals", StoredFilesTest.GOALS, GoalFile::read),
+        format("goals", StoredFilesTest.GOALS, GoalFile::readWork),
         format(
             "parameters",
             "/**:\n  ros__parameters:\n    a: {b: 1}\n    c: [1]\n",

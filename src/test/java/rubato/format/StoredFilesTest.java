@@ -52,9 +52,10 @@ class StoredFilesTest {
   @Test
   void goalsSurviveReadingAndWriting() throws IOException {
     Path file = write(GOALS);
-    GoalFile.write(file, GoalFile.read(file));
+    GoalFile.write(file, GoalFile.readWork(file));
 
-    assertThat(GoalFile.read(file)).isEqualTo(Map.of("a", Spot.at(1.5, -2, 3), "b", Spot.at(0, 1)));
+    assertThat(GoalFile.readWork(file).goals())
+        .isEqualTo(Map.of("a", Spot.at(1.5, -2, 3), "b", Spot.at(0, 1)));
   }
 
   @Test

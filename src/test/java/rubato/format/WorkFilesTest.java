@@ -70,7 +70,8 @@ class WorkFilesTest {
                 Map.of("a", Spot.at(1.5, -2)),
                 List.of(new Work.Open(job, "b", 1, OptionalDouble.of(Stop.UNTIL_TOLD), 0)),
                 4,
-                Map.of("a", 15.0)));
+                Map.of("a", 15.0),
+                Set.of()));
     assertThatThrownBy(() -> GoalFile.readWork(write(JOBS.replace("\"stop\": 1", "\"stop\": 2"))))
         .hasMessageEndingWith("has no stop with the index 2");
   }
@@ -115,7 +116,7 @@ class WorkFilesTest {
         new FloorFile(new FloorState(Map.of(), Set.of(), Set.of(), List.of(area)), Map.of(), false);
     var job =
         new Work.Open(Job.of(Stop.at(name, 1)).named(name), "", 0, OptionalDouble.empty(), 35);
-    var work = new Work(Map.of(), List.of(job), 0, Map.of());
+    var work = new Work(Map.of(), List.of(job), 0, Map.of(), Set.of());
 
     floor.write(folder.resolve("floor"));
     GoalFile.write(folder.resolve("goals"), work);

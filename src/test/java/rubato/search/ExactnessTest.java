@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,6 +19,7 @@ import rubato.model.PlanValidator;
 import rubato.model.Problem;
 
 /** Every planner against the exhaustive search, on the same seeded cases. */
+@Tag("long")
 class ExactnessTest {
   private record Known(String name, Problem problem, OptionalLong optimum, int ratio) {}
 

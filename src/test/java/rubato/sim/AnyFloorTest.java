@@ -45,14 +45,14 @@ class AnyFloorTest {
   private void begin(
       Roadmap roadmap, List<Robot> robots, List<Pose> poses, Faults faults, long seed) {
     simulation =
-        new Simulation(
+        Simulations.of(
             Site.of(roadmap, 0.15, robots),
             poses,
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             faults,
             seed);
     simulation.observe(
-        new Simulation.Observer() {
+        new Watcher() {
           @Override
           public void note(Note note) {
             notes.add(Numbers.brief(simulation.seconds()) + " " + note.text());
@@ -63,7 +63,7 @@ class AnyFloorTest {
   private String story() {
     return String.join("\n", notes.subList(Math.max(0, notes.size() - 25), notes.size()))
         + "\n"
-        + simulation.coordinator().reports().stream()
+        + Simulations.coordinator(simulation).reports().stream()
             .map(String::valueOf)
             .collect(Collectors.joining("\n"));
   }
@@ -71,8 +71,7 @@ class AnyFloorTest {
   /** Sends each robot to a point, and has them all get there. */
   private void visit(List<Point> goals) {
     for (int robot = 0; robot < goals.size(); robot++) {
-      simulation
-          .coordinator()
+      Simulations.coordinator(simulation)
           .goal(robot, new Goal(robot, new Spot(goals.get(robot), OptionalDouble.empty())));
     }
     boolean cameToRest = simulation.runToRest(900);
@@ -136,7 +135,7 @@ class AnyFloorTest {
         List.of(new Pose(1.2, 1, 0)),
         Faults.NONE,
         0);
-    simulation.coordinator().goal(0, new Goal(1, Spot.at(10.5, 1)));
+    Simulations.coordinator(simulation).goal(0, new Goal(1, Spot.at(10.5, 1)));
     simulation.runUntil(() -> position(0).x() > 5, 30);
 
     assertThat(simulation.bodies().get(0).velocity().linear()).isBetween(0.5, 0.7);
@@ -210,11 +209,12 @@ class AnyFloorTest {
         List.of(new Pose(5, 3.1, 0), new Pose(5, 3.55, 0), new Pose(1.5, 3, 0)),
         Faults.NONE,
         0);
-    simulation.coordinator().goal(1, new Goal(1, Spot.at(8.5, 4.8)));
+    Simulations.coordinator(simulation).goal(1, new Goal(1, Spot.at(8.5, 4.8)));
     assertThat(simulation.runToRest(100)).isTrue();
 
     for (double y = 2.2; y < 4; y += 0.3) {
-      simulation.coordinator().goal(2, new Goal(2, Spot.at(position(2).x() < 5 ? 7.5 : 2.5, y)));
+      Simulations.coordinator(simulation)
+          .goal(2, new Goal(2, Spot.at(position(2).x() < 5 ? 7.5 : 2.5, y)));
       assertThat(simulation.runToRest(100)).isTrue();
     }
 
@@ -233,12 +233,12 @@ class AnyFloorTest {
     simulation.runFor(2);
     simulation.mishaps().push(0, new Pose(5.09, 3, 0));
     simulation.runFor(1);
-    simulation.coordinator().goal(1, new Goal(1, Spot.at(5.45, 3)));
+    Simulations.coordinator(simulation).goal(1, new Goal(1, Spot.at(5.45, 3)));
     simulation.mishaps().disconnect(0, 60);
     simulation.runFor(50);
 
     assertThat(simulation.contacts().found()).isEmpty();
-    assertThat(simulation.coordinator().reports().get(1).waitsFor()).isEqualTo("r0");
+    assertThat(Simulations.coordinator(simulation).reports().get(1).waitsFor()).isEqualTo("r0");
     visit(List.of());
     assertAt(List.of(new Point(5, 3), new Point(5.45, 3)));
   }
@@ -255,7 +255,7 @@ class AnyFloorTest {
     List<Integer> told = new ArrayList<>();
     simulation.runFor(3);
     simulation.observe(
-        new Simulation.Observer() {
+        new Watcher() {
           @Override
           public void released(int robot, Trajectory trajectory) {
             told.add(robot);
@@ -296,8 +296,8 @@ class AnyFloorTest {
             .filter(lane -> open.position(lane.from()).x() < 3 != open.position(lane.to()).x() < 3)
             .collect(Collectors.toSet());
     begin(open.closing(across), alike(1), List.of(new Pose(0.5, 0.5, 0)), Faults.NONE, 0);
-    simulation.coordinator().goal(0, new Goal(1, Spot.at(5.5, 0.6)));
-    simulation.coordinator().goal(0, new Goal(2, Spot.at(1e200, 0)));
+    Simulations.coordinator(simulation).goal(0, new Goal(1, Spot.at(5.5, 0.6)));
+    Simulations.coordinator(simulation).goal(0, new Goal(2, Spot.at(1e200, 0)));
     simulation.runToRest(30);
 
     assertThat(simulation.tally().endings())
@@ -357,8 +357,7 @@ class AnyFloorTest {
       IntStream.range(0, goals.size())
           .forEach(
               robot ->
-                  simulation
-                      .coordinator()
+                  Simulations.coordinator(simulation)
                       .goal(
                           robot,
                           new Goal(robot, new Spot(goals.get(robot), OptionalDouble.empty()))));
@@ -367,7 +366,7 @@ class AnyFloorTest {
     simulation.endMishaps();
     List<Point> goals = apart(robots, floor, random);
     visit(goals);
-    assertThat(simulation.coordinator().reports())
+    assertThat(Simulations.coordinator(simulation).reports())
         .allMatch(report -> report.status() == RobotReport.Status.IDLE);
   }
 

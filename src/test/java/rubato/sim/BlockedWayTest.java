@@ -48,7 +48,7 @@ class BlockedWayTest extends PursuedFleet {
     assertThat(simulation.runUntil(() -> miss(0) < 0.1, 300))
         .as(() -> String.join("\n", notes))
         .isTrue();
-    assertThat(simulation.coordinator().reports().get(1).status())
+    assertThat(Simulations.coordinator(simulation).reports().get(1).status())
         .isEqualTo(RobotReport.Status.WAITING);
   }
 
@@ -82,8 +82,7 @@ class BlockedWayTest extends PursuedFleet {
     assertThat(
             simulation.runUntil(
                 () ->
-                    simulation
-                        .coordinator()
+                    Simulations.coordinator(simulation)
                         .reports()
                         .get(0)
                         .detail()

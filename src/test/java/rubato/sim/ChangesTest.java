@@ -45,7 +45,8 @@ class ChangesTest {
     Goal goal = scene.send('a', 11, 0);
     scene.run(2);
 
-    assertThat(scene.simulation.add(entry("c", 0.12), new Pose(scene.at(7, 0), 0))).isEqualTo(2);
+    assertThat(Simulations.add(scene.simulation, entry("c", 0.12), new Pose(scene.at(7, 0), 0)))
+        .isEqualTo(2);
     scene.run(2);
     Goal own = scene.send('c', 5, 2);
     scene.finish();
@@ -76,7 +77,8 @@ class ChangesTest {
     assertThat(scene.outcome(rival)).isEqualTo("REACHED");
     assertThat(scene.outcome(own)).isEqualTo("CANCELLED the robot was removed");
     assertThat(scene.outcome(scene.send('a', 0, 0))).isEqualTo("REFUSED a has been removed");
-    assertThat(scene.simulation.add(entry("a", 0.15), new Pose(scene.at(0, 2), 0))).isZero();
+    assertThat(Simulations.add(scene.simulation, entry("a", 0.15), new Pose(scene.at(0, 2), 0)))
+        .isZero();
     Goal again = scene.send('a', 11, 2);
     scene.finish();
     assertThat(scene.outcome(again)).isEqualTo("REACHED");

@@ -20,6 +20,7 @@ import rubato.model.Robot;
 import rubato.trajectory.Trajectory;
 
 /** Fleets that are planned in windows. Here a few robots count as a crowd. */
+@Tag("long")
 class CrowdTest {
   private static final String AISLES =
       """
@@ -70,7 +71,6 @@ class CrowdTest {
   }
 
   @Test
-  @Tag("long")
   void roundsGetMoreDoneThanWholeRoutesAndEndWithTheCrowd() {
     Scene scene = crowded(AISLES, 12, 8);
 
@@ -166,7 +166,6 @@ class CrowdTest {
   }
 
   @ParameterizedTest
-  @Tag("long")
   @CsvSource({"., REACHED", "#, REFUSED"})
   void inALongDeadEndTwoRobotsDoNotPushEachOtherToAndFro(String mouth, String outcome) {
     String wall = "#".repeat(33) + "\n";

@@ -32,7 +32,7 @@ import rubato.trajectory.Trajectory;
 import rubato.trajectory.Twist;
 
 /** One plan, driven to its end in the simulator, with all that was seen on the way. */
-final class Drive implements Simulation.Observer {
+final class Drive implements Watcher {
   /** A trajectory as it was sent, and how the robot really moved then. */
   record Sent(int robot, Trajectory trajectory, Pose pose, Velocity own) {}
 
@@ -55,7 +55,7 @@ final class Drive implements Simulation.Observer {
             .toList();
     planned = DrivenTimes.of(problem, plan, starts, robot -> steered);
     simulation =
-        new Simulation(
+        Simulations.of(
             new Site(
                 roadmap,
                 roadmap.tolerance(),
@@ -113,7 +113,7 @@ final class Drive implements Simulation.Observer {
   String story() {
     return String.join("\n", notes.subList(Math.max(0, notes.size() - 20), notes.size()))
         + "\n"
-        + simulation.coordinator().reports();
+        + Simulations.coordinator(simulation).reports();
   }
 
   /** When a robot last moved. */

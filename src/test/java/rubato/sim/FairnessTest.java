@@ -116,7 +116,7 @@ class FairnessTest {
     IntStream.range(0, 8 * 4)
         .forEach(i -> send.accept("" + (char) ('a' + i % 8), i % 8 < 4 ? i % 8 : i % 8 + 5));
     scene.simulation.observe(
-        new Simulation.Observer() {
+        new Watcher() {
           @Override
           public void jobChanged(JobReport job) {
             if (job.stage() == JobReport.Stage.STAYING && job.stop() == 0) {

@@ -80,7 +80,7 @@ class FlawedRobotsTest {
         .isLessThan(1.5 * Drive.finished(AISLES, HEAVY_TRIPS, Faults.NONE).cost());
     assertThat(flawed.worstMiss()).isLessThan(0.05);
     for (int robot = 0; robot < HEAVY_TRIPS.size(); robot++) {
-      List<Finding> findings = flawed.simulation.coordinator().findings(robot);
+      List<Finding> findings = Simulations.coordinator(flawed.simulation).findings(robot);
       assertThat(findings)
           .extracting(Finding::key)
           .isEqualTo(key.isEmpty() ? List.of() : List.of(key));
@@ -120,7 +120,7 @@ class FlawedRobotsTest {
     Drive drive =
         Drive.finished(AISLES, trips, with(0.01, new Flaws(0.3, 0, 0, 1, 20, 0, 0, true)));
 
-    assertThat(drive.simulation.coordinator().findings(0)).isEmpty();
+    assertThat(Simulations.coordinator(drive.simulation).findings(0)).isEmpty();
   }
 
   @Test
@@ -169,7 +169,7 @@ class FlawedRobotsTest {
                 new Trip(new Robot("r", 0.25, 4, 4, 3), Spot.at(0.6, 6.6, 0), Spot.at(19.8, 0.6))),
             with(0, new Flaws(0, 0.3, 0, 1, 10, 0, 0, false)));
 
-    assertThat(drive.simulation.coordinator().findings(0))
+    assertThat(Simulations.coordinator(drive.simulation).findings(0))
         .extracting(Finding::key)
         .doesNotContain("acceleration");
   }

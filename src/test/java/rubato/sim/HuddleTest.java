@@ -54,7 +54,7 @@ class HuddleTest {
       if (simulation.bodies().stream().anyMatch(body -> hasMoved(body, poses))) {
         break;
       }
-      simulation.add(steered(site.entries.get(robot)), pose);
+      Simulations.add(simulation, steered(site.entries.get(robot)), pose);
     }
 
     assertThatAllGetAway(site, simulation);
@@ -81,7 +81,7 @@ class HuddleTest {
   }
 
   private static Simulation simulation(SoakSite site, List<Pose> poses, long seed) {
-    return new Simulation(
+    return Simulations.of(
         new Site(
             site.roadmap,
             0.15,
@@ -96,7 +96,8 @@ class HuddleTest {
     simulation.runFor(2);
     for (int robot = 0; robot < simulation.bodies().size(); robot++) {
       Point goal = site.poses.get(robot).position();
-      simulation.coordinator().goal(robot, new Goal(robot + 1, Spot.at(goal.x(), goal.y())));
+      Simulations.coordinator(simulation)
+          .goal(robot, new Goal(robot + 1, Spot.at(goal.x(), goal.y())));
     }
 
     simulation.runUntil(() -> simulation.tally().openGoals() == 0, 300);

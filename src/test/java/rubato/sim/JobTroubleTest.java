@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import rubato.execution.JobReport;
 import rubato.execution.Settings;
@@ -51,7 +52,8 @@ class JobTroubleTest {
   @Test
   void aJobForAnyRobotFailsOnlyOnceASecondHasTriedInVain() {
     var scene = new Scene("abcA", 1, 1, 0.05);
-    scene.coordinator.setSettings(new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 2));
+    scene.coordinator.setSettings(
+        new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 2, 15, 30, 20));
     String job = scene.job("", "A");
     scene.runUntil(job, "going b");
 
@@ -78,9 +80,10 @@ class JobTroubleTest {
             OptionalDouble.empty(),
             0);
     scene.coordinator.restore(
-        new Snapshot(new Work(Map.of(), List.of(job), 0, Map.of()), FloorState.NONE), 0);
+        new Snapshot(new Work(Map.of(), List.of(job), 0, Map.of(), Set.of()), FloorState.NONE), 0);
 
-    scene.simulation.add(
+    Simulations.add(
+        scene.simulation,
         new Site.Entry(new Robot("wide", 0.25, 0.5, 2), true, Optional.empty()),
         new Pose(scene.at(2, 1), 0));
     scene.runUntil("own", "failed");

@@ -44,7 +44,7 @@ class JobsTest {
     List<String> stages = new ArrayList<>();
     List<Double> times = new ArrayList<>();
     scene.simulation.observe(
-        new Simulation.Observer() {
+        new Watcher() {
           @Override
           public void jobChanged(JobReport job) {
             stages.add(job.stage().label() + " " + job.stop());
@@ -117,20 +117,20 @@ class JobsTest {
     var wide = new Robot("wide", 0.45, 1, 2);
     var slim = new Robot("slim", 0.15, 0.3, 2);
     var simulation =
-        new Simulation(
+        Simulations.of(
             Site.of(PursuedFleet.ONE_DOOR.fittedTo(wide, slim), 0.15, List.of(wide, slim)),
             List.of(new Pose(3, 1.5, 0), new Pose(1, 6, 0)),
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             Faults.NONE,
             0);
-    Jobs board = simulation.coordinator().jobs();
+    Jobs board = Simulations.coordinator(simulation).jobs();
     board.submit(Job.of(Stop.at(Spot.at(2, 3), 0), Stop.at(Spot.at(6, 3), 0)));
 
     assertThat(simulation.runToRest(100)).isTrue();
     assertThat(simulation.bodies().get(1).pose().position().distanceTo(new Point(6, 3)))
         .isLessThan(0.06);
 
-    simulation.coordinator().changes().setInService("slim", false);
+    Simulations.coordinator(simulation).changes().setInService("slim", false);
     board.submit(Job.of(Stop.at(Spot.at(6, 5), 0)));
     simulation.runFor(5);
     assertThat(board.open().get(0).detail()).startsWith("no free robot has an open way");

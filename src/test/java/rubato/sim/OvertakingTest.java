@@ -14,7 +14,7 @@ import rubato.execution.Settings;
 class OvertakingTest {
   /** Little is released, no robot counts as stalled, and no better plan is taken. */
   private static final Settings ONLY_REORDERING =
-      new Settings(1, 0.5, 0.5, 100, 10, 1.5, 0.05, 0.1, 1, 30);
+      new Settings(1, 0.5, 0.5, 100, 10, 1.5, 0.05, 0.1, 1, 30, 15, 30, 20);
 
   private static Scene withALateRobot(String drawing, int column, int row) {
     var scene = new Scene(drawing, 1, 0.3);

@@ -40,7 +40,7 @@ class OwnControllerTest extends PursuedFleet {
     simulation.runFor(1.5);
     double forecast =
         1.5
-            + simulation.coordinator().reports().stream()
+            + Simulations.coordinator(simulation).reports().stream()
                 .mapToDouble(RobotReport::secondsToGo)
                 .max()
                 .orElseThrow();
@@ -81,7 +81,7 @@ class OwnControllerTest extends PursuedFleet {
     simulation.observe(
         Simulation.Observer.ofSteps(
             () -> {
-              List<Point> held = simulation.coordinator().reports().get(0).released();
+              List<Point> held = Simulations.coordinator(simulation).reports().get(0).released();
               paths.forEach(
                   path ->
                       beyond.add(

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import rubato.driving.Driver;
 import rubato.execution.Goal;
 import rubato.execution.Note;
 import rubato.execution.Planning;
@@ -56,19 +57,24 @@ abstract class PursuedFleet {
     for (int i = 0; i < ends.length / 2; i++) {
       servers.add(new Pursuer(kind));
       entries.add(
-          new Site.Entry(robot(i), false, Optional.empty(), Optional.of(servers.get(i)), body));
+          new Site.Entry(
+              robot(i),
+              new Driver.Pointing(servers.get(i)),
+              Optional.empty(),
+              body,
+              Optional.empty()));
       poses.add(new Pose(ends[2 * i].position(), ends[2 * i].yaw().orElse(0)));
       goals.add(ends[2 * i + 1]);
     }
     simulation =
-        new Simulation(
+        Simulations.of(
             new Site(roadmap, 0.15, entries),
             poses,
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             Faults.NONE,
             0);
     simulation.observe(
-        new Simulation.Observer() {
+        new Watcher() {
           @Override
           public void stepped(Simulation running) {
             for (int i = 0; i < servers.size(); i++) {
@@ -88,12 +94,12 @@ abstract class PursuedFleet {
           }
         });
     IntStream.range(0, goals.size())
-        .forEach(i -> simulation.coordinator().goal(i, new Goal(i + 1, goals.get(i))));
+        .forEach(i -> Simulations.coordinator(simulation).goal(i, new Goal(i + 1, goals.get(i))));
   }
 
   void finish(double seconds) {
     boolean rests = simulation.runToRest(seconds);
-    String story = String.join("\n", notes) + "\n" + simulation.coordinator().reports();
+    String story = String.join("\n", notes) + "\n" + Simulations.coordinator(simulation).reports();
     assertThat(simulation.contacts().found()).as(story).isEmpty();
     assertThat(rests).as(story).isTrue();
     assertThat(simulation.tally().reached()).as(story).hasSameSizeAs(goals);

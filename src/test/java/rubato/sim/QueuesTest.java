@@ -227,7 +227,7 @@ class QueuesTest {
                     new Lane(ends[0], ends[1], places.get(ends[0]).distanceTo(places.get(ends[1]))))
             .toList();
     var simulation =
-        new Simulation(
+        Simulations.of(
             Site.of(
                 Roadmap.of(places, lanes),
                 0.15,
@@ -236,12 +236,11 @@ class QueuesTest {
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             Faults.NONE,
             1);
-    simulation
-        .coordinator()
+    Simulations.coordinator(simulation)
         .jobs()
         .submit(Job.of(Stop.at(Spot.at(4, 0), 20), Stop.at(Spot.at(8, 5), 0)).by("a"));
     simulation.runFor(3);
-    simulation.coordinator().jobs().submit(Job.of(Stop.at(Spot.at(4, 0), 0)).by("b"));
+    Simulations.coordinator(simulation).jobs().submit(Job.of(Stop.at(Spot.at(4, 0), 0)).by("b"));
 
     assertThat(simulation.runToRest(40)).isTrue();
   }

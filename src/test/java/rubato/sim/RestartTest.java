@@ -44,7 +44,7 @@ class RestartTest {
     var scene =
         new Scene(
             HALL, entry -> new Site.Entry(entry.robot(), steered, Optional.empty()), 0.5, 0.5);
-    scene.simulation.keepSnapshots();
+    scene.keepState();
     return scene;
   }
 
@@ -172,7 +172,8 @@ class RestartTest {
   @Test
   void aQueueKeepsItsOrder() {
     Scene scene = kept(true);
-    scene.simulation.add(
+    Simulations.add(
+        scene.simulation,
         new Site.Entry(new Robot("c", 0.15, 0.5, 2), true, Optional.empty()),
         new Pose(scene.at(5, 1), 0));
     String holder = scene.job("c", "A told");
@@ -197,7 +198,8 @@ class RestartTest {
   void aStopKeepsItsAgeWhenAnotherRobotTakesItOver(boolean restarts) {
     Scene scene = kept(true);
     for (int i = 0; i < 2; i++) {
-      scene.simulation.add(
+      Simulations.add(
+          scene.simulation,
           new Site.Entry(new Robot("cd".substring(i, i + 1), 0.15, 0.5, 2), true, Optional.empty()),
           new Pose(scene.at(5 + 2 * i, 1), 0));
     }
@@ -224,7 +226,8 @@ class RestartTest {
   @Test
   void aRobotThatIsBackAMomentLaterStillHasItsTurn() {
     Scene scene = kept(true);
-    scene.simulation.add(
+    Simulations.add(
+        scene.simulation,
         new Site.Entry(new Robot("c", 0.15, 0.5, 2), true, Optional.empty()),
         new Pose(scene.at(6, 1), 0));
     String holder = scene.job("c", "A told");
@@ -247,7 +250,8 @@ class RestartTest {
   @Test
   void goalsAreasAndChangesToTheFleetOutliveIt() {
     Scene scene = kept(true);
-    scene.simulation.add(
+    Simulations.add(
+        scene.simulation,
         new Site.Entry(new Robot("c", 0.15, 0.5, 2), true, Optional.empty()),
         new Pose(scene.at(3, 1), 0));
     scene.run(2);
@@ -285,13 +289,16 @@ class RestartTest {
 
     scene.coordinator.restore(
         new Snapshot(
-            new Work(Map.of("x", Spot.at(1, 1)), List.of(ownerless, homeless), 7, Map.of()), floor),
+            new Work(
+                Map.of("x", Spot.at(1, 1)), List.of(ownerless, homeless), 7, Map.of(), Set.of()),
+            floor),
         0);
 
     assertThat(scene.coordinator.snapshot())
         .isEqualTo(
             new Snapshot(
-                new Work(Map.of("x", Spot.at(1, 1)), List.of(ownerless), 7, Map.of()), floor));
+                new Work(Map.of("x", Spot.at(1, 1)), List.of(ownerless), 7, Map.of(), Set.of()),
+                floor));
     assertThat(scene.state("own"))
         .isEqualTo("queued x 0 x is not in the fleet; add it, or cancel the job");
     assertThat(scene.state("lost")).startsWith("failed 0 there is no station 'Z'");
@@ -304,7 +311,7 @@ class RestartTest {
 
     scene.coordinator.restore(
         new Snapshot(
-            new Work(Map.of(), List.of(), 0, Map.of()),
+            new Work(Map.of(), List.of(), 0, Map.of(), Set.of()),
             new FloorState(gone, Set.of(), Set.of(), List.of())),
         0);
 

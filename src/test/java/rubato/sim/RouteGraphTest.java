@@ -49,7 +49,7 @@ class RouteGraphTest {
     }
     List<Robot> robots =
         IntStream.range(0, poses.length).mapToObj(i -> new Robot("r" + i, 0.2, 1, 2)).toList();
-    return new Simulation(
+    return Simulations.of(
         Site.of(Roadmap.of(PLACES, lanes), 0.15, robots),
         List.of(poses),
         executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
@@ -61,7 +61,7 @@ class RouteGraphTest {
   void aRobotHalfwayAlongAOneWayLaneJoinsForwardsAndWithinItsLimit() {
     Simulation simulation = simulation(false, new Pose(1.2, 0.2, 0));
     Body body = simulation.bodies().get(0);
-    simulation.coordinator().goal(0, new Goal(1, Spot.at(8, 0)));
+    Simulations.coordinator(simulation).goal(0, new Goal(1, Spot.at(8, 0)));
 
     assertThat(
             simulation.runUntil(
@@ -75,10 +75,10 @@ class RouteGraphTest {
   void aRobotThatIsParkedOnAStraysOnlyWayInMakesRoomAndReturns() {
     Simulation simulation =
         simulation(true, new Pose(3, 0.1, 0), new Pose(0, 0, 0), new Pose(8, 0, 0));
-    simulation.coordinator().goal(0, new Goal(1, Spot.at(10, 0)));
+    Simulations.coordinator(simulation).goal(0, new Goal(1, Spot.at(10, 0)));
 
     assertThat(simulation.runToRest(200))
-        .as(() -> simulation.coordinator().reports().toString())
+        .as(() -> Simulations.coordinator(simulation).reports().toString())
         .isTrue();
 
     assertThat(simulation.tally().reached()).hasSize(1);
@@ -105,14 +105,14 @@ class RouteGraphTest {
       for (double aside : new double[] {0.34, 0.55}) {
 
         var simulation =
-            new Simulation(
+            Simulations.of(
                 Site.of(oneWay, 0.15, robots),
                 List.of(new Pose(2.4, 0, 0), new Pose(2.4 + ahead, aside, 0)),
                 executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
                 Faults.NONE,
                 1);
-        simulation.coordinator().goal(0, new Goal(1, Spot.at(8, 2)));
-        simulation.coordinator().goal(1, new Goal(2, Spot.at(8, -2)));
+        Simulations.coordinator(simulation).goal(0, new Goal(1, Spot.at(8, 2)));
+        Simulations.coordinator(simulation).goal(1, new Goal(2, Spot.at(8, -2)));
         if (!simulation.runUntil(() -> simulation.tally().reached().size() == 2, 60)) {
           wedged.add(new Point(ahead, aside));
         }
@@ -133,14 +133,14 @@ class RouteGraphTest {
     }
     List<Robot> robots = List.of(new Robot("in", 0.15, 1, 2), new Robot("beside", 0.15, 1, 2));
     var simulation =
-        new Simulation(
+        Simulations.of(
             Site.of(builder.dividedGraph(0.8, null, robots), 0.2, robots),
             List.of(new Pose(0, 0, 0), new Pose(0.38, 0.65, 0)),
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             Faults.NONE,
             1);
-    simulation.coordinator().goal(0, new Goal(1, Spot.at(4, 2)));
-    simulation.coordinator().goal(1, new Goal(2, Spot.at(4, -2)));
+    Simulations.coordinator(simulation).goal(0, new Goal(1, Spot.at(4, 2)));
+    Simulations.coordinator(simulation).goal(1, new Goal(2, Spot.at(4, -2)));
 
     assertThat(simulation.runUntil(() -> simulation.tally().reached().size() == 2, 60)).isTrue();
     assertThat(simulation.contacts().found()).isEmpty();

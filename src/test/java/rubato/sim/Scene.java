@@ -34,12 +34,13 @@ import rubato.model.work.Job;
 import rubato.model.work.Stop;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
+import rubato.site.Request;
 
 /**
  * A drawn site with simulated robots. Robot {@code a} starts at its letter, and a capital is a
  * station. Cells are 0.6 m.
  */
-final class Scene implements Simulation.Observer {
+final class Scene implements Watcher {
   static final double CELL = 0.6;
 
   final Simulation simulation;
@@ -88,7 +89,7 @@ final class Scene implements Simulation.Observer {
         .forEach(
             i -> stations.put("" + cells.charAt(i), spot(i % grid.columns(), i / grid.columns())));
     simulation =
-        new Simulation(
+        Simulations.of(
             new Site(
                 Roadmap.of(grid),
                 0.15,
@@ -101,7 +102,7 @@ final class Scene implements Simulation.Observer {
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             faults,
             1);
-    coordinator = simulation.coordinator();
+    coordinator = Simulations.coordinator(simulation);
     simulation.observe(this);
   }
 
@@ -157,9 +158,16 @@ final class Scene implements Simulation.Observer {
     runUntil(() -> state(job).startsWith(state));
   }
 
+  void keepState() {
+    Simulations.keepState(simulation);
+    coordinator = Simulations.coordinator(simulation);
+  }
+
+  /** A person resumes the fleet at once. */
   void restart(double secondsDown) {
     simulation.restart(secondsDown);
-    coordinator = simulation.coordinator();
+    simulation.ask(new Request.Resume());
+    coordinator = Simulations.coordinator(simulation);
   }
 
   /** Covers the cells from one to another. */

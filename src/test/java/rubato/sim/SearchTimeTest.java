@@ -33,7 +33,7 @@ class SearchTimeTest {
   /** Robots a and b share the upper lane, and c has the lower one. */
   private Simulation simulate(Planner planner) {
     var simulation =
-        new Simulation(
+        Simulations.of(
             Site.of(
                 ROADMAP,
                 0.2,
@@ -56,7 +56,7 @@ class SearchTimeTest {
   private double secondsToPath(Simulation simulation, double x) {
     pathAt.clear();
     double given = simulation.seconds();
-    simulation.coordinator().goal(2, Spot.at(x, 0.5), outcome -> {});
+    Simulations.coordinator(simulation).goal(2, Spot.at(x, 0.5), outcome -> {});
     assertThat(simulation.runUntil(() -> pathAt.containsKey(2), 5)).isTrue();
     return pathAt.get(2) - given;
   }
@@ -90,7 +90,7 @@ class SearchTimeTest {
                   ? result
                   : new PlanResult.LimitReached(PlanResult.Limit.TIME, "the time was up", 0);
             });
-    simulation.coordinator().goal(0, Spot.at(7.5, 2.5), outcome -> {});
+    Simulations.coordinator(simulation).goal(0, Spot.at(7.5, 2.5), outcome -> {});
 
     for (int trip = 0; trip < 30; trip++) {
       assertThat(secondsToPath(simulation, trip % 2 == 0 ? 1.5 : 0.5)).isLessThan(0.26);
@@ -98,7 +98,7 @@ class SearchTimeTest {
     }
 
     assertThat(fullLength).hasValueGreaterThan(2);
-    assertThat(simulation.coordinator().reports().get(0).detail())
+    assertThat(Simulations.coordinator(simulation).reports().get(0).detail())
         .isEqualTo("no plan was found before the time was up");
   }
 }

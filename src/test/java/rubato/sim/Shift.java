@@ -2,6 +2,7 @@ package rubato.sim;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -17,8 +18,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import rubato.execution.Changes;
-import rubato.execution.Coordinator;
+import rubato.driving.Driver;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
 import rubato.execution.LiveOrder;
@@ -33,13 +33,17 @@ import rubato.model.work.Job;
 import rubato.model.work.Stop;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
+import rubato.site.Answer;
+import rubato.site.Event;
+import rubato.site.Request;
+import rubato.site.SiteService;
 
 /**
  * A site at work. Jobs and goals compete for a few stations; robots stall, drop off the network,
  * are pushed and die; the coordinator is killed; and a person, who takes a while, sees to what is
  * left.
  */
-final class Shift implements Simulation.Observer {
+final class Shift implements Watcher {
   final Simulation simulation;
   final Map<String, Integer> counts = new TreeMap<>();
   final List<String> faults = new ArrayList<>();
@@ -65,6 +69,7 @@ final class Shift implements Simulation.Observer {
   private final Set<Integer> outOfService = new HashSet<>();
   private final Map<String, Area> areas = new TreeMap<>();
   private final Set<Integer> seenTo = new HashSet<>();
+  private final BitSet answered = new BitSet();
   private final Set<String> confirmed = new HashSet<>();
   // By goal or stop, its seconds as above.
   private Map<String, double[]> ages = new HashMap<>();
@@ -72,7 +77,6 @@ final class Shift implements Simulation.Observer {
   private double calmUntil;
   private double restartedAt;
   private long steps;
-  private long serial;
 
   Shift(long seed, int robots) {
     site = new SoakSite(seed, robots);
@@ -87,13 +91,13 @@ final class Shift implements Simulation.Observer {
             Simulation.STEP * random.nextInt(3),
             random.nextDouble(0.15));
     simulation =
-        new Simulation(
+        Simulations.of(
             site.site(),
             site.poses,
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             link,
             seed);
-    simulation.keepSnapshots();
+    Simulations.keepState(simulation);
     simulation.observe(this);
   }
 
@@ -111,7 +115,7 @@ final class Shift implements Simulation.Observer {
         + "\n"
         + site.stations
         + "\n"
-        + coordinator().reports().stream()
+        + service().robots().stream()
             .map(
                 one ->
                     one.name()
@@ -128,8 +132,8 @@ final class Shift implements Simulation.Observer {
             .collect(Collectors.joining("\n"));
   }
 
-  private Coordinator coordinator() {
-    return simulation.coordinator();
+  private SiteService service() {
+    return simulation.service();
   }
 
   private double now() {
@@ -152,11 +156,13 @@ final class Shift implements Simulation.Observer {
   }
 
   @Override
-  public void goalEnded(int robot, Goal goal, Goal.End end, String reason) {
+  public void goalEnded(Event.GoalEnded ended) {
+    Goal.End end = ended.outcome().end();
+    String reason = ended.outcome().reason();
     count("goals " + end);
-    ages.remove("r" + robot + " " + goal.spot());
+    ages.remove(ended.robot() + " " + ended.goal().spot());
     if (end == Goal.End.REFUSED && !reason.matches(".*(service|removed)")) {
-      faults.add("refused a goal of r" + robot + ": " + reason);
+      faults.add("refused a goal of " + ended.robot() + ": " + reason);
     }
   }
 
@@ -176,7 +182,8 @@ final class Shift implements Simulation.Observer {
   @Override
   public void stepped(Simulation running) {
     for (int robot = 0; robot < running.bodies().size(); robot++) {
-      if (running.site().entries().get(robot).server().orElse(null) instanceof Pursuer server) {
+      if (running.site().entries().get(robot).driver() instanceof Driver.Pointing own
+          && own.server() instanceof Pursuer server) {
         server.offline = running.mishaps().isOffline(robot);
         if (running.mishaps().isSwitchedOff(robot)) {
           server.switchOff();
@@ -186,7 +193,7 @@ final class Shift implements Simulation.Observer {
         List.of(server.paths, server.sentAt, server.shortfalls).forEach(List::clear);
       }
     }
-    order.check(coordinator());
+    order.check(Simulations.coordinator(simulation));
     running.contacts().found().forEach(pair -> faults.add("contact between " + pair));
     if (++steps % 20 == 0 && !running.isDown()) {
       while (!chores.isEmpty() && chores.element().due <= now()) {
@@ -204,28 +211,32 @@ final class Shift implements Simulation.Observer {
   }
 
   private void insist() {
-    Changes changes = coordinator().changes();
-    List<RobotReport> reports = coordinator().reports();
-    for (int robot = 0; robot < reports.size(); robot++) {
-      if (reports.get(robot).status() != RobotReport.Status.REMOVED) {
-        if (removed.contains(robot)) {
-          changes.removeRobot("r" + robot);
-        } else {
-          changes.setInService("r" + robot, !outOfService.contains(robot));
-        }
+    for (RobotReport report : service().robots()) {
+      int robot = simulation.numberOf(report.name());
+      if (report.status() == RobotReport.Status.REMOVED) {
+        continue;
+      }
+      if (removed.contains(robot)) {
+        simulation.ask(new Request.RemoveRobot(report.name(), true));
+      } else if (outOfService.contains(robot)
+          != (report.status() == RobotReport.Status.OUT_OF_SERVICE)) {
+        simulation.ask(new Request.SetInService(report.name(), !outOfService.contains(robot)));
       }
     }
-    changes.closedAreas().stream()
+    service().closedAreas().stream()
         .filter(area -> !areas.containsKey(area.name()))
-        .forEach(area -> changes.reopenArea(area.name()));
+        .forEach(area -> simulation.ask(new Request.ReopenArea(area.name())));
     areas.values().stream()
-        .filter(area -> !changes.closedAreas().contains(area))
-        .forEach(changes::closeArea);
+        .filter(area -> !service().closedAreas().contains(area))
+        .forEach(area -> simulation.ask(new Request.CloseArea(area)));
+    if (service().isPaused()) {
+      simulation.ask(new Request.Resume());
+    }
   }
 
   /** Times each goal and each stop, also across restarts. */
   private void time(List<JobReport> jobs) {
-    List<RobotReport> reports = coordinator().reports();
+    List<RobotReport> reports = service().robots();
     Map<String, double[]> present = new HashMap<>();
     BiConsumer<String, String> count =
         (key, robot) -> {
@@ -276,24 +287,24 @@ final class Shift implements Simulation.Observer {
   }
 
   private void watch() {
-    List<JobReport> jobs = coordinator().jobs().open();
+    List<JobReport> jobs = service().openJobs();
     time(jobs);
     if (!jobs.stream().map(job -> job.job().id()).toList().containsAll(confirmed)) {
       faults.add("a job of " + confirmed + " is lost");
     }
     for (JobReport job : jobs) {
       if (job.stayLeft() == Stop.UNTIL_TOLD && random.nextInt(10) == 0) {
-        coordinator().jobs().proceed(job.job().id());
+        simulation.ask(new Request.Proceed(job.job().id()));
       } else if (random.nextInt(1500) == 0) {
-        coordinator().jobs().cancel(job.job().id());
+        simulation.ask(new Request.CancelJob(job.job().id()));
       }
     }
   }
 
   /** Keeps as much work open as there are robots to do it. */
   private void work() {
-    List<RobotReport> reports = coordinator().reports();
-    List<JobReport> jobs = coordinator().jobs().open();
+    List<RobotReport> reports = service().robots();
+    List<JobReport> jobs = service().openJobs();
     int robot = random.nextInt(reports.size());
     RobotReport report = reports.get(robot);
     long open =
@@ -308,25 +319,39 @@ final class Shift implements Simulation.Observer {
       return;
     }
     if (random.nextInt(3) == 0) {
-      coordinator().goal(robot, stop().among(site.stations), outcome -> {});
+      service()
+          .ask(
+              new Request.SendGoal(report.name(), service().newGoal(stop().among(site.stations))),
+              "shift",
+              answer -> {});
       return;
     }
-    String id = "j" + ++serial;
-    Coordinator taker = coordinator();
-    taker
-        .jobs()
-        .submit(
-            new Job(
-                id,
-                random.nextBoolean() ? report.name() : "",
-                Stream.generate(this::stop).limit(random.nextInt(1, 4)).toList()));
-    taker.whenKept(
-        () -> {
-          if (taker == coordinator()
-              && taker.jobs().open().stream().anyMatch(job -> job.job().id().equals(id))) {
-            confirmed.add(id);
-          }
-        });
+    var job =
+        new Job(
+            "",
+            random.nextBoolean() ? report.name() : "",
+            Stream.generate(this::stop).limit(random.nextInt(1, 4)).toList());
+    service()
+        .ask(
+            new Request.SubmitJob(job),
+            "shift",
+            answer -> {
+              if (!(answer instanceof Answer.Done done)) {
+                faults.add(answer.message());
+              } else if (answered.get(number(done.id()))) {
+                faults.add(done.id() + " is the id of two jobs");
+              } else {
+                answered.set(number(done.id()));
+                if (service().openJobs().stream()
+                    .anyMatch(one -> one.job().id().equals(done.id()))) {
+                  confirmed.add(done.id());
+                }
+              }
+            });
+  }
+
+  private static int number(String id) {
+    return Integer.parseInt(id.substring("job-".length()));
   }
 
   private Stop stop() {
@@ -401,18 +426,18 @@ final class Shift implements Simulation.Observer {
   private void setDown(int robot) {
     Point at = site.anyPlace();
     boolean clear =
-        coordinator().reports().stream()
+        service().robots().stream()
             .flatMap(
                 one ->
                     Stream.concat(one.released().stream(), one.pose().map(Pose::position).stream()))
             .allMatch(other -> other.distanceTo(at) > 1.5);
     if (clear
         && allHear()
-        && coordinator().reports().get(robot).status() == RobotReport.Status.REMOVED) {
+        && service().robots().get(robot).status() == RobotReport.Status.REMOVED) {
       calmUntil = now() + 3;
       removed.remove(robot);
       seenTo.remove(robot);
-      simulation.add(site.entry(robot), new Pose(at, 0));
+      Simulations.add(simulation, site.entry(robot), new Pose(at, 0));
     } else {
       later(1, 2, () -> setDown(robot));
     }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import rubato.execution.Settings;
@@ -19,6 +19,7 @@ import rubato.execution.Settings;
  * Seeded shifts. For more or longer ones set rubato.shifts, rubato.shiftsFrom and
  * rubato.shiftMinutes. With rubato.weekDays, eight robots run for so many days.
  */
+@Tag("long")
 class SiteSoakTest {
   private static final int MINUTES = Integer.getInteger("rubato.shiftMinutes", 8);
 
@@ -42,13 +43,14 @@ class SiteSoakTest {
   void norInACrowd(long seed) {
     var shift = new Shift(seed, 8);
     Settings settings = Settings.DEFAULTS.withCrowd(4);
-    shift.simulation.observe(
-        Simulation.Observer.ofSteps(() -> shift.simulation.coordinator().setSettings(settings)));
+    shift.simulation.setSettings(settings);
 
     Set<String> planners = new HashSet<>();
     shift.simulation.observe(
         Simulation.Observer.ofSteps(
-            () -> planners.add(shift.simulation.coordinator().reports().get(0).planner())));
+            () ->
+                planners.add(
+                    Simulations.coordinator(shift.simulation).reports().get(0).planner())));
 
     check(seed, shift);
     assertThat(planners).contains("crowd");
@@ -82,19 +84,20 @@ class SiteSoakTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = "rubato.weekDays", matches = "\\d+")
   void memoryStaysFlat() {
     var shift = new Shift(Long.getLong("rubato.shiftsFrom", 3), 8);
     shift.restarts = false;
     List<Long> heaps = new ArrayList<>();
 
-    for (int quarter = 1; quarter <= 4 * Integer.getInteger("rubato.weekDays"); quarter++) {
-      shift.run(6 * 3600);
+    int days = Integer.getInteger("rubato.weekDays", 0);
+    double hours = days == 0 ? 0.1 : 6;
+    for (int quarter = 1; quarter <= Math.max(2, 4 * days); quarter++) {
+      shift.run(hours * 3600);
       assertThat(shift.faults).as(shift::story).isEmpty();
       shift.simulation.tally().forgetEndings();
       heaps.add(liveHeap());
       System.out.println(
-          6 * quarter
+          hours * quarter
               + " h: "
               + heaps.get(quarter - 1) / 1000
               + " kB, longest wait "

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import rubato.driving.Driver;
 import rubato.execution.Site;
 import rubato.model.Grid;
 import rubato.model.Lane;
@@ -159,7 +160,8 @@ final class SoakSite {
     String name = "r" + number;
     if (number % 3 == 2) {
       var kind = new Robot(name, radius, random.nextDouble(0.3, 0.5), 2, 2).withTolerance(0.25);
-      return new Site.Entry(kind, false, Optional.empty(), Optional.of(new Pursuer(kind)), radius);
+      return new Site.Entry(
+          kind, new Driver.Pointing(new Pursuer(kind)), Optional.empty(), radius, Optional.empty());
     }
     return new Site.Entry(
         new Robot(name, radius, random.nextDouble(0.3, 0.9), random.nextDouble(1, 2.5)),

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -39,6 +40,7 @@ import rubato.trajectory.Controller;
 import rubato.trajectory.Trajectory;
 
 /** Seeded runs with every kind of fault. Set rubato.soak for more, and rubato.soakFrom to skip. */
+@Tag("long")
 class SoakTest {
   private static final double SECONDS_OF_GOALS = 40;
 
@@ -123,7 +125,7 @@ class SoakTest {
   void noContactNoDeadlockAndEveryGoalIsReached(long seed) {
     Setup setup = Setup.of(seed);
     var simulation =
-        new Simulation(
+        Simulations.of(
             setup.site,
             setup.poses,
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
@@ -132,7 +134,7 @@ class SoakTest {
     List<String> log = new ArrayList<>();
     simulation.observe(new EndlessGoals(seed, SECONDS_OF_GOALS));
     simulation.observe(
-        new Simulation.Observer() {
+        new Watcher() {
           @Override
           public void note(Note note) {
             log.add(Numbers.brief(simulation.seconds()) + " " + note.text());
@@ -151,7 +153,7 @@ class SoakTest {
                 + "\n"
                 + String.join("\n", log.subList(Math.max(0, log.size() - 14), log.size()))
                 + "\n"
-                + simulation.coordinator().reports().stream()
+                + Simulations.coordinator(simulation).reports().stream()
                     .filter(report -> report.status() != RobotReport.Status.IDLE)
                     .limit(8)
                     .map(String::valueOf)
@@ -212,7 +214,7 @@ class SoakTest {
         bodies.stream()
             .map(body -> new Controller(body.robot(), setup.site.tolerance(), 0.25))
             .toList();
-    var mishaps = new Mishaps(setup.site, bodies, new SplittableRandom(seed), text -> {});
+    var mishaps = new Mishaps(roadmap, bodies, new SplittableRandom(seed), text -> {});
     var contacts = new Contacts(roadmap, bodies);
     for (double time = 0; time < Micros.toSeconds(plan.makespan()); time += Simulation.STEP) {
       mishaps.step(

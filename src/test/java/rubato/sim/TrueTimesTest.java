@@ -208,7 +208,7 @@ class TrueTimesTest {
         .containsSubsequence(2, 3, 4);
     drive.simulation.mishaps().disconnect(0, 6);
     drive.simulation.runFor(3);
-    drive.simulation.coordinator().repeatRelease(0);
+    Simulations.coordinator(drive.simulation).repeatRelease(0);
 
     assertThat(drive.sent.get(drive.sent.size() - 1).trajectory().waypoints()).hasSize(1);
     drive.finish();
@@ -273,7 +273,7 @@ class TrueTimesTest {
     List<Robot> robots = fleet("0.15 0.5 2 1", 50);
     Roadmap roadmap = Roadmap.of(new Grid(List.of(".".repeat(50)), 0.6));
     var simulation =
-        new Simulation(
+        Simulations.of(
             Site.of(roadmap, 0.15, robots),
             IntStream.range(0, 50).mapToObj(place -> new Pose(roadmap.position(place), 0)).toList(),
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),

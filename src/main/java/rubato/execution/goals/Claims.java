@@ -19,11 +19,6 @@ import rubato.model.geometry.HoldIndex;
  * The floor that robots mean to stand on. It is claimed anew in each tick, in the order of right.
  */
 public final class Claims {
-  /** Metres. Two goals that leave less between their robots are one, and the robots take turns. */
-  private static final double LEAST_GAP = 0.005;
-
-  /** The same where a robot's own controller drives it, which can miss a spot by so much. */
-  private static final double LEAST_GAP_UNSTEERED = 0.05;
 
   private record Claim(Vehicle vehicle, Berth berth) {}
 
@@ -82,10 +77,6 @@ public final class Claims {
     claims.add(berth.hold(), new Claim(vehicle, berth));
   }
 
-  private static double leastGap(Vehicle vehicle) {
-    return vehicle.entry().server().isPresent() ? LEAST_GAP_UNSTEERED : LEAST_GAP;
-  }
-
   /** Another robot that has a claim too close to a berth. */
   int owner(Vehicle vehicle, Berth berth) {
     for (HoldIndex.Entry<Claim> entry : claims.overlapping(berth.hold())) {
@@ -95,7 +86,8 @@ public final class Claims {
               && routes.order.endsAt(other.vehicle.id(), other.berth);
       if (!bothFit
           && !other.vehicle.equals(vehicle)
-          && (berth.gapTo(other.berth) < Math.max(leastGap(vehicle), leastGap(other.vehicle))
+          && (berth.gapTo(other.berth)
+                  < Math.max(vehicle.driver().leastGap(), other.vehicle.driver().leastGap())
               || berth.hold().sharesGroupWith(entry.hold()))) {
         return other.vehicle.id();
       }

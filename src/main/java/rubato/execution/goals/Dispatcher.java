@@ -10,17 +10,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Idle;
-import rubato.execution.goals.Intent.Parked;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Closures;
 import rubato.execution.traffic.Forecasts;
+import rubato.execution.traffic.Routes;
 import rubato.model.Lane;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
@@ -29,7 +31,11 @@ import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.berth.Berth;
-import rubato.model.work.Names;
+import rubato.model.berth.Reach;
+import rubato.model.geometry.Hold;
+import rubato.model.work.Feasibility;
+import rubato.model.work.Job;
+import rubato.model.work.Stop;
 
 /**
  * Says which robot takes which waiting job. Jobs choose in their order, each the robot that fits
@@ -49,7 +55,12 @@ public final class Dispatcher {
   private static final double TRIED = 600;
 
   /** Metres by place, over open lanes. */
-  private record Table(int from, ClosedFloor closed, long madeAt, float[] metres) {}
+  private record Table(
+      int from,
+      ClosedFloor closed,
+      long madeAt,
+      float[] metres,
+      Map<Integer, List<Hold>> closedWays) {}
 
   /** Where a robot will be done with what it has, and in how many seconds. */
   private record Outlook(Point at, double seconds) {}
@@ -57,25 +68,29 @@ public final class Dispatcher {
   private final Roadmap roadmap;
   private final Roster roster;
   private final Conditions conditions;
+  private final Routes routes;
   private final Intents intents;
   private final Closures closures;
   private final Forecasts forecasts;
   private final Map<Vehicle, Table> tables = new HashMap<>();
   // For each waiting job and each radius, the places of its stops; none if it cannot make them.
   private final Map<OpenJob, Map<Double, int[]>> places = new HashMap<>();
-  private final Connections connections = new Connections();
-  private final Set<OpenJob> outOfReach = new HashSet<>();
+  private final Map<Double, Reach> reaches = new HashMap<>();
+  // The robots that jobs have chosen in the last matching, and have not got yet.
+  private final Map<OpenJob, Vehicle> awaited = new HashMap<>();
 
   public Dispatcher(
       Roadmap roadmap,
       Roster roster,
       Conditions conditions,
+      Routes routes,
       Intents intents,
       Closures closures,
       Forecasts forecasts) {
     this.roadmap = roadmap;
     this.roster = roster;
     this.conditions = conditions;
+    this.routes = routes;
     this.intents = intents;
     this.closures = closures;
     this.forecasts = forecasts;
@@ -83,7 +98,7 @@ public final class Dispatcher {
 
   Map<OpenJob, Vehicle> match(List<OpenJob> waiting, Map<Integer, OpenJob> running) {
     places.keySet().retainAll(new HashSet<>(waiting));
-    outOfReach.retainAll(places.keySet());
+    awaited.clear();
     tables.keySet().removeIf(vehicle -> !vehicle.isPresent());
     Map<Vehicle, Outlook> outlooks = new LinkedHashMap<>();
     Set<Vehicle> free = new HashSet<>();
@@ -110,6 +125,8 @@ public final class Dispatcher {
             outlooks.remove(vehicle);
             if (free.remove(vehicle) && !(job.robot().isEmpty() && keepsGoalFor(vehicle) > 0)) {
               matches.put(job, vehicle);
+            } else {
+              awaited.put(job, vehicle);
             }
           });
     }
@@ -118,11 +135,10 @@ public final class Dispatcher {
 
   /** Seconds for which a robot that has just reached a goal is left to whoever sent it there. */
   private double keepsGoalFor(Vehicle vehicle) {
-    return intents.of(vehicle) instanceof Parked parked
-        ? Math.max(
-            0,
-            conditions.settings().keepGoal() - Micros.toSeconds(conditions.now() - parked.since()))
-        : 0;
+    return Math.max(
+        0,
+        conditions.settings().keepGoal()
+            - Micros.toSeconds(conditions.now() - intents.of(vehicle).reachedAt()));
   }
 
   private Outlook outlook(Vehicle vehicle, @Nullable OpenJob job) {
@@ -172,7 +188,8 @@ public final class Dispatcher {
                     .toList())
             .walk(from, true)
             .forEach(step -> metres[step.place()] = (float) step.metres());
-        tables.put(vehicle, new Table(from, closures.closed(), conditions.now(), metres));
+        tables.put(
+            vehicle, new Table(from, closures.closed(), conditions.now(), metres, new HashMap<>()));
         budget -= metres.length;
       }
     }
@@ -193,14 +210,14 @@ public final class Dispatcher {
     double waited = Micros.toSeconds(conditions.now() - ((OpenJob.Waiting) job.stage()).since());
     Vehicle best = null;
     double least = Double.POSITIVE_INFINITY;
-    boolean inReach = false;
+
     for (Map.Entry<Vehicle, Outlook> entry : outlooks.entrySet()) {
       Vehicle vehicle = entry.getKey();
       float[] metres = requireNonNull(tables.get(vehicle)).metres;
       int[] stops = placesOf(job, vehicle.robot());
       if (stops.length > 0
           && Arrays.stream(stops).allMatch(place -> Float.isFinite(metres[place]))) {
-        inReach = true;
+
         double busy = entry.getValue().seconds;
         double seconds =
             metres[stops[0]] / vehicle.robot().speed()
@@ -210,11 +227,7 @@ public final class Dispatcher {
         least = Math.min(least, seconds);
       }
     }
-    if (inReach) {
-      outOfReach.remove(job);
-    } else {
-      outOfReach.add(job);
-    }
+
     return Optional.ofNullable(best);
   }
 
@@ -229,35 +242,79 @@ public final class Dispatcher {
       return new int[0];
     }
     var ways = new Ways(roadmap, robot);
-    int[] found = stops.stream().mapToInt(spot -> ways.placeAt(spot.position())).toArray();
-    return connections.leadThrough(ways, found) ? found : new int[0];
+    return reach(robot).firstGap(stops.stream().map(Spot::position).toList()) < 0
+        ? stops.stream().mapToInt(spot -> ways.placeAt(spot.position())).toArray()
+        : new int[0];
   }
 
-  /** What a job without a robot waits for, and what a person can do. */
-  String whyWaiting(OpenJob job, Map<Integer, OpenJob> running) {
-    if (job.robot().isEmpty()) {
-      if (roster.all().stream().noneMatch(Vehicle::isAvailable)) {
-        return "no robot can drive; see to the robots, or add one";
-      }
-      return outOfReach.contains(job)
-          ? "no free robot has an open way to all of its stops; clear or reopen the way, add a"
-              + " robot that fits, or cancel it"
-          : "it waits for a robot to be free";
-    }
-    String name = Names.clip(job.robot());
-    Vehicle vehicle = roster.find(job.robot()).orElse(null);
-    if (vehicle == null) {
-      return name + " is not in the fleet; add it, or cancel the job";
-    }
-    if (!vehicle.isInService()) {
-      return name + " is out of service; return it to service, or cancel the job";
-    }
-    OpenJob other = running.get(vehicle.id());
-    if (other != null) {
-      return name + " is doing the job '" + other.job.id() + "'";
-    }
-    return vehicle.isAvailable()
-        ? "it waits for " + name + " to be free"
-        : name + " cannot drive; see to it, or cancel the job";
+  private Reach reach(Robot robot) {
+    return reaches.computeIfAbsent(robot.radius(), unused -> new Reach(roadmap, robot));
+  }
+
+  /**
+   * Throws unless some robot could do a job once all lanes are open, with the complaint of the
+   * smallest. A fleet with no robots may get some.
+   */
+  void requireDoable(Job job, List<Spot> spots) {
+    List<Vehicle> able =
+        job.robot().isEmpty() ? roster.present().toList() : List.of(roster.require(job.robot()));
+    Feasibility.requireDoable(
+        roadmap,
+        job,
+        spots,
+        able.stream()
+            .map(vehicle -> new Feasibility.Doer(vehicle.robot(), whence(vehicle)))
+            .toList(),
+        this::reach);
+  }
+
+  /** The same for one robot, from where it is to one stop. */
+  void requireWay(Vehicle vehicle, Stop stop, Spot spot) {
+    requireDoable(Job.of(stop).by(vehicle.name()), List.of(spot));
+  }
+
+  /** A robot that is not on the roadmap may yet be carried anywhere. */
+  private Optional<Point> whence(Vehicle vehicle) {
+    return vehicle.isAvailable() ? Optional.of(routes.position(vehicle, 0)) : Optional.empty();
+  }
+
+  Optional<Vehicle> awaitedBy(OpenJob job) {
+    return Optional.ofNullable(awaited.get(job));
+  }
+
+  boolean fits(OpenJob job, Vehicle vehicle) {
+    return placesOf(job, vehicle.robot()).length > 0;
+  }
+
+  /**
+   * The first place of a job's stops to which a robot that fits was last found to have no open way.
+   */
+  OptionalInt firstCutOff(OpenJob job, Vehicle vehicle) {
+    Table table = tables.get(vehicle);
+    return Arrays.stream(placesOf(job, vehicle.robot()))
+        .filter(place -> table != null && !Float.isFinite(table.metres[place]))
+        .findFirst();
+  }
+
+  /**
+   * A robot's shortest way to a place that it is cut off from, from where it can get no further. It
+   * is empty if there is none even with all lanes open.
+   */
+  List<Hold> closedWay(Vehicle vehicle, int place) {
+    Table table = requireNonNull(tables.get(vehicle));
+    return table.closedWays.computeIfAbsent(
+        place,
+        unused -> {
+          var ways = new Ways(roadmap, vehicle.robot());
+          List<Integer> way = ways.way(table.from, place);
+          int open =
+              IntStream.range(0, way.size())
+                  .filter(i -> Float.isFinite(table.metres[way.get(i)]))
+                  .max()
+                  .orElse(0);
+          return IntStream.range(open + 1, way.size())
+              .mapToObj(i -> ways.graph().hold(way.get(i - 1), way.get(i)))
+              .toList();
+        });
   }
 }

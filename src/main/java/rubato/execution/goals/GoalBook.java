@@ -22,7 +22,6 @@ import rubato.execution.traffic.Intake;
 import rubato.execution.traffic.PassingOrder;
 import rubato.execution.traffic.Pilot;
 import rubato.execution.traffic.Routes;
-import rubato.model.BadInputException;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
@@ -63,11 +62,7 @@ public final class GoalBook {
 
   /** Throws unless a robot can stand at a spot, such as "the goal". */
   Berth berthFor(Robot robot, Spot spot, String what) {
-    Berth berth = Berth.require(roadmap, robot, spot.position(), what);
-    if (!Double.isFinite(spot.yaw().orElse(0))) {
-      throw new BadInputException(what + "'s yaw is not a number");
-    }
-    return berth;
+    return Berth.require(roadmap, robot, spot, what);
   }
 
   /** Replaces a robot's goal. Returns what ends the old one. */
@@ -144,7 +139,7 @@ public final class GoalBook {
         && Math.abs(Angles.between(pose.yaw(), yaw.orElse(pose.yaw())))
             <= Math.max(
                 conditions.settings().yawTolerance(),
-                vehicle.entry().steered() ? 0 : OWN_CONTROLLERS_YAW)) {
+                vehicle.driver().isSteered() ? 0 : OWN_CONTROLLERS_YAW)) {
       intents.set(vehicle, new Parked(bound.target(), yaw, conditions.now()));
       end(vehicle, Goal.End.REACHED, "");
     }

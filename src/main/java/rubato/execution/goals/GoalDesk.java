@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import rubato.execution.Goal;
 import rubato.execution.Note;
 import rubato.execution.robots.Conditions;
@@ -16,6 +17,7 @@ import rubato.model.Micros;
 import rubato.model.Spot;
 import rubato.model.berth.Berth;
 import rubato.model.work.Names;
+import rubato.model.work.Refusal;
 import rubato.model.work.Work;
 
 /** Takes the goals that are given one by one, and tells how each has ended. */
@@ -45,12 +47,14 @@ public final class GoalDesk {
     return new Goal(++lastId, spot);
   }
 
-  /** The sender hears once how it ended. */
-  public void give(Vehicle vehicle, Goal goal, Consumer<Goal.Outcome> sender) {
-    give(vehicle, goal, conditions.now(), sender);
+  /** The sender hears once how it ended. Returns why it was refused, if that was at once. */
+  public Optional<BadInputException> give(
+      Vehicle vehicle, Goal goal, Consumer<Goal.Outcome> sender) {
+    return give(vehicle, goal, conditions.now(), sender);
   }
 
-  private void give(Vehicle vehicle, Goal goal, long since, Consumer<Goal.Outcome> sender) {
+  private Optional<BadInputException> give(
+      Vehicle vehicle, Goal goal, long since, Consumer<Goal.Outcome> sender) {
     Consumer<Goal.Outcome> listener =
         outcome -> {
           if (outcome.end() != Goal.End.REPLACED) {
@@ -66,22 +70,23 @@ public final class GoalDesk {
       berth = book.berthFor(vehicle.robot(), goal.spot(), "the goal");
     } catch (BadInputException refusal) {
       listener.accept(new Goal.Outcome(Goal.End.REFUSED, String.valueOf(refusal.getMessage())));
-      return;
+      return Optional.of(refusal);
     }
     Runnable endOld = book.give(vehicle, Wish.of(vehicle, goal, berth, since), listener);
     open.put(vehicle.id(), goal);
     conditions.commands().goalAccepted(vehicle.id(), goal);
     endOld.run();
+    return Optional.empty();
   }
 
   private void requireFree(Vehicle vehicle) {
     if (!vehicle.isInService()) {
-      throw new BadInputException(
+      throw Refusal.Code.CONFLICT.because(
           vehicle.name() + (vehicle.isPresent() ? " is out of service" : " has been removed"));
     }
     Optional<String> job = jobs.jobOf(vehicle);
     if (job.isPresent()) {
-      throw new BadInputException(
+      throw Refusal.Code.CONFLICT.because(
           vehicle.name() + " is doing the job '" + job.get() + "'; cancel that first");
     }
   }
@@ -99,9 +104,10 @@ public final class GoalDesk {
     return Optional.ofNullable(open.get(vehicle.id()));
   }
 
-  public void cancel(Vehicle vehicle, String reason) {
+  /** Ends a robot's goal, if it has one that is no stop of a job. */
+  public void end(Vehicle vehicle, Goal.End end, String reason) {
     if (open.containsKey(vehicle.id())) {
-      book.drop(vehicle, Goal.End.CANCELLED, reason);
+      book.drop(vehicle, end, reason);
     }
   }
 
@@ -119,10 +125,27 @@ public final class GoalDesk {
               .filter(seconds -> seconds > 0)
               .ifPresent(seconds -> waited.put(vehicle.name(), seconds));
         });
-    return jobs.saved(goals, waited);
+    return new Work(
+        goals,
+        jobs.saved(),
+        jobs.named(),
+        waited,
+        roster
+            .present()
+            .filter(
+                vehicle ->
+                    !conditions.hasPassed(
+                        conditions.settings().keepGoal(), intents.of(vehicle).reachedAt()))
+            .map(Vehicle::name)
+            .collect(Collectors.toSet()));
   }
 
   public void restore(Work work) {
+    work.keeping().stream()
+        .flatMap(name -> roster.find(name).stream())
+        .forEach(
+            vehicle ->
+                intents.set(vehicle, new Intent.Adrift(Intent.Cause.KEEPING, conditions.now())));
     jobs.restore(work);
     work.goals()
         .forEach((name, spot) -> restore(name, spot, work.waited().getOrDefault(name, 0.0)));
@@ -145,7 +168,7 @@ public final class GoalDesk {
       orphans.put(name, spot);
       conditions.note(
           Note.Kind.FAULT,
-          "the goal file has a goal for a robot that is not in the fleet, and keeps it: "
+          "a goal was saved for a robot that is not in the fleet, and is kept:  "
               + Names.clip(name));
     }
   }

@@ -92,10 +92,20 @@ public sealed interface Intent {
   enum Cause {
     /** It is new, and belongs just where it stands. */
     SET_DOWN,
+    /** Before a restart it had just reached a goal, where a person may be loading it. */
+    KEEPING,
     /** It was moved off the lanes, and belongs at the nearest place. */
     PUSHED,
     /** Its goal, its job or its place fell away. */
     LET_GO
+  }
+
+  /** Since when a robot has been at the goal that it last reached; long ago if it is at none. */
+  default long reachedAt() {
+    return this instanceof Parked
+            || (this instanceof Adrift adrift && adrift.cause() == Cause.KEEPING)
+        ? ((Idle) this).since()
+        : -Micros.FOREVER;
   }
 
   /** It has yet to get a place. */

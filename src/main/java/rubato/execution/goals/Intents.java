@@ -129,7 +129,7 @@ public final class Intents implements Aims {
     double reach = Math.min(arrival, Math.max(wanted / 2, wanted - beside));
     // With noisy poses the robot may be further off than it seems.
     return OptionalDouble.of(
-        vehicle.entry().steered()
+        vehicle.driver().isSteered()
             ? Math.max(0.55 * reach, reach - 0.7 * vehicle.driver().estimate().noise())
             : arrival);
   }

@@ -2,30 +2,28 @@ package rubato.execution.goals;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
 import rubato.execution.Jobs;
+import rubato.execution.Wait;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.model.BadInputException;
 import rubato.model.Micros;
-import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.berth.Berth;
 import rubato.model.work.Job;
 import rubato.model.work.Names;
+import rubato.model.work.Refusal;
 import rubato.model.work.Stop;
 import rubato.model.work.Work;
 
@@ -37,6 +35,8 @@ public final class JobBoard implements Jobs {
   /** What the goal of a stop has for an id. */
   private static final long STOP_ID = -1;
 
+  private static final String MADE_UP = "job-";
+
   private final Roster roster;
   private final Conditions conditions;
   private final Intents intents;
@@ -45,13 +45,15 @@ public final class JobBoard implements Jobs {
   private final Places places;
   private final Dispatcher dispatcher;
   private final Map<String, Spot> stations;
-  private final Function<Vehicle, String> hindrance;
+  private final Unassigned unassigned;
+  private final Hindrances hindrances;
   private final Map<String, OpenJob> open = new LinkedHashMap<>();
   private final Map<Integer, OpenJob> byRobot = new TreeMap<>();
+  // Those that came before it was known where the robots are.
+  private final List<OpenJob> early = new ArrayList<>();
   private long named;
   private long dispatchAt;
 
-  /** The function says what a robot waits for, if anything. */
   public JobBoard(
       Roster roster,
       Conditions conditions,
@@ -60,8 +62,9 @@ public final class JobBoard implements Jobs {
       Turns turns,
       Places places,
       Dispatcher dispatcher,
+      Unassigned unassigned,
       Map<String, Spot> stations,
-      Function<Vehicle, String> hindrance) {
+      Hindrances hindrances) {
     this.roster = roster;
     this.conditions = conditions;
     this.intents = intents;
@@ -70,60 +73,45 @@ public final class JobBoard implements Jobs {
     this.places = places;
     this.dispatcher = dispatcher;
     this.stations = stations;
-    this.hindrance = hindrance;
+    this.unassigned = unassigned;
+    this.hindrances = hindrances;
   }
 
   @Override
   public String submit(Job job) {
     if (open.containsKey(job.id())) {
-      throw new BadInputException("the job '" + job.id() + "' is open already");
+      throw Refusal.Code.CONFLICT.because("the job '" + job.id() + "' is open already");
     }
     if (open.size() >= Job.MOST_OPEN) {
-      throw new BadInputException(Job.MOST_OPEN + " jobs are open, which is the limit");
+      throw Refusal.Code.LIMIT.because(Job.MOST_OPEN + " jobs are open, which is the limit");
     }
     List<Spot> spots = job.stops().stream().map(stop -> stop.among(stations)).toList();
-    requireAnyFits(
-        job.robot().isEmpty() ? roster.present().toList() : List.of(roster.require(job.robot())),
-        spots);
-    String id = job.id();
-    while (id.isEmpty() || open.containsKey(id)) {
-      id = "job-" + ++named;
-    }
+    dispatcher.requireDoable(job, spots);
+    String id = identify(job).id();
     var queued = new OpenJob(job.named(id), spots, job.robot(), 0, conditions.now());
     open.put(id, queued);
+    if (!conditions.hasStarted()) {
+      early.add(queued);
+    }
     dispatchAt = 0;
     tell(queued);
     return id;
   }
 
-  /** If none does, the complaint is that of the smallest. A fleet with no robots may get some. */
-  private void requireAnyFits(List<Vehicle> vehicles, List<Spot> spots) {
-    BadInputException first = null;
-    Set<Double> tried = new HashSet<>();
-    for (Robot robot :
-        vehicles.stream()
-            .map(Vehicle::robot)
-            .sorted(Comparator.comparingDouble(Robot::radius))
-            .toList()) {
-      try {
-        if (tried.add(robot.radius())) {
-          IntStream.range(0, spots.size())
-              .forEach(stop -> book.berthFor(robot, spots.get(stop), "stop " + (stop + 1)));
-          return;
-        }
-      } catch (BadInputException misfit) {
-        first = first == null ? misfit : first;
-      }
+  @Override
+  public Job identify(Job job) {
+    if (job.id().matches(MADE_UP + "\\d{1,15}")) {
+      named = Math.max(named, Long.parseLong(job.id().substring(MADE_UP.length())));
     }
-    if (first != null) {
-      throw first;
-    }
+    return job.id().isEmpty() ? job.named(MADE_UP + ++named) : job;
   }
 
   private OpenJob require(String id) {
     return Optional.ofNullable(open.get(id))
         .orElseThrow(
-            () -> new BadInputException(Names.noSuch("open job", id, "the fleet", open.keySet())));
+            () ->
+                Refusal.Code.NOT_FOUND.because(
+                    Names.noSuch("open job", id, "the fleet", open.keySet())));
   }
 
   @Override
@@ -135,7 +123,7 @@ public final class JobBoard implements Jobs {
   public void proceed(String id) {
     OpenJob job = require(id);
     if (!(job.stage() instanceof OpenJob.Staying staying)) {
-      throw new BadInputException(
+      throw Refusal.Code.CONFLICT.because(
           "the job '" + id + "' is not at a stop; wait until it is staying");
     }
     leaveStop(job, staying.vehicle());
@@ -166,6 +154,10 @@ public final class JobBoard implements Jobs {
   }
 
   public void update() {
+    early.stream()
+        .filter(job -> job.equals(open.get(job.job.id())))
+        .forEach(this::failUnlessDoable);
+    early.clear();
     for (OpenJob job : List.copyOf(byRobot.values())) {
       if (job.stage() instanceof OpenJob.Staying staying
           && conditions.now() >= staying.until()
@@ -190,6 +182,14 @@ public final class JobBoard implements Jobs {
     }
   }
 
+  private void failUnlessDoable(OpenJob job) {
+    try {
+      dispatcher.requireDoable(job.job, job.spots);
+    } catch (BadInputException refusal) {
+      end(job, JobReport.Stage.FAILED, String.valueOf(refusal.getMessage()));
+    }
+  }
+
   private void go(OpenJob job, Vehicle vehicle) {
     Spot spot = job.spots.get(job.stop());
     job.go(vehicle, conditions.now());
@@ -198,7 +198,10 @@ public final class JobBoard implements Jobs {
     }
     byRobot.put(vehicle.id(), job);
     try {
-      Berth berth = book.berthFor(vehicle.robot(), spot, "stop " + (job.stop() + 1));
+      if (!job.robot().isEmpty()) {
+        dispatcher.requireWay(vehicle, job.job.stops().get(job.stop()), spot);
+      }
+      Berth berth = book.berthFor(vehicle.robot(), spot, job.job.stops().get(job.stop()).subject());
       book.give(
               vehicle,
               Wish.of(vehicle, new Goal(STOP_ID, spot), berth, job.wantedSince()),
@@ -219,7 +222,11 @@ public final class JobBoard implements Jobs {
       end(
           job,
           JobReport.Stage.FAILED,
-          vehicle.name() + " cannot get to stop " + (job.stop() + 1) + ": " + outcome.reason());
+          vehicle.name()
+              + " cannot get to "
+              + job.job.stops().get(job.stop()).describe()
+              + ": "
+              + outcome.reason());
     }
   }
 
@@ -261,7 +268,7 @@ public final class JobBoard implements Jobs {
     open.remove(job.job.id());
     conditions
         .commands()
-        .jobChanged(new JobReport(job.job, stage, robotOf(job), job.stop(), reason, 0));
+        .jobChanged(new JobReport(job.job, stage, robotOf(job), job.stop(), reason, 0, Wait.NONE));
   }
 
   /**
@@ -289,7 +296,14 @@ public final class JobBoard implements Jobs {
   private JobReport report(OpenJob job) {
     OptionalDouble stayLeft = job.stayLeft(conditions.now());
     Optional<Vehicle> vehicle = job.vehicle();
-    String detail = vehicle.map(hindrance).orElseGet(() -> dispatcher.whyWaiting(job, byRobot));
+    Hindrances.Hindrance hindrance =
+        vehicle
+            .map(hindrances::hindranceOf)
+            .orElseGet(
+                () -> {
+                  Wait wait = unassigned.waitOf(job, byRobot);
+                  return new Hindrances.Hindrance(wait, wait.words());
+                });
     return new JobReport(
         job.job,
         stayLeft.isPresent()
@@ -297,8 +311,9 @@ public final class JobBoard implements Jobs {
             : vehicle.isPresent() ? JobReport.Stage.GOING : JobReport.Stage.QUEUED,
         robotOf(job),
         job.stop(),
-        detail,
-        stayLeft.orElse(0));
+        hindrance.words(),
+        stayLeft.orElse(0),
+        hindrance.awaited());
   }
 
   /** The stop that a robot stays at, and for how long, in words. */
@@ -318,31 +333,33 @@ public final class JobBoard implements Jobs {
   /**
    * Running jobs come first, and of those the ones that only one robot can do, to get theirs back.
    */
-  Work saved(Map<String, Spot> goals, Map<String, Double> waited) {
-    return new Work(
-        goals,
-        open.values().stream()
-            .sorted(
-                Comparator.comparingInt(
-                    job -> job.vehicle().isEmpty() ? 2 : job.robot().isEmpty() ? 1 : 0))
-            .map(
-                job -> {
-                  OptionalDouble left = job.stayLeft(conditions.now());
-                  return new Work.Open(
-                      job.job,
-                      job.robot(),
-                      job.stop(),
-                      left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left,
-                      Wish.savedAge(job.wantedSince(), conditions.now()));
-                })
-            .toList(),
-        named,
-        waited);
+  List<Work.Open> saved() {
+    return open.values().stream()
+        .sorted(
+            Comparator.comparingInt(
+                job -> job.vehicle().isEmpty() ? 2 : job.robot().isEmpty() ? 1 : 0))
+        .map(
+            job -> {
+              OptionalDouble left = job.stayLeft(conditions.now());
+              return new Work.Open(
+                  job.job,
+                  job.robot(),
+                  job.stop(),
+                  left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left,
+                  Wish.savedAge(job.wantedSince(), conditions.now()));
+            })
+        .toList();
+  }
+
+  /** The highest number in an id that was made up, or looks so. */
+  long named() {
+    return named;
   }
 
   /** A job that no longer suits the site fails, and says why. */
   void restore(Work work) {
     named = work.jobsNamed();
+    work.jobs().forEach(saved -> identify(saved.job()));
     for (Work.Open saved : work.jobs()) {
       try {
         restore(saved);
@@ -357,7 +374,8 @@ public final class JobBoard implements Jobs {
                     saved.robot(),
                     saved.stop(),
                     String.valueOf(misfit.getMessage()),
-                    0));
+                    0,
+                    Wait.NONE));
       }
     }
   }
@@ -374,7 +392,9 @@ public final class JobBoard implements Jobs {
     if (vehicle.isPresent() && saved.stayLeft().isPresent()) {
       Berth berth =
           book.berthFor(
-              vehicle.get().robot(), spots.get(saved.stop()), "stop " + (saved.stop() + 1));
+              vehicle.get().robot(),
+              spots.get(saved.stop()),
+              saved.job().stops().get(saved.stop()).subject());
       stay(job, vehicle.get(), berth, saved.stayLeft().getAsDouble());
     }
   }

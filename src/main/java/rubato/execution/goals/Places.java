@@ -22,7 +22,6 @@ import rubato.execution.traffic.Visit;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Roadmap;
-import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.berth.Berth;
 
@@ -72,17 +71,15 @@ public final class Places {
     intents.set(vehicle, new Adrift(Intent.Cause.SET_DOWN, conditions.now()));
     vehicle
         .entry()
-        .parking()
+        .parkingBerth(roadmap)
         .ifPresent(
-            spot -> {
-              Berth berth = parkingBerth(roadmap, vehicle.robot(), spot);
-              parkingSpots.put(vehicle.id(), new Parked(berth, spot.yaw(), -Micros.FOREVER));
+            berth -> {
+              parkingSpots.put(
+                  vehicle.id(),
+                  new Parked(
+                      berth, vehicle.entry().parking().orElseThrow().yaw(), -Micros.FOREVER));
               layBys.keepClear(berth.at());
             });
-  }
-
-  public static Berth parkingBerth(Roadmap roadmap, Robot robot, Spot spot) {
-    return Berth.require(roadmap, robot, spot.position(), "the parking spot of " + robot.name());
   }
 
   /** For after the turns have been taken, since goals come first. */
@@ -145,6 +142,7 @@ public final class Places {
     } else if (parking != null
         && intent instanceof Idle idle
         && !parking.equals(idle)
+        && !(idle instanceof Adrift adrift && adrift.cause() == Intent.Cause.KEEPING)
         && conditions.hasPassed(BEFORE_PARKING, idle.since())
         && !layBys.isSpared(vehicle)
         && claims.tryToClaim(vehicle, parking.target())) {
@@ -167,7 +165,12 @@ public final class Places {
     if (intent instanceof Queued queued) {
       intents.redirect(vehicle, new Queued(queued.wish(), berth, queued.behind()));
     } else if (intent instanceof Adrift adrift && adrift.cause() != Intent.Cause.LET_GO) {
-      intents.redirect(vehicle, new Parked(berth, OptionalDouble.empty(), -Micros.FOREVER));
+      intents.redirect(
+          vehicle,
+          new Parked(
+              berth,
+              OptionalDouble.empty(),
+              adrift.cause() == Intent.Cause.KEEPING ? adrift.since() : -Micros.FOREVER));
     } else {
       intents.redirect(vehicle, new Resting(berth, ((Idle) intent).since()));
     }

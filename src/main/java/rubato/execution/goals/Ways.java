@@ -2,9 +2,12 @@ package rubato.execution.goals;
 
 import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.LongHashSet;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -104,6 +107,29 @@ final class Ways {
         });
   }
 
+  /** The places of the shortest way, with both ends; none if there is no way. */
+  List<Integer> way(int from, int to) {
+    Map<Integer, Double> left = new HashMap<>();
+    if (walk(to, false)
+        .noneMatch(step -> left.put(step.place, step.metres) == null && step.place == from)) {
+      return List.of();
+    }
+    List<Integer> way = new ArrayList<>(List.of(from));
+    for (int at = from; at != to; way.add(at)) {
+      Point here = roadmap.position(at);
+      at =
+          next(at, true)
+              .boxed()
+              .min(
+                  Comparator.comparingDouble(
+                      there ->
+                          left.getOrDefault(there, Double.POSITIVE_INFINITY)
+                              + here.distanceTo(roadmap.position(there))))
+              .orElseThrow();
+    }
+    return way;
+  }
+
   /** Infinite if there is no way, or none is found among the nearest places. */
   double metres(int from, int to) {
     return walk(to, false)
@@ -117,10 +143,6 @@ final class Ways {
   private IntStream next(int place, boolean outwards) {
     return outwards
         ? graph.neighbours(place).filter(there -> !closed.contains(key(place, there)))
-        : IntStream.range(
-                graph.firstEntry(graph.firstState(place)),
-                graph.firstEntry(graph.firstState(place + 1)))
-            .map(entry -> graph.place(graph.source(entry)))
-            .filter(there -> there != place && !closed.contains(key(there, place)));
+        : graph.sources(place).filter(there -> !closed.contains(key(there, place)));
   }
 }

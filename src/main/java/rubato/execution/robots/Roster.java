@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rubato.execution.Site;
-import rubato.model.BadInputException;
 import rubato.model.work.Names;
+import rubato.model.work.Refusal;
 
 /** The robots, by id. One that is removed and added again gets its old id. */
 public final class Roster {
@@ -38,7 +38,8 @@ public final class Roster {
       return append(entry);
     }
     if (all.get(id).isPresent()) {
-      throw new BadInputException("the fleet has a robot '" + entry.robot().name() + "' already");
+      throw Refusal.Code.CONFLICT.because(
+          "the fleet has a robot '" + entry.robot().name() + "' already");
     }
     all.set(id, new Vehicle(id, entry, tolerance, conditions));
     return all.get(id);
@@ -65,7 +66,7 @@ public final class Roster {
     return find(name)
         .orElseThrow(
             () ->
-                new BadInputException(
+                Refusal.Code.NOT_FOUND.because(
                     Names.noSuch(
                         "robot", name, "the fleet", present().map(Vehicle::name).toList())));
   }

@@ -42,19 +42,13 @@ public final class Vehicle {
     Robot robot = entry.robot();
     tolerance = robot.toleranceOr(siteTolerance);
     monitor = new Monitor(robot, tolerance);
-    double reaction = conditions.settings().reactionTime();
     driver =
-        entry.steered()
-            ? Driver.steering(robot, tolerance, reaction, this::steer)
-            : entry
-                .server()
-                .map(server -> Driver.pointing(robot, tolerance, reaction, server))
-                .orElseGet(() -> Driver.guiding(robot, tolerance, reaction));
+        entry.driver().make(robot, tolerance, conditions.settings().reactionTime(), this::steer);
   }
 
   /** A robot that is out of service is left to whoever else wants to drive it. */
   public void steer(Twist twist) {
-    if (entry.steered() && !(state instanceof OutOfService) && isPresent()) {
+    if (driver.isSteered() && !(state instanceof OutOfService) && isPresent()) {
       conditions.commands().drive(id, twist);
     }
   }
@@ -116,7 +110,8 @@ public final class Vehicle {
   }
 
   public boolean isSilent() {
-    return monitor.poseAge(conditions.now()) > conditions.settings().poseTimeout();
+    return monitor.poseAge(conditions.now())
+        > driver.longestSilence(conditions.settings().poseTimeout());
   }
 
   /** Whether it may drive what has been released to it. */

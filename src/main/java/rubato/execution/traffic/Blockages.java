@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.Note;
+import rubato.execution.Wait;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
@@ -203,15 +204,12 @@ public final class Blockages {
   }
 
   /** What a robot that has no open way is waiting for, if that may be a blocked spot. */
-  public Optional<String> awaitedBy(Vehicle vehicle) {
+  public Optional<Wait> awaitedBy(Vehicle vehicle) {
     return nearest(vehicle)
         .map(
             spot ->
-                "its way is blocked at "
-                    + spot.at
-                    + ", and is tried again in "
-                    + seconds(spot.opensAt(true))
-                    + " s; clear it");
+                Wait.Kind.BLOCKED.about(
+                    spot.at + ", and is tried again in " + seconds(spot.opensAt(true)) + " s"));
   }
 
   private long seconds(long until) {

@@ -12,12 +12,12 @@ import rubato.execution.robots.Monitor;
 import rubato.execution.robots.RobotState;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.model.BadInputException;
 import rubato.model.Point;
 import rubato.model.Robot;
 import rubato.model.geometry.Hold;
 import rubato.model.work.Area;
 import rubato.model.work.Names;
+import rubato.model.work.Refusal;
 
 /**
  * Keeps robots off the floor that cannot be used: that of strays and of frozen robots, blocked ways
@@ -66,7 +66,8 @@ public final class Closures {
 
   public void reopen(String name) {
     if (areas.remove(name) == null) {
-      throw new BadInputException(Names.noSuch("closed area", name, "the site", areas.keySet()));
+      throw Refusal.Code.NOT_FOUND.because(
+          Names.noSuch("closed area", name, "the site", areas.keySet()));
     }
   }
 

@@ -155,7 +155,7 @@ public final class Intake {
                 <= Math.max(
                     Roadmap.SAME_SPOT,
                     roadmap.room(vehicle.robot(), there, there)
-                        * (vehicle.entry().steered() ? 0.5 : 0.7))
+                        * (vehicle.driver().isSteered() ? 0.5 : 0.7))
             && neighbours(hold).isEmpty()
             && otherStrays(vehicle)
                 .flatMap(other -> around(other, LEAST_SHARE))

@@ -2,6 +2,7 @@ package rubato.execution.traffic;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +21,7 @@ import rubato.model.work.Whereabouts;
  * instant knows of all that was released. A lease is the lanes ahead of a robot that nobody else
  * must pass first, so no two overlap.
  */
-public final class Leases {
+public final class Leases implements Gate {
   /**
    * Seconds of driving that are leased beyond what is released, so that saving is seldom waited
    * for.
@@ -46,7 +47,8 @@ public final class Leases {
     required = true;
   }
 
-  boolean allow(Visit visit) {
+  @Override
+  public boolean allows(Visit visit) {
     return !required || (has(saved, visit) && (beingSaved == null || has(beingSaved, visit)));
   }
 
@@ -118,7 +120,14 @@ public final class Leases {
                     vehicle ->
                         ahead(vehicle, AHEAD).stream()
                             .map(visit -> visit.hold)
-                            .collect(Collectors.toSet())));
+                            .collect(Collectors.toCollection(HashSet::new))));
+  }
+
+  /** The save may or may not have got to the disk. */
+  public void abandonSaving() {
+    Map<Integer, Set<Hold>> perhaps = requireNonNull(beingSaved);
+    saved.forEach((robot, lease) -> lease.retainAll(perhaps.getOrDefault(robot, Set.of())));
+    beingSaved = null;
   }
 
   public void endSaving() {

@@ -32,7 +32,7 @@ public final class Pilot {
   private final PassingOrder order;
   private final Aims aims;
   private final Forecasts forecasts;
-  private final Leases leases;
+  private final Gate gate;
   private final Map<Integer, Long> toldAt = new HashMap<>();
   // Those that were last told to stop, for want of a pose.
   private final BitSet toldWhileSilent = new BitSet();
@@ -43,9 +43,9 @@ public final class Pilot {
       Routes routes,
       Aims aims,
       Forecasts forecasts,
-      Leases leases) {
+      Gate gate) {
     this.aims = aims;
-    this.leases = leases;
+    this.gate = gate;
     this.forecasts = forecasts;
     this.roadmap = roadmap;
     this.conditions = conditions;
@@ -74,7 +74,7 @@ public final class Pilot {
       more =
           order.released(robot) < order.lanesLeft(robot)
               && metresWanted(conditions, routes, vehicle) > 0
-              && leases.allow(order.visit(robot, order.released(robot) + 1))
+              && gate.allows(order.visit(robot, order.released(robot) + 1))
               && !comesBack(vehicle)
               && order.release(robot);
     }
@@ -125,7 +125,7 @@ public final class Pilot {
    */
   public void remind(Vehicle vehicle) {
     long last = toldAt.getOrDefault(vehicle.id(), 0L);
-    if (!vehicle.entry().steered()
+    if (!vehicle.driver().isSteered()
         && vehicle.mayDrive()
         && order.lanesLeft(vehicle.id()) == 0
         && aims.reach(vehicle).isPresent()

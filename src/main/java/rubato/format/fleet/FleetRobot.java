@@ -17,24 +17,24 @@ public record FleetRobot(
     PoseSource pose,
     Drive drive,
     Optional<Stop> parking) {
-  /** One without a parking spot. */
-  public FleetRobot(
-      Robot robot, Optional<Spot> start, Optional<Spot> goal, PoseSource pose, Drive drive) {
-    this(robot, start, goal, pose, drive, Optional.empty());
-  }
 
   public FleetRobot withRobot(Robot other) {
     return new FleetRobot(other, start, goal, pose, drive, parking);
   }
 
-  /** A robot with the default topics. */
-  public FleetRobot(Robot robot, Spot start, Spot goal) {
-    this(
+  /** A robot with the default topics, and nowhere to be. */
+  public static FleetRobot of(Robot robot) {
+    return new FleetRobot(
         robot,
-        Optional.of(start),
-        Optional.of(goal),
+        Optional.empty(),
+        Optional.empty(),
         PoseSource.defaultFor(robot.name(), PoseSource.Type.ODOMETRY),
-        Drive.defaultFor(robot.name(), Drive.Type.TWIST));
+        Drive.defaultFor(robot.name(), Drive.Type.TWIST),
+        Optional.empty());
+  }
+
+  public FleetRobot between(Spot from, Spot to) {
+    return new FleetRobot(robot, Optional.of(from), Optional.of(to), pose, drive, parking);
   }
 
   /** This robot as a simulator has it: with odometry in the map frame, and taking velocities. */

@@ -6,12 +6,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import rubato.format.FleetFile;
 import rubato.format.text.Where;
 import rubato.format.tree.Entry;
@@ -101,17 +99,7 @@ public final class JobSection {
     if (jobs.size() > Job.MOST_OPEN) {
       problems.add(root.get("jobs").where() + ": there are more than " + Job.MOST_OPEN + " jobs");
     }
-    return named(jobs, ids);
-  }
-
-  /** Those without an id get one here, or they could take that of a later job. */
-  private static List<Job> named(List<Job> jobs, Set<String> ids) {
-    Iterator<String> unused =
-        IntStream.iterate(1, number -> number + 1)
-            .mapToObj(number -> "job-" + number)
-            .filter(id -> !ids.contains(id))
-            .iterator();
-    return jobs.stream().map(job -> job.id().isEmpty() ? job.named(unused.next()) : job).toList();
+    return jobs;
   }
 
   private static void requireDoable(

@@ -13,10 +13,12 @@ import rubato.format.text.TextFile;
 import rubato.format.text.Where;
 import rubato.model.BadInputException;
 import rubato.model.Grid;
+import rubato.model.MotionModel;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.raster.Cell;
+import rubato.model.roadmap.Clearance;
 
 /** The map and scenario files of the MovingAI benchmark. */
 public final class MovingAi {
@@ -140,12 +142,17 @@ public final class MovingAi {
       var robot =
           new Robot(name, RADIUS * grid.cellSize(), grid.cellSize() / seconds, Robot.INSTANT_TURNS);
       robots.add(
-          new FleetRobot(
-              robot,
-              spot(grid, numbers[2], numbers[3], line, "start of " + name),
-              spot(grid, numbers[4], numbers[5], line, "goal of " + name)));
+          FleetRobot.of(robot)
+              .between(
+                  spot(grid, numbers[2], numbers[3], line, "start of " + name),
+                  spot(grid, numbers[4], numbers[5], line, "goal of " + name)));
     }
-    return new Fleet(file, roadmap, robots);
+    return Fleet.of(
+        file,
+        roadmap,
+        robots,
+        Clearance.defaultTolerance(roadmap, robots.stream().map(FleetRobot::robot).toList()),
+        MotionModel.PAPER);
   }
 
   private static Spot spot(Grid grid, int column, int row, TextFile.Line line, String what) {

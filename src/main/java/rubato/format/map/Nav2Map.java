@@ -14,13 +14,18 @@ public final class Nav2Map {
 
   private Nav2Map() {}
 
+  /** As Nav2's static layer has it: all that is known, and short of occupied. */
+  public static boolean isFree(int occupancy) {
+    return occupancy >= Nav2Image.FREE && occupancy < Nav2Image.OCCUPIED;
+  }
+
   public static Grid read(Path file, Consumer<String> warnings) {
     Entry root = Documents.readYaml(file);
     var image = new Nav2Image(root, warnings);
     var free = new BitSet();
     boolean greyIsFree = false;
     for (int pixel = 0; pixel < image.width() * image.height(); pixel++) {
-      if (image.value(pixel) == Nav2Image.FREE) {
+      if (isFree(image.value(pixel))) {
         free.set(pixel);
         greyIsFree |= image.shade(pixel) == UNKNOWN_GREY;
       }

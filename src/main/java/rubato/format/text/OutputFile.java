@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.BadInputException;
 
@@ -31,7 +33,7 @@ public final class OutputFile implements AutoCloseable {
     try {
       // A link is written through, and a pipe or a device cannot be replaced.
       boolean special = Files.exists(path) && !Files.isRegularFile(path);
-      target = Files.isRegularFile(path) ? path.toRealPath() : path;
+      target = special ? path : Locations.target(path);
       draft = special ? null : target.resolveSibling(".rubato-" + draftName + ".tmp");
       writer = Files.newBufferedWriter(draft == null ? target : draft);
     } catch (IOException failure) {
@@ -54,11 +56,24 @@ public final class OutputFile implements AutoCloseable {
     try (var file = new OutputFile(path, String.valueOf(path.getFileName()))) {
       file.append(text);
       file.commit();
-      // Or a power cut could bring the old file back.
-      try (FileChannel folder = FileChannel.open(file.target.toAbsolutePath().getParent())) {
-        folder.force(true);
-      } catch (IOException failure) {
-        throw file.complaint(failure);
+    }
+  }
+
+  /**
+   * Gives a file or a folder another name in one step, and so that a power cut does not undo it.
+   */
+  public static void rename(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+    try (FileChannel folder = FileChannel.open(to.toAbsolutePath().resolveSibling(""))) {
+      folder.force(true);
+    }
+  }
+
+  /** Deletes a folder of this process's own, with all that is in it. */
+  public static void deleteFolder(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
       }
     }
   }
@@ -87,7 +102,7 @@ public final class OutputFile implements AutoCloseable {
         try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
           channel.force(true);
         }
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        rename(draft, target);
       }
     } catch (IOException failure) {
       throw complaint(failure);

@@ -52,7 +52,7 @@ public record TextFile(Path path, String text) {
     }
   }
 
-  static String describe(IOException failure) {
+  public static String describe(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "no such file or folder";
     }

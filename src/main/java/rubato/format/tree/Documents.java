@@ -74,7 +74,11 @@ public final class Documents {
   }
 
   public static Entry readJson(Path file) {
-    try (JsonParser parser = new JsonFactory().createParser(TextFile.read(file).text())) {
+    return readJson(file, TextFile.read(file).text());
+  }
+
+  public static Entry readJson(Path file, String text) {
+    try (JsonParser parser = new JsonFactory().createParser(text)) {
       parser.nextToken();
       Entry root = new Documents(file, MAX_JSON_VALUES).fromJson(parser, "the file", 0);
       if (parser.nextToken() != null) {

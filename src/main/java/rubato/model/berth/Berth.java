@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rubato.model.BadInputException;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.Spot;
 import rubato.model.geometry.Hold;
 import rubato.model.geometry.HoldIndex;
 
@@ -58,9 +60,7 @@ public final class Berth {
    */
   public static Optional<Berth> find(Roadmap roadmap, Robot robot, Point at, double reach) {
     var spurs = new Spurs(roadmap);
-    int found =
-        spurs.tryAdd(
-            new Berth(robot, at, reach, roadmap.tolerance(robot), List.of(), null, Set.of()));
+    int found = spurs.tryAdd(loose(roadmap, robot, at, reach));
     return found < 0
         ? Optional.empty()
         : Optional.of(
@@ -72,6 +72,11 @@ public final class Berth {
                 List.of(),
                 null,
                 spurs.place(found).groups()));
+  }
+
+  /** One with room all round, which may have no way to the lanes. */
+  static Berth loose(Roadmap roadmap, Robot robot, Point at, double reach) {
+    return new Berth(robot, at, reach, roadmap.tolerance(robot), List.of(), null, Set.of());
   }
 
   /** Metres that a start or a goal may be from the lanes. */
@@ -87,6 +92,14 @@ public final class Berth {
    */
   public static Berth require(Roadmap roadmap, Robot robot, Point at, String what) {
     return Standing.require(roadmap, robot, at, what);
+  }
+
+  /** The same for a robot that is to face some way there. */
+  public static Berth require(Roadmap roadmap, Robot robot, Spot spot, String what) {
+    if (!Double.isFinite(spot.yaw().orElse(0))) {
+      throw new BadInputException(what + " " + spot.position() + " has a yaw that is not a number");
+    }
+    return require(roadmap, robot, spot.position(), what);
   }
 
   /** Whether {@link #require} would take a point. {@link #find} also takes one too near a wall. */

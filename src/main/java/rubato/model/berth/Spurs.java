@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.BadInputException;
 import rubato.model.Grid;
@@ -71,6 +72,11 @@ public final class Spurs {
     all.addAll(lanes.values());
     laneGroups.putAll(before.laneGroups());
     return new Network(places, all, laneGroups);
+  }
+
+  /** Those that have been added. */
+  Stream<Lane> lanes() {
+    return lanes.values().stream();
   }
 
   /** The laid network, and what was added to it for the berths that some places belong to. */

@@ -10,7 +10,11 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 import rubato.model.BadInputException;
+import rubato.model.Grid;
 import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.berth.Berth;
 import rubato.model.geometry.Hold;
 import rubato.model.geometry.Segments;
 
@@ -41,11 +45,7 @@ public final class Area {
         corners.size() == 2
             ? List.of(a, new Point(b.x(), a.y()), b, new Point(a.x(), b.y()))
             : List.copyOf(corners);
-    polygon =
-        SHAPES.createPolygon(
-            Stream.concat(this.corners.stream(), Stream.of(a))
-                .map(Area::coordinate)
-                .toArray(Coordinate[]::new));
+    polygon = polygon(this.corners);
     if (!polygon.isValid()) {
       throw new BadInputException(
           "the area's sides cross, or enclose nothing; list its corners in order round it");
@@ -75,6 +75,54 @@ public final class Area {
                         corners.get(i), corners.get((i + 1) % corners.size()), from, to))
             .min()
             .orElseThrow();
+  }
+
+  /** Throws if it lies where none of these robots could ever be, as after a slip of the pen. */
+  public void requireOn(Roadmap roadmap, List<Robot> robots) {
+    double reach =
+        robots.stream()
+            .mapToDouble(robot -> Berth.usualReach(roadmap, robot) + robot.radius())
+            .max()
+            .orElse(FURTHEST);
+    boolean onIt =
+        roadmap
+            .walls()
+            .map(this::overlaps)
+            .orElseGet(
+                () ->
+                    roadmap.lanes().stream()
+                        .anyMatch(
+                            lane ->
+                                distanceTo(
+                                        roadmap.position(lane.from()), roadmap.position(lane.to()))
+                                    <= reach));
+    if (!onIt) {
+      Point nearest = roadmap.position(roadmap.nearestPlace(corners.get(0)));
+      throw new BadInputException(
+          "the area '"
+              + name
+              + "' lies off the map, whose nearest place is "
+              + nearest
+              + "; give its corners in metres, in the map's frame");
+    }
+  }
+
+  private boolean overlaps(Grid map) {
+    Polygon outline =
+        polygon(
+            List.of(
+                map.toMap(0, 0),
+                map.toMap(map.columns(), 0),
+                map.toMap(map.columns(), map.rows()),
+                map.toMap(0, map.rows())));
+    return outline.intersects(polygon) && !outline.touches(polygon);
+  }
+
+  private static Polygon polygon(List<Point> corners) {
+    return SHAPES.createPolygon(
+        Stream.concat(corners.stream(), Stream.of(corners.get(0)))
+            .map(Area::coordinate)
+            .toArray(Coordinate[]::new));
   }
 
   /** A disc that covers it. */

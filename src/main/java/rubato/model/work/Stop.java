@@ -46,8 +46,13 @@ public record Stop(String station, Optional<Spot> spot, double stay) {
     return spot.or(() -> Optional.ofNullable(stations.get(station)))
         .orElseThrow(
             () ->
-                new BadInputException(
+                Refusal.Code.NOT_FOUND.because(
                     Names.noSuch("station", station, "the site", stations.keySet())));
+  }
+
+  /** How a message begins that goes on with its position. */
+  public String subject() {
+    return station.isEmpty() ? "the stop" : "the stop '" + station + "' at";
   }
 
   public String describe() {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import rubato.model.BadInputException;
 import rubato.model.Spot;
 
@@ -15,10 +16,15 @@ import rubato.model.Spot;
  * @param jobs in the order in which they came
  * @param jobsNamed how many jobs have been given an id, so that none is used twice
  * @param waited by robot, the seconds since it got its goal
+ * @param keeping the robots that have only just reached a goal, and are to be left there a while
  */
 public record Work(
-    Map<String, Spot> goals, List<Open> jobs, long jobsNamed, Map<String, Double> waited) {
-  public static final Work NONE = new Work(Map.of(), List.of(), 0, Map.of());
+    Map<String, Spot> goals,
+    List<Open> jobs,
+    long jobsNamed,
+    Map<String, Double> waited,
+    Set<String> keeping) {
+  public static final Work NONE = new Work(Map.of(), List.of(), 0, Map.of(), Set.of());
 
   /**
    * A job and its progress.
@@ -42,6 +48,7 @@ public record Work(
     goals = Collections.unmodifiableMap(new LinkedHashMap<>(goals));
     jobs = List.copyOf(jobs);
     waited = Map.copyOf(waited);
+    keeping = Set.copyOf(keeping);
   }
 
   public boolean isEmpty() {

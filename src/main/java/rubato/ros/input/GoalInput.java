@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
-import rubato.execution.Coordinator;
 import rubato.execution.Goal;
 import rubato.execution.RobotReport;
 import rubato.model.BadInputException;
@@ -20,23 +19,31 @@ import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Own;
 import rubato.ros.msg.RclInterfaces;
+import rubato.ros.output.EventLog;
 import rubato.ros.settings.NodeSettings;
+import rubato.site.Answer;
+import rubato.site.Event;
+import rubato.site.Request;
+import rubato.site.SiteService;
 
 /** Takes goals from topics and from moves, and checks what only ROS can get wrong. */
-public final class GoalInput {
+public final class GoalInput implements Event.Listener {
   private final NodeRuntime node;
   private final NodeSettings settings;
   private final List<String> names = new ArrayList<>();
-  private final Coordinator coordinator;
+  private final SiteService service;
+  private final EventLog log;
+  // By the ids of open goals, who is to hear how they end.
+  private final Map<Long, Consumer<Own.GoalResult>> senders = new HashMap<>();
   private final Map<String, Long> lastStamps = new HashMap<>();
   private int jumpsSeen;
 
-  public GoalInput(
-      NodeRuntime node, NodeSettings settings, List<String> first, Coordinator coordinator) {
+  public GoalInput(NodeRuntime node, NodeSettings settings, SiteService service) {
     this.node = node;
     this.settings = settings;
-    names.addAll(first);
-    this.coordinator = coordinator;
+    names.addAll(service.robotNames());
+    this.service = service;
+    log = new EventLog(node.log());
 
     settings
         .selectedRobot()
@@ -63,11 +70,17 @@ public final class GoalInput {
         click -> select(new Point(click.point().x(), click.point().y())));
   }
 
-  /** For a robot that has been added, perhaps not for the first time. */
-  public void admit(String name) {
-    if (!names.contains(name)) {
-      names.add(name);
-      listenFor(name);
+  @Override
+  public void happened(Event event) {
+    if (event.what() instanceof Event.RobotChanged changed && !names.contains(changed.robot())) {
+      names.add(changed.robot());
+      listenFor(changed.robot());
+    } else if (event.what() instanceof Event.GoalEnded ended) {
+
+      service.whenSaved(
+          () ->
+              Optional.ofNullable(senders.remove(ended.goal().id()))
+                  .ifPresent(sender -> sender.accept(result(ended.robot(), ended.outcome()))));
     }
   }
 
@@ -90,7 +103,7 @@ public final class GoalInput {
     if (!Double.isFinite(near.x() + near.y())) {
       return;
     }
-    coordinator.reports().stream()
+    service.robots().stream()
         .filter(
             report -> report.pose().isPresent() && report.status() != RobotReport.Status.REMOVED)
         .min(
@@ -121,9 +134,10 @@ public final class GoalInput {
       return give(robot, goal.pose().toSpot(), sender);
     }
     if (names.contains(robot)) {
-      coordinator.refuse(names.indexOf(robot), refusal);
+      service.refuseGoal(robot, refusal);
     }
-    tell(new Own.GoalResult(Names.clip(robot), "refused", refusal), sender);
+    log.refusedGoal(names.contains(robot) ? robot : "", refusal);
+    sender.accept(new Own.GoalResult(Names.clip(robot), "refused", refusal));
     return () -> {};
   }
 
@@ -151,39 +165,28 @@ public final class GoalInput {
     return Names.noSuch("robot", name, "the fleet", names);
   }
 
-  public Runnable give(String robot, Spot spot, Consumer<Own.GoalResult> sender) {
-    Goal goal =
-        coordinator.goal(
-            names.indexOf(robot), spot, outcome -> tell(result(robot, outcome), sender));
-    return () -> coordinator.cancel(names.indexOf(robot), goal, "the move was cancelled");
+  private Runnable give(String robot, Spot spot, Consumer<Own.GoalResult> sender) {
+    Goal goal = service.newGoal(spot);
+    senders.put(goal.id(), sender);
+    service.ask(
+        new Request.SendGoal(robot, goal),
+        Requests.ASKER,
+        answer -> {
+          if (answer instanceof Answer.Refused && senders.remove(goal.id()) != null) {
+            log.refusedGoal(robot, answer.message());
+            sender.accept(new Own.GoalResult(robot, "refused", answer.message()));
+          }
+        });
+    return () ->
+        service.ask(new Request.CancelGoal(robot, goal.id()), Requests.ASKER, answer -> {});
   }
 
-  private void tell(Own.GoalResult result, Consumer<Own.GoalResult> sender) {
-    boolean known = names.contains(result.robot());
-
-    switch (result.outcome()) {
-      case "refused" ->
-          node.log()
-              .throttled(
-                  "goal "
-                      + (known ? result.robot() : "")
-                      + result.reason().replaceAll("(?s)'.*'|[^a-z]", ""),
-                  "refused a goal for " + result.robot() + ": " + result.reason());
-      case "replaced" -> node.log().debug("{}: goal replaced", result.robot());
-      default -> node.log().info("{}: goal {}", result.robot(), result.outcome());
-    }
-    sender.accept(result);
+  /** Runs an action once the goals and cancellations so far have been answered. */
+  void afterAnswers(Runnable action) {
+    service.whenSaved(action);
   }
 
   private static Own.GoalResult result(String robot, Goal.Outcome outcome) {
-    return new Own.GoalResult(
-        robot, outcome.end().name().toLowerCase(Locale.ROOT), outcome.reason());
-  }
-
-  public Own.GoalResult lastResult(int robot) {
-    return coordinator
-        .lastOutcome(robot)
-        .map(outcome -> result(names.get(robot), outcome))
-        .orElse(new Own.GoalResult(names.get(robot), "", ""));
+    return new Own.GoalResult(robot, outcome.end().label(), outcome.reason());
   }
 }

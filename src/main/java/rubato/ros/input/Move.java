@@ -48,7 +48,7 @@ final class Move {
     cancels.forEach(Runnable::run);
   }
 
-  /** Lets no client wait for a node that is going away. The goals themselves stay in the file. */
+  /** Lets no client wait for a node that is going away. The goals themselves are kept. */
   void abandon() {
     IntStream.range(0, robots.size())
         .forEach(

@@ -89,7 +89,7 @@ public final class MoveAction {
             new ArrayList<>());
     boolean acceptable =
         goals.size() <= FleetFile.MAX_ROBOTS && moves.putIfAbsent(id, goal) == null;
-    reply.accept(new Actions.Accepted(acceptable, goal.info.stamp()));
+    input.afterAnswers(() -> reply.accept(new Actions.Accepted(acceptable, goal.info.stamp())));
     if (!acceptable) {
       node.log()
           .throttled(
@@ -140,7 +140,10 @@ public final class MoveAction {
         !chosen.isEmpty() || id.signum() == 0
             ? 0
             : moves.containsKey(id) ? GOAL_TERMINATED : UNKNOWN_GOAL;
-    reply.accept(new Actions.CancelResponse(code, chosen.stream().map(Goal::info).toList()));
+    input.afterAnswers(
+        () ->
+            reply.accept(
+                new Actions.CancelResponse(code, chosen.stream().map(Goal::info).toList())));
     chosen.forEach(goal -> goal.move.cancel());
   }
 

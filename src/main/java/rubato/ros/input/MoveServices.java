@@ -3,6 +3,7 @@ package rubato.ros.input;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rubato.format.FleetFile;
 import rubato.ros.client.port.Port;
@@ -36,21 +37,26 @@ public final class MoveServices {
         .serve(
             Own.START_MOVE,
             node.resolve("~/start_move"),
-            (request, reply) -> reply.accept(start(request.goals())));
+            (request, reply) -> start(request.goals(), reply));
     node.port()
         .serve(
             Own.CANCEL_MOVE,
             node.resolve("~/cancel_move"),
-            (request, reply) -> reply.accept(new Own.Success(cancel(request.id()))));
+            (request, reply) -> {
+              var found = new Own.Success(cancel(request.id()));
+              input.afterAnswers(() -> reply.accept(found));
+            });
   }
 
-  private Own.MoveStarted start(List<Own.RobotGoal> goals) {
+  private void start(List<Own.RobotGoal> goals, Consumer<Own.MoveStarted> reply) {
     if (goals.size() > FleetFile.MAX_ROBOTS) {
-      return new Own.MoveStarted(
-          0,
-          List.of(
-              new Own.GoalResult(
-                  "", "refused", "a move has at most " + FleetFile.MAX_ROBOTS + " goals")));
+      reply.accept(
+          new Own.MoveStarted(
+              0,
+              List.of(
+                  new Own.GoalResult(
+                      "", "refused", "a move has at most " + FleetFile.MAX_ROBOTS + " goals"))));
+      return;
     }
     long id = ++lastId;
     var move =
@@ -62,8 +68,14 @@ public final class MoveServices {
             });
     open.put(id, move);
     move.start(input, goals);
-    return new Own.MoveStarted(
-        id, move.results().stream().filter(result -> result.outcome().equals("refused")).toList());
+    input.afterAnswers(
+        () ->
+            reply.accept(
+                new Own.MoveStarted(
+                    id,
+                    move.results().stream()
+                        .filter(result -> result.outcome().equals("refused"))
+                        .toList())));
   }
 
   private boolean cancel(long id) {

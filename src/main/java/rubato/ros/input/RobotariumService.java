@@ -5,12 +5,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
-import rubato.execution.Coordinator;
 import rubato.execution.Goal;
 import rubato.execution.RobotReport;
+import rubato.execution.Site;
 import rubato.export.Experiment;
 import rubato.format.Fleet;
-import rubato.format.fleet.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.model.Plan;
 import rubato.model.Point;
@@ -26,6 +25,8 @@ import rubato.search.PlanResult;
 import rubato.search.PlannerKind;
 import rubato.search.PlannerOptions;
 import rubato.search.Planners;
+import rubato.site.RealTime;
+import rubato.site.SiteService;
 
 /** Serves ~/export_robotarium: a script for the robots' present poses and goals. */
 public final class RobotariumService {
@@ -33,23 +34,18 @@ public final class RobotariumService {
 
   private final NodeRuntime node;
   private final Fleet fleet;
-  private final List<FleetRobot> entries;
+
   private final PlannerOptions options;
-  private final Coordinator coordinator;
-  private final Executor worker = NodeRuntime.worker("rubato-export");
+  private final SiteService service;
+  private final Executor worker = RealTime.worker("rubato-export");
   private boolean busy;
 
   public RobotariumService(
-      NodeRuntime node,
-      Fleet fleet,
-      List<FleetRobot> entries,
-      PlannerOptions options,
-      Coordinator coordinator) {
-    this.entries = entries;
+      NodeRuntime node, Fleet fleet, PlannerOptions options, SiteService service) {
     this.node = node;
     this.fleet = fleet;
     this.options = options;
-    this.coordinator = coordinator;
+    this.service = service;
   }
 
   public void serve() {
@@ -63,8 +59,8 @@ public final class RobotariumService {
                 return;
               }
               busy = true;
-              List<RobotReport> reports = coordinator.reports();
-              List<FleetRobot> robots = List.copyOf(entries);
+              List<RobotReport> reports = service.robots();
+              List<Site.Entry> robots = service.site().entries();
               worker.execute(
                   () -> {
                     Own.ExportResponse response = export(request, robots, reports);
@@ -78,7 +74,7 @@ public final class RobotariumService {
   }
 
   private Own.ExportResponse export(
-      Own.ExportRequest request, List<FleetRobot> robots, List<RobotReport> reports) {
+      Own.ExportRequest request, List<Site.Entry> robots, List<RobotReport> reports) {
     try {
       if (!request.language().matches("(?i)python|matlab|")) {
         return refusal("the language must be python or matlab");

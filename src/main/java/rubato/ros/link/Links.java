@@ -1,42 +1,46 @@
 package rubato.ros.link;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntSupplier;
-import org.jspecify.annotations.Nullable;
-import rubato.driving.Sighting;
-import rubato.execution.Coordinator;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import rubato.driving.Driver;
+import rubato.execution.Site;
+import rubato.format.Fleet;
+import rubato.format.fleet.Drive;
 import rubato.format.fleet.FleetRobot;
-import rubato.model.Micros;
-import rubato.model.Point;
-import rubato.model.Roadmap;
-import rubato.model.berth.Berth;
+import rubato.model.BadInputException;
+import rubato.model.Spot;
+import rubato.ros.client.port.PortException;
 import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.nav2.ControllerServer;
+import rubato.ros.nav2.Nav2Fleet;
 import rubato.ros.pose.PoseInput;
 import rubato.ros.pose.PoseSources;
 import rubato.ros.settings.NodeSettings;
+import rubato.site.Drivers;
 
-/** Each robot's topics, by its number in the coordinator. */
-public final class Links {
-  /** Seconds for which a pose shows that a removed robot is still there. */
-  private static final double STILL_THERE = 3;
-
+/** Connects the site to its robots over ROS. */
+public final class Links implements Drivers {
   private final NodeRuntime node;
   private final NodeSettings settings;
-  private final Coordinator coordinator;
+  private final Fleet fleet;
+  private final Nav2Fleet nav2;
   private final PoseSources sources;
-  private final List<FleetRobot> entries = new ArrayList<>();
-  private final List<PoseInput> inputs = new ArrayList<>();
-  private final List<RobotOutput> outputs = new ArrayList<>();
-  private final List<Poses> sinks = new ArrayList<>();
+  // The port cannot drop a topic, so a robot that returns as it was gets its old ones.
+  private final Map<FleetRobot, RobotLink> made = new HashMap<>();
+  private final Map<Integer, RobotLink> inUse = new TreeMap<>();
 
-  public Links(NodeRuntime node, NodeSettings settings, Coordinator coordinator) {
+  /** The fleet's own robots are already as Nav2 will drive them. */
+  public Links(NodeRuntime node, NodeSettings settings, Fleet fleet, Nav2Fleet nav2) {
     this.node = node;
     this.settings = settings;
-    this.coordinator = coordinator;
+    this.fleet = fleet;
+    this.nav2 = nav2;
     sources =
         new PoseSources(
             node,
@@ -45,89 +49,87 @@ public final class Links {
             settings.simulatedRobots());
   }
 
-  /**
-   * The port cannot drop a topic, so a robot that returns as it was gets its old ones.
-   *
-   * @param admission gives the robot its number, once ROS has accepted its topics
-   */
-  public void connect(FleetRobot entry, Optional<ControllerServer> server, IntSupplier admission) {
-    if (entries.contains(entry)) {
-      put(entries, admission.getAsInt(), entry);
-      return;
-    }
-    var sink = new Poses();
-    var output = new RobotOutput(node, entry, settings.mapFrame(), server.orElse(null));
-    var input = new PoseInput(sources, entry, sink);
-    int robot = admission.getAsInt();
-    sink.robot = robot;
-    put(entries, robot, entry);
-    put(sinks, robot, sink);
-    put(outputs, robot, output);
-    put(inputs, robot, input);
+  /** The types that a robot needs, and not every fleet does. */
+  public static Stream<String> typesFor(FleetRobot entry) {
+    return Stream.concat(
+        PoseSources.typesFor(entry.pose()),
+        entry.drive().type() == Drive.Type.NAV2 ? ControllerServer.TYPES.stream() : Stream.empty());
   }
 
-  private static <T> void put(List<T> list, int index, T item) {
-    if (index == list.size()) {
-      list.add(item);
-    } else {
-      list.set(index, item);
+  /** A Nav2 robot is added once its server has said how it drives. */
+  @Override
+  public void prepare(FleetRobot stated, Runnable then) {
+    if (fleet.entries().contains(stated)) {
+      then.run();
+      return;
     }
+    FleetRobot entry = settings.asRun(stated);
+    typesFor(entry)
+        .filter(type -> !node.has(type))
+        .findFirst()
+        .ifPresent(
+            type -> {
+              throw new BadInputException(
+                  "this robot needs " + type + "; install its package, and restart the node");
+            });
+    try {
+      nav2.whenRead(entry, settings.execution().startupTimeout(), then);
+    } catch (PortException refusal) {
+      throw ofTopics(refusal);
+    }
+  }
+
+  @Override
+  public Link connect(FleetRobot stated) {
+    FleetRobot entry =
+        fleet.entries().contains(stated)
+            ? stated
+            : settings.asRun(stated.withRobot(nav2.asAdded(stated.robot(), fleet.tolerance())));
+    try {
+      return made.computeIfAbsent(entry, this::link);
+    } catch (PortException refusal) {
+      throw ofTopics(refusal);
+    }
+  }
+
+  private RobotLink link(FleetRobot entry) {
+    Optional<ControllerServer> server = nav2.of(entry.robot());
+    Driver.Maker driver =
+        server
+            .<Driver.Maker>map(Driver.Pointing::new)
+            .orElse(entry.drive().isSteered() ? Driver.Maker.STEERING : Driver.Maker.GUIDING);
+    return new RobotLink(
+        new Site.Entry(
+            entry.robot(),
+            driver,
+            entry.start().map(Spot::position),
+            nav2.bodyOf(entry.robot()),
+            fleet.parkingOf(entry)),
+        entry,
+        new RobotOutput(node, entry, settings.mapFrame(), server.orElse(null)),
+        sources,
+        inUse::put);
+  }
+
+  private static BadInputException ofTopics(PortException refusal) {
+    return new BadInputException(
+        "one of a robot's topics cannot be made; if this node has used that with another type,"
+            + " choose another or restart the node ("
+            + refusal.getMessage()
+            + ")",
+        refusal);
   }
 
   public PoseSources sources() {
     return sources;
   }
 
-  /** These three follow all changes, and have the robots that were removed too. */
-  public List<FleetRobot> entries() {
-    return Collections.unmodifiableList(entries);
+  /** By a robot's number, also if it was removed. */
+  public RobotLink of(int robot) {
+    return requireNonNull(inUse.get(robot));
   }
 
   public List<PoseInput> inputs() {
-    return Collections.unmodifiableList(inputs);
-  }
-
-  public List<RobotOutput> outputs() {
-    return Collections.unmodifiableList(outputs);
-  }
-
-  public List<String> names() {
-    return entries.stream().map(entry -> entry.robot().name()).toList();
-  }
-
-  /** Where a robot has just been seen, if that is on or near the roadmap. */
-  public Optional<Point> seenOn(Roadmap roadmap, int robot) {
-    return Optional.ofNullable(sinks.get(robot).last)
-        .filter(seen -> node.clock().steady() - seen.time() < Micros.of(STILL_THERE))
-        .map(seen -> seen.pose().position())
-        .filter(
-            at ->
-                at.distanceTo(roadmap.position(roadmap.nearestPlace(at)))
-                    <= Berth.usualReach(roadmap, entries.get(robot).robot()));
-  }
-
-  /** Carries one robot's poses to the coordinator, until another has taken its place. */
-  private final class Poses implements PoseInput.Sink {
-    private int robot = -1;
-    private @Nullable Sighting last;
-
-    private boolean isInUse() {
-      return robot >= 0 && sinks.get(robot).equals(this);
-    }
-
-    @Override
-    public void seen(Sighting seen) {
-      last = seen;
-      if (isInUse()) {
-        coordinator.pose(robot, seen.pose(), seen.velocity(), seen.time(), node.clock().steady());
-      }
-    }
-
-    @Override
-    public void roughlyAt(Point at, double metres) {
-      if (isInUse()) {
-        coordinator.roughlyAt(robot, at, metres);
-      }
-    }
+    return inUse.values().stream().map(RobotLink::input).toList();
   }
 }

@@ -35,7 +35,7 @@ public final class Nav {
   /** The size and place of an occupancy grid. */
   public record MapInfo(double resolution, long width, long height, Geometry.Placement origin) {}
 
-  /** A map, bottom row first, in which 0 is free. */
+  /** A map, bottom row first, of occupancies up to 100, in which -1 is unknown. */
   public record OccupancyGrid(Std.Header header, MapInfo info, byte[] data) {}
 
   /** One waypoint. */

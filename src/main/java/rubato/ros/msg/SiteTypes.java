@@ -49,7 +49,7 @@ public final class SiteTypes {
   public record NewJob(String id, String robot, List<NewStop> stops) {}
 
   /** Its response. */
-  public record Submitted(boolean success, String message, String id) {}
+  public record Submitted(boolean success, String message, String id, String code) {}
 
   /** JobState.msg. */
   public record JobState(
@@ -60,7 +60,9 @@ public final class SiteTypes {
       int stopCount,
       String station,
       double stayLeft,
-      String detail) {}
+      String detail,
+      long event,
+      Std.Time stamp) {}
 
   /** JobList.msg. */
   public record JobList(Std.Header header, List<JobState> jobs) {}
@@ -97,5 +99,5 @@ public final class SiteTypes {
   public record InService(String name, boolean inService) {}
 
   /** The response of all these but SubmitJob.srv. */
-  public record Answer(boolean success, String message) {}
+  public record Answer(boolean success, String message, String code) {}
 }

@@ -13,19 +13,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.driving.Finding;
-import rubato.execution.Coordinator;
 import rubato.execution.RobotReport;
 import rubato.model.Numbers;
-import rubato.model.Roadmap;
-import rubato.ros.Store;
 import rubato.ros.client.port.Port;
 import rubato.ros.client.port.Qos;
 import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.link.Links;
-import rubato.ros.link.RobotOutput;
 import rubato.ros.msg.Display;
 import rubato.ros.pose.MissingPoses;
-import rubato.ros.pose.PoseInput;
+import rubato.site.SiteService;
 
 /** Publishes each robot's health, and names the fix for the failures that are otherwise silent. */
 public final class Diagnostics {
@@ -33,33 +29,28 @@ public final class Diagnostics {
   private static final int ROUNDS_OF_GRACE = 5;
 
   private final NodeRuntime node;
-  private final List<PoseInput> inputs;
   private final Links links;
-  private final Roadmap roadmap;
-  private final Store store;
+  private final SiteService service;
   private final MissingPoses missing;
-  private final List<RobotOutput> outputs;
+
   private final Port.Publisher<Display.Diagnoses> publisher;
   private final Map<String, String> logged = new HashMap<>();
   private @Nullable Map<String, List<String>> graph;
   private int rounds;
 
-  public Diagnostics(NodeRuntime node, Links links, Roadmap roadmap, Store store) {
+  public Diagnostics(NodeRuntime node, Links links, SiteService service) {
     this.node = node;
+    this.service = service;
     this.links = links;
-    this.roadmap = roadmap;
-    this.store = store;
-    inputs = links.inputs();
-    outputs = links.outputs();
-    missing = new MissingPoses(links.sources(), inputs);
+    missing = new MissingPoses(links.sources(), links::inputs);
     publisher =
         node.port().advertise(Display.DIAGNOSTICS, node.resolve("/diagnostics"), Qos.RELIABLE);
   }
 
-  public void publish(Coordinator coordinator) {
+  public void publish() {
     graph = null;
     rounds++;
-    List<RobotReport> reports = coordinator.reports();
+    List<RobotReport> reports = service.robots();
     List<Display.Diagnosis> all =
         new ArrayList<>(
             IntStream.range(0, reports.size())
@@ -67,7 +58,7 @@ public final class Diagnostics {
                     robot ->
                         reports.get(robot).status() == RobotReport.Status.REMOVED
                             ? ofRemoved(robot, reports.get(robot).name())
-                            : of(robot, reports.get(robot), coordinator))
+                            : of(robot, reports.get(robot)))
                 .toList());
     long removed =
         reports.stream().filter(report -> report.status() == RobotReport.Status.REMOVED).count();
@@ -87,23 +78,23 @@ public final class Diagnostics {
             .sum();
     all.add(
         new Display.Diagnosis(
-            troubled > 0 || coordinator.isPaused() ? Display.Diagnosis.WARN : Display.Diagnosis.OK,
+            troubled > 0 || service.isPaused() ? Display.Diagnosis.WARN : Display.Diagnosis.OK,
             prefix() + "fleet",
-            coordinator.isPaused()
+            service.isPaused()
                 ? "paused; call " + node.resolve("~/resume")
                 : well + " of " + (reports.size() - removed) + " robots are well",
             "",
             List.of(
-                value("plans applied", (double) coordinator.plansApplied()),
+                value("plans applied", (double) service.plansApplied()),
                 value("heap after collection (MB)", heap / 1e6))));
-    if (store.floorFile().isPresent()) {
-      String trouble = store.trouble();
+    if (service.keptIn().isPresent()) {
+      String trouble = service.savingTrouble();
       all.add(
           new Display.Diagnosis(
               trouble.isEmpty() ? Display.Diagnosis.OK : Display.Diagnosis.ERROR,
               prefix() + "saved state",
-              trouble.isEmpty() ? "kept in " + store.floorFile().get() : trouble,
-              store.floorFile().get().toString(),
+              trouble.isEmpty() ? "kept in " + service.keptIn().get() : trouble,
+              service.keptIn().get(),
               List.of()));
     }
     publisher.publish(new Display.Diagnoses(node.clock().header(""), all));
@@ -122,8 +113,8 @@ public final class Diagnostics {
 
   private Display.Diagnosis ofRemoved(int robot, String name) {
     Optional<String> danger =
-        links
-            .seenOn(roadmap, robot)
+        service
+            .seenOnSite(robot)
             .map(
                 at ->
                     "it was removed, but is seen at "
@@ -140,9 +131,9 @@ public final class Diagnostics {
         List.of());
   }
 
-  private Display.Diagnosis of(int robot, RobotReport report, Coordinator coordinator) {
-    List<Finding> findings = coordinator.findings(robot);
-    String fault = fault(robot, report, coordinator);
+  private Display.Diagnosis of(int robot, RobotReport report) {
+    List<Finding> findings = service.findings(robot);
+    String fault = fault(robot, report);
     boolean hindered =
         switch (report.status()) {
           case OFF_ROADMAP, HALTED, STALLED, OUT_OF_SERVICE -> true;
@@ -182,7 +173,7 @@ public final class Diagnostics {
   }
 
   /** What is wrong with its links, and how to fix that; empty if nothing is. */
-  private String fault(int robot, RobotReport report, Coordinator coordinator) {
+  private String fault(int robot, RobotReport report) {
     boolean unheard =
         report.status() == RobotReport.Status.NO_POSE
             || report.status() == RobotReport.Status.SILENT
@@ -190,12 +181,17 @@ public final class Diagnostics {
     return Stream.of(
             unheard
                 ? missing.explain(
-                    inputs.get(robot), report.detail(), graph(), rounds >= ROUNDS_OF_GRACE - 1)
-                : report.status() == RobotReport.Status.STALLED ? inputs.get(robot).weakness() : "",
+                    links.of(robot).input(),
+                    report.detail(),
+                    graph(),
+                    rounds >= ROUNDS_OF_GRACE - 1)
+                : report.status() == RobotReport.Status.STALLED
+                    ? links.of(robot).input().weakness()
+                    : "",
             report.status() == RobotReport.Status.OUT_OF_SERVICE
                 ? ""
-                : outputs.get(robot).complaint(report.status(), this::graph),
-            report.pose().isEmpty() ? coordinator.guess(robot) : "")
+                : links.of(robot).output().complaint(report.status(), this::graph),
+            report.pose().isEmpty() ? service.guess(robot) : "")
         .filter(text -> !text.isEmpty())
         .collect(Collectors.joining(". Also, "));
   }

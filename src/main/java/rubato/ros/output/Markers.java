@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import rubato.execution.RobotReport;
 import rubato.export.Palette;
 import rubato.format.Fleet;
-import rubato.format.fleet.FleetRobot;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
@@ -17,10 +16,10 @@ import rubato.model.work.Area;
 import rubato.ros.client.port.Port;
 import rubato.ros.client.port.Qos;
 import rubato.ros.client.runtime.NodeRuntime;
+import rubato.ros.link.Links;
 import rubato.ros.msg.Display;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Std;
-import rubato.trajectory.Trajectory;
 
 /** Draws the roadmap, the robots, their plans, the released space and who waits for whom. */
 public final class Markers {
@@ -32,23 +31,19 @@ public final class Markers {
 
   private final NodeRuntime node;
   private final Fleet fleet;
-  private final List<FleetRobot> entries;
+  private final Links links;
   private final String frame;
   private final Port.Publisher<Display.MarkerArray> publisher;
-  private final Map<Integer, List<Point>> plans = new HashMap<>();
+
   private int subscribers;
   private int sinceRoadmap;
 
-  public Markers(NodeRuntime node, Fleet fleet, List<FleetRobot> entries, String frame) {
-    this.entries = entries;
+  public Markers(NodeRuntime node, Fleet fleet, Links links, String frame) {
+    this.links = links;
     this.node = node;
     this.fleet = fleet;
     this.frame = frame;
     publisher = node.port().advertise(Display.MARKERS, node.resolve("~/markers"), Qos.RELIABLE);
-  }
-
-  public void planned(int robot, Trajectory whole) {
-    plans.put(robot, whole.waypoints().stream().map(point -> point.pose().position()).toList());
   }
 
   public void publish(List<RobotReport> reports, String selected, List<Area> closed) {
@@ -115,7 +110,7 @@ public final class Markers {
 
   /** Marks the robot that gets the next goal from RViz. */
   private Display.Marker ring(int robot, RobotReport report) {
-    double radius = entries.get(robot).robot().radius();
+    double radius = links.of(robot).entry().robot().radius();
 
     return line(
         "selected",
@@ -133,10 +128,10 @@ public final class Markers {
 
   private List<Display.Marker> of(
       int robot, RobotReport report, Map<String, Point> positions, boolean chosen) {
-    double radius = entries.get(robot).robot().radius();
+    double radius = links.of(robot).entry().robot().radius();
     Pose pose = report.pose().orElseThrow();
     Std.Header header = node.clock().header(frame);
-    List<Point> plan = report.secondsToGo() > 0 ? plans.getOrDefault(robot, List.of()) : List.of();
+    List<Point> plan = report.secondsToGo() > 0 ? links.of(robot).route() : List.of();
     List<Point> ahead =
         report.released().isEmpty()
             ? plan

@@ -2,33 +2,32 @@ package rubato.ros.output;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import rubato.execution.Coordinator;
 import rubato.execution.RobotReport;
 import rubato.model.Micros;
 import rubato.ros.client.port.Port;
 import rubato.ros.client.port.Qos;
 import rubato.ros.client.runtime.NodeRuntime;
-import rubato.ros.input.GoalInput;
 import rubato.ros.msg.Geometry;
 import rubato.ros.msg.Own;
 import rubato.ros.msg.SiteTypes;
 import rubato.ros.msg.Std;
+import rubato.site.SiteService;
 
 /** Publishes what every robot is doing. */
 public final class StateOutput {
   private final NodeRuntime node;
   private final String frame;
-  private final Coordinator coordinator;
-  private final GoalInput goals;
+  private final SiteService service;
+
   private final Port.Publisher<Own.FleetState> state;
   private final Port.Publisher<SiteTypes.CourseList> courses;
   private List<SiteTypes.Course> published = List.of();
 
-  public StateOutput(NodeRuntime node, String frame, Coordinator coordinator, GoalInput goals) {
+  public StateOutput(NodeRuntime node, String frame, SiteService service) {
     this.node = node;
     this.frame = frame;
-    this.coordinator = coordinator;
-    this.goals = goals;
+    this.service = service;
+
     state = node.port().advertise(Own.STATE, node.resolve("~/state"), Qos.LATCHED);
     courses = node.port().advertise(SiteTypes.COURSES, node.resolve("~/courses"), Qos.LATCHED);
   }
@@ -41,7 +40,7 @@ public final class StateOutput {
             .filter(robot -> reports.get(robot).status() != RobotReport.Status.REMOVED)
             .mapToObj(robot -> of(robot, reports.get(robot), header.stamp().micros()))
             .toList();
-    state.publish(new Own.FleetState(header, coordinator.isPaused(), robots));
+    state.publish(new Own.FleetState(header, service.isPaused(), robots));
     List<SiteTypes.Course> present =
         reports.stream()
             .filter(report -> report.status() != RobotReport.Status.REMOVED)
@@ -73,6 +72,11 @@ public final class StateOutput {
         report.waitsFor(),
         report.offLane(),
         report.poseAge(),
-        goals.lastResult(robot));
+        service
+            .lastOutcome(robot)
+            .map(
+                outcome ->
+                    new Own.GoalResult(report.name(), outcome.end().label(), outcome.reason()))
+            .orElse(new Own.GoalResult(report.name(), "", "")));
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,10 +37,10 @@ public final class MissingPoses {
   private record Offer(String names, String text) {}
 
   private final PoseSources sources;
-  private final List<PoseInput> inputs;
+  private final Supplier<List<PoseInput>> inputs;
   private final Set<String> lookedInto = new HashSet<>();
 
-  public MissingPoses(PoseSources sources, List<PoseInput> inputs) {
+  public MissingPoses(PoseSources sources, Supplier<List<PoseInput>> inputs) {
     this.sources = sources;
     this.inputs = inputs;
   }
@@ -84,7 +85,7 @@ public final class MissingPoses {
         Stream.concat(fromTransforms(input, graph), fromTopics(input, graph))
             .filter(
                 offer ->
-                    inputs.stream()
+                    inputs.get().stream()
                         .noneMatch(other -> !other.equals(input) && isNamed(offer.names, other)))
             .toList();
     List<Offer> own = all.stream().filter(offer -> isNamed(offer.names, input)).toList();
@@ -126,7 +127,7 @@ public final class MissingPoses {
                     || lookedInto.contains(topic)
                     || topic.equals("/tf")
                     || (lookedInto.size() < MOST_TREES
-                        && inputs.stream().noneMatch(other -> isNamed(topic, other))))
+                        && inputs.get().stream().noneMatch(other -> isNamed(topic, other))))
         .flatMap(topic -> lookInto(topic).stream().flatMap(tree -> fromTree(topic, tree)));
   }
 
@@ -176,7 +177,7 @@ public final class MissingPoses {
    * The graph does not tell publishers from subscribers, so what the node listens to is left out.
    */
   private Stream<Offer> fromTopics(PoseInput input, Map<String, List<String>> graph) {
-    Set<String> own = inputs.stream().flatMap(PoseInput::topics).collect(Collectors.toSet());
+    Set<String> own = inputs.get().stream().flatMap(PoseInput::topics).collect(Collectors.toSet());
     Predicate<String> foreign =
         topic ->
             (!own.contains(topic)

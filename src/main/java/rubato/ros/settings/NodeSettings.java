@@ -4,16 +4,21 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import rubato.execution.Settings;
+import rubato.format.fleet.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.ros.client.runtime.NodeParameters;
 import rubato.search.Limits;
 import rubato.search.PlannerKind;
 import rubato.search.PlannerOptions;
+import rubato.store.Database;
 
 /** The fleet node's parameters. */
 public final class NodeSettings {
   private final Path fleetFile;
   private final Optional<Path> goalFile;
+  private final Optional<Path> stateDir;
+  private final boolean keepState;
+  private final double historyDays;
   private final String mapFrame;
   private final boolean simulatedRobots;
   private final boolean sendFileGoals;
@@ -28,18 +33,33 @@ public final class NodeSettings {
 
   public NodeSettings(NodeParameters parameters) {
     fleetFile = fleetFile(parameters);
+    stateDir =
+        path(
+            parameters,
+            "state_dir",
+            "The folder for the state. Empty for one beside goal_file, or else in ROS_HOME.");
     goalFile =
-        Optional.of(
-                parameters
-                    .text(
-                        "goal_file",
-                        "",
-                        false,
-                        "Where to keep open goals and jobs, to restore them after a restart. Empty"
-                            + " for nowhere.")
-                    .text())
-            .filter(text -> !text.isEmpty())
-            .map(Path::of);
+        path(
+            parameters,
+            "goal_file",
+            "The state is kept beside this file, and takes over any goals and jobs in it.");
+    keepState =
+        parameters
+            .flag(
+                "keep_state",
+                true,
+                "Keep the state also if neither state_dir nor goal_file says where.")
+            .flag();
+    historyDays =
+        parameters
+            .number(
+                "history_days",
+                Database.USUAL_DAYS,
+                0.001,
+                36_500,
+                false,
+                "How long events and ended jobs are kept.")
+            .number();
     mapFrame = mapFrame(parameters);
     simulatedRobots =
         parameters
@@ -66,6 +86,12 @@ public final class NodeSettings {
           execution = thresholds.read();
           secondsToPlan = timeLimit.number();
         });
+  }
+
+  private static Optional<Path> path(NodeParameters parameters, String name, String description) {
+    return Optional.of(parameters.text(name, "", false, description).text())
+        .filter(text -> !text.isEmpty())
+        .map(Path::of);
   }
 
   public static Path fleetFile(NodeParameters parameters) {
@@ -121,6 +147,23 @@ public final class NodeSettings {
 
   public Optional<Path> goalFile() {
     return goalFile;
+  }
+
+  public Optional<Path> stateDir() {
+    return stateDir;
+  }
+
+  public boolean keepState() {
+    return keepState;
+  }
+
+  public double historyDays() {
+    return historyDays;
+  }
+
+  /** A robot as this node reaches it. */
+  public FleetRobot asRun(FleetRobot stated) {
+    return simulatedRobots ? stated.simulated() : stated;
   }
 
   public String mapFrame() {

@@ -54,7 +54,8 @@ class PoseInputTest {
             Optional.empty(),
             Optional.empty(),
             new PoseSource(type, "/in", "base_link", "", "/odom", origin),
-            Drive.defaultFor("a", Drive.Type.TWIST));
+            Drive.defaultFor("a", Drive.Type.TWIST),
+            Optional.empty());
     return new PoseInput(
         new PoseSources(node, "map", () -> 0.5, false),
         entry,

@@ -11,8 +11,6 @@ import java.util.List;
 import java.util.Queue;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -185,10 +183,10 @@ public final class NodeRuntime implements AutoCloseable {
     timers.add(new Timer((long) (seconds * 1e9), action));
   }
 
-  /** Runs an action after each turn. While a condition holds, a turn waits no longer than given. */
-  public void afterEachTurn(Runnable action, BooleanSupplier hurried, long nanoseconds) {
+  /** Runs an action after each turn. A turn waits no more nanoseconds than the supplier says. */
+  public void afterEachTurn(Runnable action, LongSupplier patience) {
     afterTurn = action;
-    longestWait = () -> hurried.getAsBoolean() ? nanoseconds : LONGEST_WAIT;
+    longestWait = patience;
   }
 
   /** Runs an action on the node's thread. Any thread may call this. */
@@ -222,16 +220,6 @@ public final class NodeRuntime implements AutoCloseable {
       afterTurn.run();
     }
     return !stopping;
-  }
-
-  /** Threads that do not keep the process alive. */
-  public static ExecutorService worker(String name) {
-    return Executors.newSingleThreadExecutor(
-        task -> {
-          var thread = new Thread(task, name);
-          thread.setDaemon(true);
-          return thread;
-        });
   }
 
   @Override

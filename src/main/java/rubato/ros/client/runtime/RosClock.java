@@ -25,7 +25,7 @@ public final class RosClock {
     this.simulated = simulated;
   }
 
-  static long systemMicros() {
+  public static long systemMicros() {
     Instant now = Instant.now();
     return now.getEpochSecond() * 1_000_000 + now.getNano() / 1000;
   }

@@ -61,7 +61,7 @@ public final class RcljavaBinding implements Binding {
   /** Apart, so that the binding can be loaded and asked even when rcljava is not sourced. */
   private static final class Opener {
     static Port open(Identity identity, BiConsumer<String, String> dropped) {
-      System.setProperty("slf4j.internal.verbosity", "ERROR");
+
       RCLJava.rclJavaInit();
       return new RcljavaPort(
           RCLJava.createNode(

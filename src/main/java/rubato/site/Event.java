@@ -1,0 +1,138 @@
+package rubato.site;
+
+import rubato.execution.Goal;
+import rubato.execution.JobReport;
+import rubato.execution.Note;
+import rubato.model.work.Area;
+
+/**
+ * Something that has happened at a site.
+ *
+ * @param number it rises from each event to the next, also across restarts
+ * @param time microseconds since 1970
+ * @param cause who asked for it, as a door names them, or {@link #SITE}
+ */
+public record Event(long number, long time, String cause, What what) {
+  /** The cause of what the site does by itself. */
+  public static final String SITE = "site";
+
+  /** Hears events on the site's thread, in their order. */
+  public interface Listener {
+    /** At once, so a restart may still take it back. */
+    default void happened(Event event) {}
+
+    /**
+     * Once a restart would find it. The end of a job may come again after a restart, with the same
+     * number.
+     */
+    default void saved(Event event) {}
+  }
+
+  /** What it is that has happened. */
+  public sealed interface What {
+    /** For a log. */
+    String words();
+
+    /** The robot that it is about, or empty. */
+    default String robot() {
+      return "";
+    }
+  }
+
+  /** The site has started, and taken up what was saved. */
+  public record Started(int goals, int jobs) implements What {
+    @Override
+    public String words() {
+      return goals + jobs == 0
+          ? "started with no open work"
+          : "restored the saved goals and jobs: " + goals + " and " + jobs;
+    }
+  }
+
+  /** A robot has got a goal, which will end once. */
+  public record GoalGiven(String robot, Goal goal) implements What {
+    @Override
+    public String words() {
+      return robot + ": goal " + goal.spot().position();
+    }
+  }
+
+  /** A goal has ended, or was refused at once. */
+  public record GoalEnded(String robot, Goal goal, Goal.Outcome outcome) implements What {
+    @Override
+    public String words() {
+      return robot + ": goal " + outcome.end().label();
+    }
+  }
+
+  /** A job has been queued, has got on to another stage or stop, or has ended. */
+  public record JobChanged(JobReport job) implements What {
+    @Override
+    public String robot() {
+      return job.robot();
+    }
+
+    @Override
+    public String words() {
+      return job.stage() == JobReport.Stage.FAILED
+          ? "job " + job.job().id() + " failed: " + job.detail()
+          : ("job " + job.job().id() + ": " + job.stage().label() + " " + job.robot()).strip();
+    }
+  }
+
+  /** A person has changed the fleet. */
+  public record RobotChanged(String robot, Change change) implements What {
+    /** What was done with the robot. */
+    public enum Change {
+      ADDED,
+      REMOVED,
+      OUT_OF_SERVICE,
+      IN_SERVICE
+    }
+
+    @Override
+    public String words() {
+      return robot
+          + switch (change) {
+            case ADDED -> " is added, and joins once it is seen at rest";
+            case REMOVED -> " is removed, and its floor is free";
+            case OUT_OF_SERVICE -> " is out of service";
+            case IN_SERVICE -> " is in service";
+          };
+    }
+  }
+
+  /** An area has been closed, or opened again. */
+  public record AreaChanged(Area area, boolean closed) implements What {
+    @Override
+    public String words() {
+      return "the area '" + area.name() + (closed ? "' is closed" : "' is open again");
+    }
+  }
+
+  /** The fleet has been paused, or resumed. */
+  public record PauseChanged(boolean paused) implements What {
+    @Override
+    public String words() {
+      return paused ? "paused" : "resumed";
+    }
+  }
+
+  /** Saving has failed for some cause, or with none, works again. */
+  public record SavingChanged(String trouble) implements What {
+    @Override
+    public String words() {
+      return trouble.isEmpty()
+          ? "everything is saved again"
+          : trouble + "; new work is refused, and robots stop at the end of what is saved";
+    }
+  }
+
+  /** A plan, a fault or a recovery. */
+  public record Noted(Note note) implements What {
+    @Override
+    public String words() {
+      return note.text();
+    }
+  }
+}
