@@ -288,33 +288,13 @@
             </configuration>
             <executions>
               <execution>
-                <id>lint</id>
-                <phase>pre-integration-test</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <commandlineArgs>lint</commandlineArgs>
-                </configuration>
-              </execution>
-              <execution>
-                <id>exports</id>
+                <id>the-rest</id>
                 <phase>integration-test</phase>
                 <goals>
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <commandlineArgs>exports</commandlineArgs>
-                </configuration>
-              </execution>
-              <execution>
-                <id>ros</id>
-                <phase>integration-test</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <commandlineArgs>ros</commandlineArgs>
+                  <commandlineArgs>all</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
@@ -356,7 +336,6 @@
       <properties>
         <mutate>rubato.execution.*,rubato.driving.*</mutate>
         <targetTests>rubato.execution.*,rubato.driving.*,rubato.sim.*</targetTests>
-        <leaveOut>long</leaveOut>
         <threads>2</threads>
       </properties>
       <build>
@@ -376,7 +355,7 @@
               <targetClasses>${mutate}</targetClasses>
               <!-- A safeguard must be held by a test of its own, and not by the luck of a soak. -->
               <excludedTestClasses>*SoakTest</excludedTestClasses>
-              <excludedGroups>${leaveOut}</excludedGroups>
+              <excludedGroups>${excludedGroups}</excludedGroups>
               <!-- Each condition is forced both ways, and each call for its effect is left out. -->
               <mutators>REMOVE_CONDITIONALS,VOID_METHOD_CALLS,TRUE_RETURNS,FALSE_RETURNS</mutators>
               <outputFormats>HTML,CSV</outputFormats>

@@ -12,7 +12,8 @@ import rubato_parts as parts
 
 def processes(context: LaunchContext) -> list[Action]:
     return [
-        *parts.fleet_nodes(context, "send_goals", "simulated_robots"),
+        # The robots begin anew with each launch, so no state is kept unless it is asked for.
+        *parts.fleet_nodes(context, send_goals=True, simulated_robots=True, keep_state=False),
         parts.node(
             context,
             "rubato_fleet",

@@ -74,7 +74,8 @@ def processes(context: LaunchContext) -> list[Action]:
     given = context.launch_configurations
     command = simulator_command(given["gazebo"])
     parts.executable("ros_gz_bridge", "parameter_bridge")
-    fleet = parts.fleet_nodes(context, "use_sim_time", "simulated_robots")
+    # The world begins anew with each launch, so no state is kept unless it is asked for.
+    fleet = parts.fleet_nodes(context, use_sim_time=True, simulated_robots=True, keep_state=False)
     folder = export(given["gazebo"], given["fleet_file"])
     # Gazebo exits with 0 even if it refuses its world. So the server runs apart from the window,
     # which alone may be closed.

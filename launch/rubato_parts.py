@@ -21,7 +21,8 @@ from launch_ros.actions import Node
 CONFIG = Path(__file__).parent.parent / "config"
 
 TEXTS = {
-    "goal_file": "Where to keep open goals and jobs, to restore them after a restart.",
+    "state_dir": "The folder for the site's state, if it is not to be in ROS_HOME.",
+    "goal_file": "The state is kept beside this file, and takes over any goals and jobs in it.",
     "params_file": "A ROS parameter file for the node.",
     "namespace": "The node's namespace.",
     "map_frame": "The frame of the map, if it is not 'map'.",
@@ -114,14 +115,15 @@ def map_frame_in(section: object) -> str | None:
     return found
 
 
-def fleet_nodes(context: LaunchContext, *always: str) -> list[Action]:
-    """The fleet node, with some flags set in any case, and RViz if that is wanted."""
+def fleet_nodes(context: LaunchContext, **always: bool) -> list[Action]:
+    """The fleet node, with some flags fixed, and RViz if that is wanted."""
     given = context.launch_configurations
     # A value that stands in params_file is only overridden by an argument that was really given.
     values: dict[str, str | bool] = {
-        name: True for name in FLAGS if name != "rviz" and (name in always or is_set(context, name))
+        name: True for name in FLAGS if name != "rviz" and is_set(context, name)
     }
-    for name in ("fleet_file", "goal_file", "map_frame", "binding"):
+    values.update(always)
+    for name in ("fleet_file", "state_dir", "goal_file", "map_frame", "binding"):
         if given[name]:
             values[name] = given[name]
     files = [given["params_file"]] if given["params_file"] else []

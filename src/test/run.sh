@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# The checks that are not in Java; `mvn verify` runs them all.
-# Usage: run.sh lint | exports | ros, with any further arguments going to pytest.
+# The checks beyond `mvn test`; `mvn verify` runs them all.
+# Usage: run.sh all | long | lint | exports | ros, with any further arguments going to pytest.
 set -euo pipefail
 # shellcheck source=src/test/env/prepare.sh
 . "$(dirname "$0")/env/prepare.sh"
@@ -10,6 +10,20 @@ suite=${1:-}
 shift || true
 
 case $suite in
+  all)
+    # The long Java tests count work and not time, so they can take what the others leave idle.
+    nice -n 19 src/test/run.sh long > target/long-tests.log 2>&1 &
+    status=0
+    for part in lint exports ros; do
+      src/test/run.sh "$part" || status=1
+    done
+    wait $! || status=1
+    cat target/long-tests.log
+    exit "$status"
+    ;;
+  long)
+    mvn --batch-mode --no-transfer-progress surefire:test -Dgroups=long -DexcludedGroups=
+    ;;
   lint)
     use_tools
     ruff check --no-cache
@@ -41,7 +55,7 @@ case $suite in
     exit "$status"
     ;;
   *)
-    echo "usage: $0 lint | exports | ros" >&2
+    echo "usage: $0 all | long | lint | exports | ros" >&2
     exit 2
     ;;
 esac

@@ -12,7 +12,7 @@ import yaml
 from command import ROOT, rubato
 
 SCHEMA = json.loads((ROOT / "config" / "fleet.schema.json").read_text())
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
@@ -37,12 +37,13 @@ def test_a_shipped_fleet_fits_the_schema_and_has_no_problem(path, tmp_path):
 
 def test_the_schema_the_reader_and_the_manual_know_the_same_keys():
     def keys(schema):
-        inner = schema.get("items", schema).get("properties", {})
+        each = schema.get("items") or schema.get("additionalProperties") or schema
+        inner = each.get("properties", {})
         return set(inner).union(*map(keys, inner.values()))
 
     sources = ROOT / "src" / "main" / "java" / "rubato" / "format"
-    readers = ("FleetFile", "Connections", "MapSection", "JobSection")
-    code = "".join((sources / f"{name}.java").read_text() for name in readers)
+    readers = ("FleetFile", "Connections", "MapSection", "JobSection", "Permits")
+    code = "".join(next(sources.rglob(f"{name}.java")).read_text() for name in readers)
     lists = re.findall(r"unknownKeys\(([^)]*)\)|KEYS = \{([^}]*)\}", code)
 
     assert set(re.findall(r'"(\w+)"', str(lists))) == keys(SCHEMA)

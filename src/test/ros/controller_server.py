@@ -1,7 +1,8 @@
 """A stand-in for Nav2's controller server, as awkward as the real one.
 
 It cuts corners by its look-ahead, finishes 0.25 m early, never starts on a path behind it, has two
-controllers and two goal checkers, and starts inactive. On Humble it gives no error codes.
+controllers and two goal checkers, and starts inactive. On Humble it gives no error codes. It takes
+a speed limit for its speed, also one that is more than its own.
 """
 
 import math
@@ -16,6 +17,7 @@ PARAMETERS = {
     "controller_plugins": ["Dock", "FollowPath"],
     "goal_checker_plugins": ["rough", "general_goal_checker"],
     "progress_checker_plugins": ["progress_checker"],
+    "speed_limit_topic": "slow_down",
     "Dock.plugin": "docking::Creep",
     "FollowPath.plugin": PURSUIT,
     "FollowPath.desired_linear_vel": 0.5,
@@ -40,7 +42,7 @@ class Navigator(Robot):
         self.active = self.turning = False
         self.running = None
         self.goals, self.obstacles = [], []
-        self.finishes_sooner = 0.0
+        self.finishes_sooner = self.limit = 0.0
 
     def add_node(self, peer, name, namespace, parameters):
         node = rclpy.create_node(name, namespace=namespace, context=peer.context)
@@ -54,9 +56,16 @@ class Navigator(Robot):
         self.node = self.add_node(node, "controller_server", f"/{self.name}", PARAMETERS)
         self.configure()
 
+    def take_limit(self, message):
+        own = self.value("FollowPath.desired_linear_vel")
+        self.limit = message.speed_limit * (own / 100 if message.percentage else 1)
+
     def configure(self):
         from nav2_msgs.action import FollowPath
+        from nav2_msgs.msg import SpeedLimit
 
+        topic = self.value("speed_limit_topic")
+        self.node.create_subscription(SpeedLimit, topic, self.take_limit, 10)
         self.action = FollowPath
         self.server = ActionServer(
             self.node,
@@ -124,5 +133,5 @@ class Navigator(Robot):
             return self.finish("abort", 104)
         if abs(angle) > 2:
             return None
-        speed = self.value("FollowPath.desired_linear_vel") * min(1, left / reach)
+        speed = (self.limit or self.value("FollowPath.desired_linear_vel")) * min(1, left / reach)
         return speed, 2 * speed * math.sin(angle) / self.distance_to(x, y)

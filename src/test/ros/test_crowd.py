@@ -6,7 +6,7 @@ from rubato_fleet.msg import CourseList
 HALL = ["........", "........", "........"]
 
 
-def test_a_goal_that_comes_into_a_crowd_is_planned_in_rounds(lab):
+def test_a_goal_that_comes_into_a_crowd_is_planned_in_windows(lab):
     robots = [Robot("a", 0.3, 0.3, 0.3), Robot("b", 0.3, 0.3, 1.5), Robot("c", 0.8, 4.5, 0.9)]
     lab.build(HALL, robots)
     lab.launch("-p", "crowd:=2")

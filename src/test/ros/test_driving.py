@@ -112,14 +112,13 @@ def test_services_and_a_topic_do_all_that_the_action_does(lab):
 def test_a_killed_node_restores_its_goals_paused(lab):
     robots = [Robot("a", 0.8, 0.3, 0.9), Robot("b", 0.6, 2.7, 0.9, math.pi)]
     goals = {"a": (2.7, 0.3), "b": (0.3, 1.5)}
-    saved = ["-p", f"goal_file:={lab.folder / 'goals.json'}"]
-    lab.start(DOORWAY, robots, *saved)
+    lab.start(DOORWAY, robots)
     lab.start_move(goals)
     lab.until(lambda: any(robot.linear > 0.4 for robot in robots))
 
     lab.end(lab.process, signal.SIGKILL)
     lab.run_for(0.5)
-    lab.launch(*saved, wait_for="paused")
+    lab.launch(wait_for="paused")
     assert all(robot.has_goal for robot in lab.state.robots)
     assert all(robot.linear == 0 for robot in robots)
 

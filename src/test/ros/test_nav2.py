@@ -86,3 +86,31 @@ def test_a_wrong_name_a_wide_costmap_and_a_silent_robot_each_get_their_fix(lab):
     assert "b: its radius is 0.27 m, not 0.15" in lab.log
     lab.until(lambda: "set drive.controller to one of Dock, FollowPath" in lab.diagnoses["a"])
     assert not wrong.goals
+
+
+def test_a_lanes_speed_limit_is_kept_and_so_is_a_lower_one_of_nav2s_own(lab):
+    from nav2_msgs.msg import SpeedLimit
+
+    robot = Navigator("a", 0.3, 0.9)
+    robot.active = True
+    lanes = [[0, 1, {"speed_limit": 0.2}], [1, 2, {"speed_limit": 0.9}]]
+    graph = {"levels": {"L": {"vertices": [[0.3, 0.9], [1.5, 0.9], [3.3, 0.9]], "lanes": lanes}}}
+    (lab.folder / "graph.json").write_text(json.dumps(graph))
+    lab.build(OPEN_FLOOR, [robot], file="graph.json", cell=None)
+    lab.launch()
+    speeds = []
+
+    def drive_to(x):
+        speeds.clear()
+        lab.until(lambda: speeds.append(robot.linear) or robot.x > x)
+        return max(speeds)
+
+    lab.send_goal("a", 3.3, 0.9)
+    assert drive_to(1.4) == pytest.approx(0.2, abs=0.01)
+    assert drive_to(2.2) == pytest.approx(0.5, abs=0.01)
+    filtered = SpeedLimit(percentage=True, speed_limit=30.0)
+    lab.publisher(SpeedLimit, "/a/slow_down").publish(filtered)
+    lab.until(lambda: robot.limit < 0.2)
+    lab.run_for(1)
+
+    assert robot.limit == pytest.approx(0.15)

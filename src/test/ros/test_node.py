@@ -98,7 +98,9 @@ def test_the_map_may_come_from_a_topic_and_rviz_tools_send_a_chosen_robot(lab):
     lab.build(rows, robots, topic="/map", offset=[0.3, 0.3])
     grid = OccupancyGrid(header=header(0))
     grid.info.resolution, grid.info.width, grid.info.height = 0.1, 30, 18
-    grid.data = [-(rows[2 - y // 6][x // 6] == "@") for y in range(18) for x in range(30)]
+    # To Nav2, unknown space is no floor, and anything short of occupied is.
+    value = {"@": -1, ".": 99}
+    grid.data = [value[rows[2 - y // 6][x // 6]] for y in range(18) for x in range(30)]
     maps = lab.node.create_publisher(OccupancyGrid, "/map", LATCHED)
     maps.publish(OccupancyGrid())
     markers = lab.latest(MarkerArray, "/rubato/markers", 5)

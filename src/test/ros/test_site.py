@@ -56,6 +56,9 @@ def test_a_job_is_queued_followed_told_to_proceed_and_cancelled(lab):
         refused = lab.call(SubmitJob, "submit_job", **fields)
         assert not refused.success
         assert cause in refused.message
+    assert refused.code == "conflict"
+    off_the_map = corners((1900, 700), (2300, 1800))
+    assert lab.call(CloseArea, "close_area", name="far", corners=off_the_map).code == "invalid"
 
     assert lab.call(ByName, "cancel_job", name="mine").success
     assert lab.call(ByName, "proceed", name="job-1").success
@@ -63,16 +66,16 @@ def test_a_job_is_queued_followed_told_to_proceed_and_cancelled(lab):
     lab.until(lambda: lab.robot("b").status == "idle" and robots[1].distance_to(3.3, 0.3) < 0.1)
 
     assert stages(events, "job-1")[:4] == ["queued 0", "going 0", "staying 0", "going 1"]
+    assert [event.event for event in events] == sorted({event.event for event in events})
     assert stages(events, "mine")[-1] == "cancelled 0"
     lab.assert_at({"a": (0.3, 1.5)})
 
 
 def test_changes_and_jobs_outlive_a_kill(lab):
     a, b, c = Robot("a", 0.8, 0.3, 0.3), Robot("b", 0.8, 3.3, 0.3), Robot("c", 0.8, 0.9, 1.5)
-    saved = ["-p", f"goal_file:={lab.folder / 'goals.json'}"]
     lab.build(HALL, [a, b, c], stations=STATIONS)
     write_fleet(lab.folder, HALL, [a, b], STATIONS)
-    lab.launch(*saved)
+    lab.launch()
     for text, cause in [
         ("{name: c, radius: 0.1}", "needs 'speed'"),
         ("{name: a, radius: 0.1, speed: 1}", "the fleet file has a robot 'a'"),
@@ -94,7 +97,7 @@ def test_changes_and_jobs_outlive_a_kill(lab):
     lab.until(lambda: "staying 0" in stages(events, "own"))
 
     lab.end(lab.process, signal.SIGKILL)
-    lab.launch(*saved, wait_for=None)
+    lab.launch(wait_for=None)
     expected = [("a", "out_of_service"), ("c", "paused")]
     lab.until(lambda: lab.state and [(r.name, r.status) for r in lab.state.robots] == expected)
     lab.until(lambda: "it was removed, but is seen at" in lab.diagnoses["b"])
@@ -114,7 +117,7 @@ def test_changes_and_jobs_outlive_a_kill(lab):
     lab.assert_at({"c": (2.7, 1.5)})
 
 
-def test_a_robot_that_is_off_after_a_kill_is_kept_clear_of_without_a_goal_file(lab):
+def test_a_robot_that_is_off_after_a_kill_is_kept_clear_of(lab):
     a, b = Robot("a", 0.8, 0.3, 0.3, start=[0.3, 0.3]), Robot("b", 0.8, 3.3, 0.3, math.pi)
     quick = ["-p", "startup_timeout:=1"]
     lab.start(["......", "..@@.."], [a, b], *quick)
@@ -153,23 +156,3 @@ def test_no_change_ends_the_node_or_keeps_it_from_starting_again(lab):
     lab.launch("-p", "startup_timeout:=1", wait_for=None)
     lab.until(lambda: lab.state and [robot.name for robot in lab.state.robots] == ["a", "loan"])
     assert "give the name of a robot that was removed" in add("spare")
-
-
-def test_a_pause_and_a_change_that_could_not_be_saved_at_first_outlive_a_kill(lab):
-    goals = lab.folder / "goals.json"
-    floor = lab.folder / "goals.json.floor"
-    lab.start(HALL, [Robot("a", 0.8, 0.3, 0.3)], "-p", f"goal_file:={goals}")
-    lab.run_for(1.5)
-    floor.unlink()
-    floor.mkdir()
-
-    assert lab.call(Trigger, "pause").success
-    closed = lab.call(CloseArea, "close_area", name="spill", corners=corners((2, 1), (3, 2)))
-    assert "is not being saved" in closed.message
-    floor.rmdir()
-    lab.until(floor.is_file)
-
-    lab.end(lab.process, signal.SIGKILL)
-    lab.launch("-p", f"goal_file:={goals}", wait_for=None)
-    lab.until(lambda: lab.state and lab.robot("a").status == "paused")
-    assert "the area 'spill' is still closed" in lab.log

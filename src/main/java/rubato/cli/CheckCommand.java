@@ -91,6 +91,7 @@ final class CheckCommand implements Callable<Integer> {
                     fleet.file()
                         + ": no lanes lead from the start to the goal of "
                         + task.robot().name()));
+    problems.addAll(WorkCheck.problemsOf(fleet));
     List<Survey> sizes = Survey.of(roadmap, fleet.robots(), tasks);
     OutputFile.write(drawing, MapDrawing.of(roadmap, tasks, sizes));
     out.println(

@@ -56,7 +56,9 @@ final class ExportCommand {
     public Integer call() {
       PrintWriter out = spec.commandLine().getOut();
       PrintWriter err = spec.commandLine().getErr();
-      Problem problem = input.read(err).problem();
+      Fleet fleet = input.read(err);
+      fleet.requireGoals();
+      Problem problem = fleet.problem();
       Optional<Plan> saved =
           Optional.ofNullable(planFile).map(file -> PlanFile.read(file, problem));
       try (var file = new OutputFile(script)) {

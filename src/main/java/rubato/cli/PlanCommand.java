@@ -31,6 +31,7 @@ final class PlanCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Fleet fleet = input.read(err);
+    fleet.requireGoals();
     Problem problem = fleet.problem();
     try (OutputFile file = out == null ? null : new OutputFile(out)) {
       PlanningOptions.Planned planned = planning.plan(fleet, problem, err);

@@ -3,6 +3,7 @@ package rubato.cli;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +20,13 @@ import rubato.sim.Simulation;
 final class RunProgress implements Simulation.Observer {
   private final Fleet fleet;
   private final double planned;
-  private final ProgressBar bar;
+  private final DoubleConsumer bar;
   private double nextAt;
   private double allWork;
   private double shown;
 
   /** So many seconds are planned for the goals. */
-  RunProgress(Fleet fleet, double planned, ProgressBar bar) {
+  RunProgress(Fleet fleet, double planned, DoubleConsumer bar) {
     this.fleet = fleet;
     this.planned = planned;
     this.bar = bar;
@@ -35,7 +36,7 @@ final class RunProgress implements Simulation.Observer {
   public void stepped(Simulation simulation) {
     if (simulation.seconds() >= nextAt) {
       nextAt += 1;
-      bar.show(
+      bar.accept(
           share(
               simulation.seconds(),
               simulation.service().openJobs(),
@@ -44,7 +45,7 @@ final class RunProgress implements Simulation.Observer {
   }
 
   /** It never falls. */
-  double share(double now, List<JobReport> jobs, List<RobotReport> robots) {
+  private double share(double now, List<JobReport> jobs, List<RobotReport> robots) {
     Map<String, RobotReport> byName =
         robots.stream().collect(Collectors.toMap(RobotReport::name, robot -> robot));
     // One robot does its own jobs one after the other, however many others are idle.

@@ -26,13 +26,8 @@ record RunReport(
     JobsReport jobs) {
   private static final int ROBOTS_LISTED = 30;
 
-  static boolean hasOnlyJobs(Fleet fleet) {
-    return !fleet.jobs().isEmpty()
-        && fleet.entries().stream().allMatch(entry -> entry.goal().isEmpty());
-  }
-
   void print(PrintWriter out) {
-    if (endlessSeconds == 0 && !hasOnlyJobs(fleet) && fleet.entries().size() <= ROBOTS_LISTED) {
+    if (endlessSeconds == 0 && !fleet.hasOnlyJobs() && fleet.entries().size() <= ROBOTS_LISTED) {
       listArrivals(out);
     }
     simulation.tally().reached().stream()
@@ -180,7 +175,7 @@ record RunReport(
                 + " contacts");
     return fleet.jobs().isEmpty()
         ? lines
-        : Stream.concat(Stream.of(jobs.summary()), lines.stream().skip(hasOnlyJobs(fleet) ? 2 : 0))
+        : Stream.concat(Stream.of(jobs.summary()), lines.stream().skip(fleet.hasOnlyJobs() ? 2 : 0))
             .toList();
   }
 }

@@ -81,7 +81,7 @@ final class SimulateCommand implements Callable<Integer> {
               "warning: " + planFile + ": " + PlanFile.Stored.OUTDATED + "; planning again");
         }
         PlanningOptions.Planned planned = planning.plan(fleet, problem, err);
-        if (!RunReport.hasOnlyJobs(fleet)) {
+        if (!fleet.hasOnlyJobs()) {
           out.println(planned.describe());
         }
         plan = planned.result().plan();

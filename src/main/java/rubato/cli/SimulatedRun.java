@@ -105,7 +105,7 @@ final class SimulatedRun {
     double makespan = times.makespan();
     boolean finished;
     try (var bar = new ProgressBar(err, "driving")) {
-      simulation.observe(new RunProgress(fleet, Math.max(makespan, endlessSeconds), bar));
+      simulation.observe(new RunProgress(fleet, Math.max(makespan, endlessSeconds), bar::show));
       if (endlessSeconds > 0) {
         simulation.observe(new EndlessGoals(seed, endlessSeconds));
         simulation.runFor(endlessSeconds);

@@ -16,6 +16,7 @@ final class Attempts {
   private long nextAt = -Micros.FOREVER;
   private int failures;
   private int obstructions;
+  private boolean sure;
   private long obstructedSince = Micros.FOREVER;
 
   /** An errand was sent, with so much left to do. */
@@ -49,7 +50,9 @@ final class Attempts {
     return Math.max(gainedAt, begunAt);
   }
 
-  void failed(boolean obstructed, long now) {
+  /** It is explained unless the robot has given up without a reason. */
+  void failed(boolean obstructed, boolean explained, long now) {
+    sure = explained && (sure || obstructions == 0);
     nextAt = now + Math.min(LONGEST_WAIT, FIRST_WAIT << Math.min(10, failures++));
     obstructions = obstructed ? obstructions + 1 : 0;
     obstructedSince = obstructed ? Math.min(obstructedSince, idleSince()) : Micros.FOREVER;
@@ -61,6 +64,11 @@ final class Attempts {
 
   boolean isDue(long now) {
     return now >= nextAt;
+  }
+
+  /** Whether all of the failures in a row speak of something in the way. */
+  boolean isSure() {
+    return sure;
   }
 
   /** One fruitless errand proves nothing: the server may have restarted, and lost it. */

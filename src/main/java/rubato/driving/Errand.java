@@ -72,6 +72,12 @@ sealed interface Errand {
       return legs.get(legs.size() - 1);
     }
 
+    /** The lowest limit on the legs that are left, once the robot has driven so many in all. */
+    double limit(long passed) {
+      int driven = (int) Math.max(0, Math.min(legs.size() - 1, legs.size() - (until - passed)));
+      return legs.stream().skip(driven).mapToDouble(Leg::limit).min().orElseThrow();
+    }
+
     Point stop() {
       return last().to();
     }

@@ -125,11 +125,12 @@ final class PathDriver extends LaneDriver {
     }
     halted = false;
     if (errand != null) {
+      limit(released);
       watch(errand, released, now);
     } else if (attempts.isDue(now) && server.isReady()) {
       Errand next = next(released).orElse(null);
       if (next != null) {
-        send(next);
+        send(next, released);
         attempts.begin(next.left(estimate().pose()), now);
       } else if (server.state() == PathServer.State.RUNNING) {
         server.stop();
@@ -147,8 +148,16 @@ final class PathDriver extends LaneDriver {
     }
   }
 
-  private void send(Errand next) {
+  /** A path never has a lane that is slower than the limit, so a lost link breaks none. */
+  private void limit(Release released) {
+    if (errand instanceof Errand.Stretch stretch) {
+      server.limitSpeed(stretch.limit(released.passed()));
+    }
+  }
+
+  private void send(Errand next, Release released) {
     errand = next;
+    limit(released);
     endedAt = Micros.FOREVER;
     server.follow(next.path(estimate().pose(), server.habits()));
   }
@@ -223,7 +232,7 @@ final class PathDriver extends LaneDriver {
         && (released.passed() < present.until()
             || handling().roundsByItself(present.last(), longer.legs().get(0)))) {
       attempts.extend(longer.left(estimate().pose()) - present.left(estimate().pose()));
-      send(longer);
+      send(longer, released);
     }
   }
 
@@ -245,7 +254,10 @@ final class PathDriver extends LaneDriver {
     boolean facesIt =
         ended instanceof Errand.Stretch stretch
             && Math.abs(Angles.between(pose.yaw(), stretch.heading(pose.position()))) < Math.PI / 2;
-    attempts.failed(tried && facesIt && state != PathServer.State.FINISHED, now);
+    attempts.failed(
+        tried && facesIt && state != PathServer.State.FINISHED,
+        state != PathServer.State.ABORTED,
+        now);
     if (state == PathServer.State.FINISHED && attempts.failures() > 1) {
       server.fellShort(drove ? miss : 0, drove ? 0 : miss);
     }
@@ -255,7 +267,7 @@ final class PathDriver extends LaneDriver {
    * Whether a stretch that has ended so many metres from its stop has left something else to try.
    */
   private boolean goesOn(Errand.Stretch ended, PathServer.State state, double miss) {
-    boolean refused = state == PathServer.State.OBSTRUCTED;
+    boolean refused = state == PathServer.State.OBSTRUCTED || state == PathServer.State.ABORTED;
     if (miss > EXACT
         && (refused
             ? approach.refused(ended.stop(), miss)
@@ -278,6 +290,11 @@ final class PathDriver extends LaneDriver {
   @Override
   public long blockedSince() {
     return attempts.blockedSince();
+  }
+
+  @Override
+  public boolean isSureOfBlock() {
+    return attempts.isSure();
   }
 
   @Override

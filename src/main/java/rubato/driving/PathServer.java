@@ -11,8 +11,10 @@ public interface PathServer {
     ASKED,
     RUNNING,
     FINISHED,
-    /** It was given up, perhaps for something in the way. */
+    /** It was given up for something in the way. */
     OBSTRUCTED,
+    /** It was given up with no reason, which may be a fault of the robot's own. */
+    ABORTED,
     /** It was given up for another reason, or never begun. */
     FAILED,
     STOPPED
@@ -27,6 +29,9 @@ public interface PathServer {
 
   /** Replaces the path. If all poses are at one point, the robot is to turn on the spot. */
   void follow(List<Pose> path);
+
+  /** Metres per second from now on, for this path and the next; infinite for no limit. */
+  void limitSpeed(double limit);
 
   void stop();
 

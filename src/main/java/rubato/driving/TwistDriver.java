@@ -47,7 +47,7 @@ final class TwistDriver extends LaneDriver {
     super(robot.withHolonomic(false), tolerance, reaction, true);
     this.wheels = wheels;
     this.reaction = reaction;
-    controller = new Controller(way, tolerance);
+    controller = new Controller(way);
     delay = new DelayGauge(log, robot.delay());
     brakes = new BrakeGauge(log, stated);
     deadBand = new DeadBand(robot, stated.turnRate());

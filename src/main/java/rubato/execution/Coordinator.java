@@ -259,11 +259,6 @@ public final class Coordinator {
     return roster.get(robot).hasRestedSincePause();
   }
 
-  /** Tells a robot again what is released to it. */
-  public void repeatRelease(int robot) {
-    pilot.announce(roster.get(robot));
-  }
-
   /** Whether a goal has come or a search has ended, so that a tick now would save time. */
   public boolean hasNews() {
     return conditions.hasStarted()

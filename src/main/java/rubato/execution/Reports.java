@@ -125,6 +125,9 @@ final class Reports implements Hindrances {
     if (blocker != PassingOrder.NOBODY) {
       return Wait.Kind.PASSING.of(parts.roster.get(blocker).name());
     }
+    if (parts.leases.keepWaiting(vehicle)) {
+      return Wait.Kind.SAVING.of("");
+    }
     if (parts.intents.of(vehicle) instanceof Intent.Queued queued) {
       return forItsTurn(queued);
     }
@@ -139,7 +142,10 @@ final class Reports implements Hindrances {
     }
     return parts.replanning.isCutOff(vehicle)
         ? firstBarrier(vehicle, parts.replanning.wayIfOpen(vehicle))
-        : Wait.Kind.PLAN.about(parts.replanning.trouble(vehicle));
+        : Optional.of(parts.replanning.trouble(vehicle))
+            .filter(trouble -> !trouble.isEmpty())
+            .map(Wait.Kind.PLAN::about)
+            .orElse(Wait.NONE);
   }
 
   private Wait forItsTurn(Intent.Queued queued) {

@@ -33,21 +33,17 @@ public record Settings(
       new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30, 20);
 
   public Settings withKeepGoal(double seconds) {
-    return with(reactionTime, seconds, crowd);
-  }
-
-  public Settings withReactionTime(double seconds) {
-    return with(seconds, keepGoal, crowd);
+    return with(seconds, crowd);
   }
 
   public Settings withCrowd(int robots) {
-    return with(reactionTime, keepGoal, robots);
+    return with(keepGoal, robots);
   }
 
-  private Settings with(double reaction, double keep, int robots) {
+  private Settings with(double keep, int robots) {
     return new Settings(
         releaseHorizon,
-        reaction,
+        reactionTime,
         poseTimeout,
         stallTimeout,
         startupTimeout,

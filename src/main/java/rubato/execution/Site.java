@@ -13,6 +13,7 @@ import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.berth.Berth;
+import rubato.model.motion.Handling;
 import rubato.model.roadmap.Clearance;
 
 /**
@@ -68,6 +69,15 @@ public record Site(
                 + " restart");
       }
       parkingBerth(roadmap);
+      // A robot's own controller turns it as fast as it likes.
+      roadmap
+          .ground()
+          .restrictions
+          .requireKeptBy(
+              robot,
+              driver instanceof Driver.Pointing
+                  ? Double.POSITIVE_INFINITY
+                  : Handling.of(robot, 0).turnRate());
     }
   }
 

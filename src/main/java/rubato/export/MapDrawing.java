@@ -19,12 +19,7 @@ public final class MapDrawing {
 
   private MapDrawing() {}
 
-  /** A drawing for a file of its own. */
-  public static String of(Roadmap roadmap, List<Task> tasks) {
-    return of(roadmap, tasks, Survey.of(roadmap, tasks.stream().map(Task::robot).toList(), tasks));
-  }
-
-  /** The same, for the sizes of a survey. */
+  /** A drawing for a file of its own, with a panel for each size. */
   public static String of(Roadmap roadmap, List<Task> tasks, List<Survey> sizes) {
     Bounds view = FloorDrawing.view(roadmap);
     double scale = FloorDrawing.PIXELS / Math.max(view.width(), view.height());

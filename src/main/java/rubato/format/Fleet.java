@@ -69,6 +69,20 @@ public record Fleet(
     return spot;
   }
 
+  public boolean hasOnlyJobs() {
+    return !jobs.isEmpty() && entries.stream().allMatch(entry -> entry.goal().isEmpty());
+  }
+
+  /** For what plans once, and so leaves jobs out. */
+  public void requireGoals() {
+    if (hasOnlyJobs()) {
+      throw new BadInputException(
+          file
+              + ": there is nothing to plan, since it has jobs and no robot has a goal; 'rubato"
+              + " simulate' runs jobs");
+    }
+  }
+
   public List<Robot> robots() {
     return entries.stream().map(FleetRobot::robot).toList();
   }
@@ -87,10 +101,7 @@ public record Fleet(
                 () -> new BadInputException(file + ": " + entry.robot().name() + " has no start"));
     return new Pose(
         Berth.require(
-                roadmap,
-                entry.robot(),
-                usable(entry.robot(), start, "start", warning -> {}).position(),
-                "the start of " + entry.robot().name())
+                roadmap, entry.robot(), start.position(), "the start of " + entry.robot().name())
             .at(),
         start.yaw().orElse(0));
   }
@@ -133,11 +144,11 @@ public record Fleet(
     List<Trip> trips = new ArrayList<>();
     for (FleetRobot entry : entries) {
       if (entry.start().isPresent()) {
-        Spot start = usable(entry.robot(), entry.start().get(), "start", warning -> {});
+        Spot start = entry.start().get();
         Spot goal =
             entry
                 .goal()
-                .map(given -> usable(entry.robot(), given, "goal", warning -> {}))
+                .map(given -> usable(entry.robot(), given, warning -> {}))
                 .orElse(new Spot(start.position(), OptionalDouble.empty()));
         trips.add(new Trip(entry.robot(), start, goal));
       } else if (entry.goal().isPresent()) {
@@ -145,7 +156,7 @@ public record Fleet(
           Berth.require(
               floor,
               entry.robot(),
-              usable(entry.robot(), entry.goal().get(), "goal", warning -> {}).position(),
+              usable(entry.robot(), entry.goal().get(), warning -> {}),
               "the goal of " + entry.robot().name());
         } catch (BadInputException problem) {
           complain.accept(String.valueOf(problem.getMessage()));
@@ -155,30 +166,27 @@ public record Fleet(
     return Trip.tasks(floor, trips, model, complain);
   }
 
-  /** Warns of each start or goal for which a place stands in. */
+  /** Warns of each goal for which a place stands in. */
   void warnOfStandIns(Consumer<String> warnings) {
     for (FleetRobot entry : entries) {
-      entry.start().ifPresent(spot -> usable(entry.robot(), spot, "start", warnings));
-      entry.goal().ifPresent(spot -> usable(entry.robot(), spot, "goal", warnings));
+
+      entry.goal().ifPresent(spot -> usable(entry.robot(), spot, warnings));
     }
   }
 
   /**
-   * The spot itself, unless the robot cannot stand there and it still names a place. Files have
-   * always been able to name one by a point nearby, so they still get it, with a warning.
+   * A goal itself, unless the robot cannot stand there and it still names a place. A start gets no
+   * such stand-in, since the robot would not be where its plan begins.
    */
-  private Spot usable(Robot robot, Spot spot, String what, Consumer<String> warnings) {
+  private Spot usable(Robot robot, Spot spot, Consumer<String> warnings) {
     boolean fitted = roadmap.grid().isEmpty() && !roadmap.isGraph();
     if (fitted || roadmap.placeOf(spot.position(), robot) >= 0) {
       return spot;
     }
-    String name = "the " + what + " of " + robot.name();
+    String name = "the goal of " + robot.name();
     Optional<String> fault =
         tooTight(robot, spot, name)
-            .or(
-                () ->
-                    overlapped(robot, spot, what)
-                        .map(other -> name + " overlaps that of " + other));
+            .or(() -> overlapped(robot, spot).map(other -> name + " overlaps that of " + other));
     try {
       if (fault.isPresent()) {
         Point place = roadmap.position(roadmap.placeAt(spot.position(), robot, name));
@@ -202,12 +210,14 @@ public record Fleet(
     }
   }
 
-  /** Another robot whose body, at its start or its goal, overlaps this one's at a spot. */
-  private Optional<String> overlapped(Robot robot, Spot spot, String what) {
+  /** Another robot whose body, where it ends, overlaps this one's at a spot. */
+  private Optional<String> overlapped(Robot robot, Spot spot) {
     return entries.stream()
         .filter(
             other ->
-                (what.equals("goal") ? other.goal().or(other::start) : other.start())
+                other
+                    .goal()
+                    .or(other::start)
                     .filter(
                         at ->
                             !at.position().equals(spot.position())

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -19,6 +20,7 @@ import rubato.format.fleet.Drive;
 import rubato.format.fleet.FleetRobot;
 import rubato.format.fleet.JobSection;
 import rubato.format.fleet.PoseSource;
+import rubato.format.graph.Permits;
 import rubato.format.map.MapSection;
 import rubato.format.text.Where;
 import rubato.format.tree.Documents;
@@ -30,6 +32,7 @@ import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.work.Job;
+import rubato.model.work.Names;
 import rubato.model.work.Stop;
 
 /** Reads a fleet file, and finds all that is wrong with it in one go. */
@@ -134,7 +137,8 @@ public final class FleetFile {
   private Optional<Fleet> fleet(Path file, @Nullable Grid received, UnaryOperator<Robot> known) {
     Entry root = Documents.readYaml(file);
     root.find("version").ifPresent(version -> version.requireVersion(VERSION));
-    problems.addAll(root.unknownKeys("version", "map", "tolerance", "robots", "stations", "jobs"));
+    problems.addAll(
+        root.unknownKeys("version", "map", "tolerance", "robots", "stations", "jobs", "doors"));
     List<FleetRobot> entries =
         readRobots(root).stream().map(one -> one.withRobot(known.apply(one.robot()))).toList();
     List<Robot> robots = entries.stream().map(FleetRobot::robot).toList();
@@ -145,8 +149,17 @@ public final class FleetFile {
         attempt(() -> root.find("tolerance").map(FleetFile::tolerance))
             .flatMap(Function.identity());
     connections.requireOwnTopics(file, entries);
+    Permits permits = Permits.read(root, entries, problems);
     MapSection.Read map =
-        new MapSection(root.get("map"), warnings::add).read(sizes, given, received);
+        new MapSection(root.get("map"), warnings::add).read(sizes, given, received, permits);
+    permits.doors().keySet().stream()
+        .filter(door -> !door.equals(Permits.ALL_DOORS) && !map.doors().contains(door))
+        .forEach(
+            door ->
+                warnings.add(
+                    root.get("doors").get(door).where()
+                        + ": "
+                        + Names.noSuch("door", door, "the map", new TreeSet<>(map.doors()))));
     Roadmap roadmap = map.roadmap();
     var section = new JobSection(problems);
     Map<String, Spot> stations = section.stations(root, map.stations(), roadmap, sizes);

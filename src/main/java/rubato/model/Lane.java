@@ -27,6 +27,11 @@ public record Lane(
 
   /** Metres per second. */
   public double speedOf(Robot robot) {
-    return Math.min(speedLimit, speedShare * robot.speed());
+    return Math.min(robot.speed(), limitFor(robot));
+  }
+
+  /** The same for a robot that may be faster than it is said to be; infinite for no limit. */
+  public double limitFor(Robot robot) {
+    return speedShare < 1 ? Math.min(speedLimit, speedShare * robot.speed()) : speedLimit;
   }
 }

@@ -169,6 +169,12 @@ public final class MotionGraph {
     return durationOfKind[layout.outgoing.kind[move]];
   }
 
+  /** Metres per second that a move's lane allows the robot; infinite if it has no limit. */
+  public double speedLimit(int move) {
+    Lane lane = layout.kinds.get(layout.outgoing.kind[move]).lane();
+    return lane == null ? Double.POSITIVE_INFINITY : lane.limitFor(robot);
+  }
+
   /** The move from one state to another, or -1. */
   public int moveBetween(int from, int to) {
     for (int move = firstMove(from); move < firstMove(from + 1); move++) {

@@ -337,6 +337,14 @@ public final class Roadmap {
     return cells == null ? -1 : cells.places().getOrDefault(cells.grid().cellAt(point), -1);
   }
 
+  /**
+   * Those that the robot fits within {@link #SAME_SPOT} of a point. Lanes that are not joined may
+   * each have one there.
+   */
+  public IntStream placesAt(Point point, Robot robot) {
+    return placesWithin(SAME_SPOT, point, robot);
+  }
+
   /** The place that the robot fits within {@link #SAME_SPOT} of a point, or -1. */
   public int placeOf(Point point, Robot robot) {
     return placeWithin(SAME_SPOT, point, robot);
@@ -344,14 +352,16 @@ public final class Roadmap {
 
   /** The nearest place that the robot fits within so many metres of a point, or -1. */
   public int placeWithin(double metres, Point point, Robot robot) {
+    return nearestOf(placesWithin(metres, point, robot), point, place -> true);
+  }
+
+  private IntStream placesWithin(double metres, Point point, Robot robot) {
     IntStream laid =
         ground.cells == null
             ? ground.placesNear(point, metres)
             : IntStream.of(placeOfCell(point)).filter(place -> place >= 0);
-    return nearestOf(
-        IntStream.concat(laid, IntStream.range(ground.laid.places().size(), placeCount())),
-        point,
-        place -> fits(robot, place) && point.distanceTo(position(place)) <= metres);
+    return IntStream.concat(laid, IntStream.range(ground.laid.places().size(), placeCount()))
+        .filter(place -> fits(robot, place) && point.distanceTo(position(place)) <= metres);
   }
 
   /**

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import rubato.model.roadmap.Ground;
 import rubato.model.roadmap.Network;
 import rubato.model.roadmap.Place;
+import rubato.model.roadmap.Restrictions;
 
 /** Collects the places and lanes of a roadmap that is no grid. */
 public final class RoadmapBuilder {
@@ -63,20 +64,28 @@ public final class RoadmapBuilder {
    * @param terrain if given, a lane or a place is only for the robots that clear it
    */
   public Roadmap dividedGraph(double pitch, @Nullable Terrain terrain, List<Robot> robots) {
+    return dividedGraph(pitch, terrain, robots, Restrictions.NONE);
+  }
+
+  /** The same for a graph that forbids more. */
+  public Roadmap dividedGraph(
+      double pitch, @Nullable Terrain terrain, List<Robot> robots, Restrictions restrictions) {
     Network whole = network();
     double[] radii = robots.stream().mapToDouble(Robot::radius).distinct().sorted().toArray();
     ToDoubleBiFunction<Point, Point> widest =
-        (from, to) ->
-            terrain == null ? Double.POSITIVE_INFINITY : terrain.widestOf(radii, from, to);
+        (a, b) -> terrain == null ? Double.POSITIVE_INFINITY : terrain.widestOf(radii, a, b);
     double metres = lanes.stream().mapToDouble(lane -> span(whole, lane)).sum();
     var divided = new RoadmapBuilder();
     for (Place place : places) {
       divided.places.add(
           new Place(place.at(), 0, widest.applyAsDouble(place.at(), place.at()), place.groups()));
     }
-    // A lane and its opposite share their places, unless their groups differ.
+    // A lane and its opposite share their places, unless their groups differ, or no robot may turn
+    // round there.
     Map<List<Object>, List<Integer>> stops = new HashMap<>();
     for (Lane lane : lanes) {
+      Point from = whole.position(lane.from());
+      Point to = whole.position(lane.to());
       int low = Math.min(lane.from(), lane.to());
       int high = Math.max(lane.from(), lane.to());
       Set<String> groups = whole.groups(lane.from(), lane.to());
@@ -85,14 +94,18 @@ public final class RoadmapBuilder {
       List<Integer> along =
           new ArrayList<>(
               stops.computeIfAbsent(
-                  List.of(low, high, groups),
+                  List.of(
+                      low,
+                      high,
+                      groups,
+                      restrictions.isRail(from, to, from.towards(to, 0.5), 0) ? lane.from() : -1),
                   unused -> divided.divide(low, high, pieces, groups, widest)));
       if (lane.from() > lane.to()) {
         Collections.reverse(along);
       }
       divided.addPieces(lane, along, groups, widest);
     }
-    return new Roadmap(new Ground(divided.network(), null, terrain, true, whole));
+    return new Roadmap(new Ground(divided.network(), null, terrain, true, whole, restrictions));
   }
 
   private List<Integer> divide(

@@ -53,12 +53,12 @@ public record Trip(Robot robot, Spot start, Spot goal) {
     for (int i = 0; i < good.size(); i++) {
       Trip trip = good.get(i);
       MotionGraph graph = model.graph(reaching, trip.robot);
-      int start = reaching.placeOf(starts.get(i).at(), trip.robot);
+      int start = starts.get(i).placeOn(reaching);
       tasks.add(
           new Task(
               graph,
               graph.stateAt(start, trip.start.yaw().orElse(0)),
-              reaching.placeOf(goals.get(i).at(), trip.robot),
+              goals.get(i).at().equals(starts.get(i).at()) ? start : goals.get(i).placeOn(reaching),
               trip.goal.yaw()));
     }
     Problem.findClashes(tasks).forEach(complain);
@@ -90,7 +90,11 @@ public record Trip(Robot robot, Spot start, Spot goal) {
       Roadmap roadmap, Spot spot, String what, HoldIndex<Berth> bodies, Consumer<String> complain) {
     Berth berth;
     try {
-      berth = Berth.require(roadmap, robot, spot.position(), "the " + what + " of " + robot.name());
+      String name = "the " + what + " of " + robot.name();
+      berth =
+          what.equals("start")
+              ? Berth.requireStart(roadmap, robot, spot, name)
+              : Berth.require(roadmap, robot, spot, name);
     } catch (BadInputException problem) {
       complain.accept(String.valueOf(problem.getMessage()));
       return Optional.empty();

@@ -4,10 +4,8 @@ import java.util.OptionalDouble;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Pose;
-import rubato.model.Robot;
 import rubato.model.geometry.Angles;
 import rubato.model.motion.Handling;
-import rubato.model.motion.Leg;
 import rubato.model.motion.Way;
 
 /**
@@ -26,7 +24,6 @@ public final class Controller {
 
   private static final double SLOWEST_TURN = 0.2;
 
-  private final double tolerance;
   private final Way way;
   private OptionalDouble finalYaw = OptionalDouble.empty();
   private Twist last = Twist.STOP;
@@ -34,30 +31,9 @@ public final class Controller {
   private Twist assumed = Twist.STOP;
   private double slack;
 
-  /**
-   * Makes a controller with no path.
-   *
-   * @param tolerance metres that the robot may stray
-   * @param reactionTime seconds that the robot may go on with its last command if no more reach it
-   */
-  public Controller(Robot robot, double tolerance, double reactionTime) {
-    this(new Way(Handling.of(robot, reactionTime)), tolerance);
-  }
-
   /** A controller for a way that its caller extends. */
-  public Controller(Way way, double tolerance) {
+  public Controller(Way way) {
     this.way = way;
-    this.tolerance = tolerance;
-  }
-
-  /** Adds a straight stretch to the path. */
-  public void extend(Point from, Point to, double speed) {
-    way.extend(new Leg(from, to, speed, tolerance));
-  }
-
-  /** Forgets all but so many of the last stretches. */
-  public void keepLast(int count) {
-    way.keepLast(count);
   }
 
   /** Sets what the robot turns to face once it is at the end of its path. */
@@ -68,10 +44,6 @@ public final class Controller {
   /** Says that the path will go on in so many seconds. The robot then rolls rather than waits. */
   public void expectMoreIn(double seconds) {
     slack = seconds;
-  }
-
-  public boolean isAtEnd() {
-    return way.isEmpty();
   }
 
   /** Commands a stop, and keeps the path. */
@@ -86,12 +58,7 @@ public final class Controller {
     assumed = motion;
   }
 
-  /** The command for a robot at this pose, so many seconds after the last one. */
-  public Twist command(Pose pose, double seconds) {
-    return command(pose, assumed, seconds);
-  }
-
-  /** The same for a robot whose motion is known. */
+  /** The command for a robot with this pose and motion, so many seconds after the last one. */
   public Twist command(Pose pose, Twist motion, double seconds) {
     Handling robot = way.handling();
     locate(pose.position(), motion.linear(), seconds);

@@ -16,9 +16,4 @@ public final class Dynamics {
   public static double turnAcceleration(Robot robot) {
     return Handling.of(robot, 0).turnAcceleration();
   }
-
-  /** Metres that a robot covers from full speed to rest, if it reacts after so many seconds. */
-  public static double stoppingDistance(Robot robot, double reactionTime) {
-    return robot.speed() * (reactionTime + robot.speed() / (2 * robot.acceleration()));
-  }
 }

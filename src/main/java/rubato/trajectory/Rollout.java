@@ -50,7 +50,7 @@ public final class Rollout {
     way = given.copy();
     robot = given.handling();
     way.setHandling(robot.withoutDelay());
-    controller = new Controller(way, Leg.LEAST_ROOM);
+    controller = new Controller(way);
     controller.finishFacing(robot.holonomic() ? OptionalDouble.empty() : finalYaw);
   }
 

@@ -95,24 +95,4 @@ public record Trajectory(List<Waypoint> waypoints) {
   public Waypoint last() {
     return waypoints.get(waypoints.size() - 1);
   }
-
-  /** What is left after a time, counted from then, for a robot that is at this pose then. */
-  public Trajectory from(long time, Pose pose) {
-    List<Waypoint> rest = new ArrayList<>(List.of(new Waypoint(0, waypoints.get(0).place(), pose)));
-    waypoints.stream()
-        .filter(point -> point.time() > time)
-        .forEach(
-            point ->
-                rest.add(
-                    new Waypoint(
-                        point.time() - time, point.place(), point.pose(), point.velocity())));
-    return new Trajectory(rest);
-  }
-
-  /** This trajectory, then a last move at its last place to a pose there. */
-  public Trajectory settlingAt(Pose pose, long duration) {
-    List<Waypoint> all = new ArrayList<>(waypoints);
-    all.add(new Waypoint(last().time() + Math.max(1, duration), last().place(), pose));
-    return new Trajectory(all);
-  }
 }

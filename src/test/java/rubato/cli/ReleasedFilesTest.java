@@ -29,7 +29,7 @@ import rubato.sim.Faults;
 import rubato.sim.Simulations;
 
 /**
- * The plans and goals in this folder were written by the first release, for the fleets beside them.
+ * The plans and goals in this folder were written by earlier releases, for the fleets beside them.
  */
 class ReleasedFilesTest {
   private static final Path FILES = Path.of("src/test/resources/rubato/released");
@@ -89,6 +89,17 @@ class ReleasedFilesTest {
   }
 
   @Test
+  void aPlanStillOpensWhereALaneRunsOverANodeAndForbidsRotation() {
+    Ran drive =
+        rubato("simulate", FILES.resolve("yard.yaml"), "--plan", FILES.resolve("yard-plan.json"));
+
+    assertThat(drive.out())
+        .as(drive.err())
+        .contains("2 of 2 goals reached", " 0 contacts")
+        .doesNotContain("planned 2");
+  }
+
+  @Test
   void storedGoalsAreReached() {
     Fleet fleet = FleetFile.read(FILES.resolve("drawn.yaml"));
     Map<String, Spot> goals = GoalFile.readWork(FILES.resolve("drawn-goals.json")).goals();
@@ -134,7 +145,7 @@ class ReleasedFilesTest {
             folder.resolve("fleet.yaml"),
             """
             map: {cell: 1, rows: ["..."]}
-            robots: [{name: a, radius: 0.3, speed: 1, start: [0.1, 0.5], goal: [2.9, 0.5]}]
+            robots: [{name: a, radius: 0.3, speed: 1, start: [0.5, 0.5], goal: [2.9, 0.5]}]
             """);
 
     Ran ran = rubato("simulate", fleet);

@@ -55,6 +55,9 @@ class ErrandsTest implements PathServer {
   }
 
   @Override
+  public void limitSpeed(double limit) {}
+
+  @Override
   public void stop() {
     state = State.STOPPED;
   }

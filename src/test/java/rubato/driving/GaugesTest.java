@@ -146,14 +146,14 @@ class GaugesTest {
   @Test
   void aFailureOfAnotherKindBeginsTheCountOfObstructionsAnew() {
     var attempts = new Attempts();
-    attempts.failed(true, 0);
-    attempts.failed(false, 1);
+    attempts.failed(true, true, 0);
+    attempts.failed(false, true, 1);
     attempts.begin(1, 2);
 
-    attempts.failed(true, 3);
+    attempts.failed(true, true, 3);
     assertThat(attempts.blockedSince()).isEqualTo(Micros.FOREVER);
 
-    attempts.failed(true, 4);
+    attempts.failed(true, true, 4);
     assertThat(attempts.blockedSince()).isEqualTo(2);
   }
 }

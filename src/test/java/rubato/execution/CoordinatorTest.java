@@ -91,7 +91,7 @@ class CoordinatorTest extends Rig {
     setOff();
     told.clear();
 
-    coordinator.repeatRelease(0);
+    LiveOrder.repeatRelease(coordinator, 0);
 
     assertThat(isToldToStop(0)).isFalse();
   }

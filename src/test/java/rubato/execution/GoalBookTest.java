@@ -23,7 +23,8 @@ class GoalBookTest extends Rig {
   void aYawThatIsNoNumberIsRefused() {
     coordinator.goal(0, facing(3.5, 0.5, Double.NaN), outcome -> {});
 
-    assertThat(coordinator.lastOutcome(0).orElseThrow().reason()).contains("yaw is not a number");
+    assertThat(coordinator.lastOutcome(0).orElseThrow().reason())
+        .contains("has a yaw that is not a number");
   }
 
   @Test

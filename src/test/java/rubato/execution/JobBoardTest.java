@@ -69,13 +69,13 @@ class JobBoardTest extends Rig {
   }
 
   @Test
-  void aJobThatNamesItsRobotFailsAtTheFirstRefusal() {
+  void aJobThatNamesItsRobotFailsWithoutSettingOutIfNoLanesLeadThere() {
     begin(grid("...#..."), 0.5, 0.5);
     job("a", 6.5, 0.5, 0);
 
     pass(4);
 
-    assertThat(stages()).containsExactly("queued", "going", "failed");
+    assertThat(stages()).containsExactly("queued", "failed");
   }
 
   @Test

@@ -11,6 +11,11 @@ public final class LiveOrder {
   private Coordinator checked;
   private long version;
 
+  /** Has a robot told again what is released to it. */
+  public static void repeatRelease(Coordinator coordinator, int robot) {
+    coordinator.parts().pilot.announce(coordinator.parts().roster.get(robot));
+  }
+
   public void check(Coordinator coordinator) {
     Parts parts = coordinator.parts();
     PassingOrder order = parts.routes.order;

@@ -85,7 +85,7 @@ class TurnsTest extends Rig {
 
     coordinator.goal(0, Spot.at(5.5, 0.5, 2), outcome -> {});
     pass(0.2);
-    coordinator.repeatRelease(0);
+    LiveOrder.repeatRelease(coordinator, 0);
 
     assertThat(told.get(0).last().pose().yaw()).isZero();
   }
@@ -97,7 +97,7 @@ class TurnsTest extends Rig {
     coordinator.jobs().submit(Job.of(Stop.at(Spot.at(0.5, 0.5, 2), 100)));
     pass(2);
 
-    coordinator.repeatRelease(0);
+    LiveOrder.repeatRelease(coordinator, 0);
 
     assertThat(status(0)).isEqualTo("staying");
     assertThat(told.get(0).last().pose().yaw()).isEqualTo(2);
@@ -177,7 +177,7 @@ class TurnsTest extends Rig {
         .singleElement()
         .asString()
         .startsWith("refused the saved goal of a");
-    assertThat(notes).anyMatch(note -> note.endsWith("not in the fleet, and keeps it: z"));
+    assertThat(notes).anyMatch(note -> note.endsWith("not in the fleet, and is kept: z"));
   }
 
   @Test

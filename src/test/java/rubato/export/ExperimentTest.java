@@ -22,6 +22,7 @@ import rubato.model.Problem;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Task;
+import rubato.model.fit.Survey;
 import rubato.search.Limits;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
@@ -115,6 +116,14 @@ class ExperimentTest {
     assertThat(page.toHtml("<b>{{data}}", "<b>"))
         .doesNotContain("<b>")
         .contains("&lt;b&gt;{{data}}");
-    assertThat(MapDrawing.of(problem.roadmap(), problem.tasks())).doesNotContain("<b>");
+    assertThat(
+            MapDrawing.of(
+                problem.roadmap(),
+                problem.tasks(),
+                Survey.of(
+                    problem.roadmap(),
+                    problem.tasks().stream().map(Task::robot).toList(),
+                    problem.tasks())))
+        .doesNotContain("<b>");
   }
 }

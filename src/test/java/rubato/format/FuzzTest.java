@@ -80,7 +80,7 @@ class FuzzTest {
         format(
             "route graph",
             MapsTest.GRAPH,
-            file -> RouteGraph.read(Documents.readJson(file), warning -> {})),
+            file -> RouteGraph.read(Documents.readJson(file), MapFolder.NO_PERMITS, warning -> {})),
         format("route graph by content", MapsTest.GRAPH, section("file: damaged")),
         format("RMF nav graph", RmfGraphTest.GRAPH, section("file: damaged")),
         format(

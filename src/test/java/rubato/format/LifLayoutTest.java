@@ -111,16 +111,15 @@ class LifLayoutTest {
       delimiter = '|',
       textBlock =
           """
-          "rotationAllowed": false                                | 2 | forbids rotation
-          "rotationAtEndNodeAllowed": "CW"                        | 2 | restricts rotation at a node
-          "maxRotationSpeed": 1                                   | 2 | their own turn_rate
-          "vehicleOrientation": 3.14                              | 2 | backwards or sideways
-          "vehicleOrientation": 0, "orientationType": "GLOBAL"    | 2 | backwards or sideways
-          "maxHeight": 2                                          | 2 | limits the height
-          "reentryAllowed": false                                 | 2 | forbids re-entry
+          "rotationAtEndNodeAllowed": "CW"                        | 1 | restricts rotation at its end
+          "maxRotationSpeed": 1                                   | 1 | a turn_rate within it
+          "vehicleOrientation": 3.14                              | 1 | backwards or sideways
+          "vehicleOrientation": 0, "orientationType": "GLOBAL"    | 1 | backwards or sideways
+          "maxHeight": 2                                          | 1 | limits the height
+          "reentryAllowed": false                                 | 1 | forbids re-entry
           "corridor": {}                                          | 2 | unknown property 'corridor'
           "actions": [{"actionType": "honk"}]                     | 2 | offers the action 'honk'
-          "loadRestriction": {"loaded": false, "unloaded": true}  | 2 | has a load restriction
+          "loadRestriction": {"loaded": false, "unloaded": true}  | 1 | has a load restriction
           "loadRestriction": {"loaded": false, "unloaded": false} | 1 | left out
           "maxSpeed": 0                                           | 1 | left out
           """)

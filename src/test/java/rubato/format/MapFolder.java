@@ -9,8 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import rubato.format.fleet.FleetRobot;
 import rubato.format.graph.DrawnGraph;
+import rubato.format.graph.Permits;
 import rubato.format.map.MapSources;
 import rubato.format.tree.Documents;
 import rubato.format.tree.Entry;
@@ -18,11 +22,19 @@ import rubato.model.BadInputException;
 import rubato.model.Grid;
 import rubato.model.Lane;
 import rubato.model.Numbers;
+import rubato.model.Robot;
 
 /** A folder of map files, read through a {@code map} section. Messages come without its path. */
 final class MapFolder {
+  static final Permits NO_PERMITS = new Permits(Set.of(), Map.of(), 2, false);
+
   private final Path folder;
   private final List<String> warnings = new ArrayList<>();
+
+  /** Further keys of the fleet file, after a comma. */
+  String beside = "";
+
+  List<Robot> robots = List.of(new Robot("r", 0.2, 1, 2));
 
   MapFolder(Path folder) {
     this.folder = folder;
@@ -38,8 +50,10 @@ final class MapFolder {
 
   MapSources read(String keys, @Nullable Grid received) {
     warnings.clear();
-    Entry map = Documents.readYaml(write("fleet.yaml", "{" + keys + "}"));
-    return MapSources.read(map, received, warning -> warnings.add(withoutFolder(warning)));
+    Entry root = Documents.readYaml(write("fleet.yaml", "{map: {" + keys + "}" + beside + "}"));
+    Entry map = root.get("map");
+    Permits permits = Permits.read(root, robots.stream().map(FleetRobot::of).toList(), warnings);
+    return MapSources.read(map, received, permits, warning -> warnings.add(withoutFolder(warning)));
   }
 
   MapSources read(String keys) {

@@ -189,7 +189,8 @@ class MapsTest {
 
   private Roadmap routeGraph(String text) throws IOException {
     DrawnGraph graph =
-        RouteGraph.read(Documents.readJson(write("graph.geojson", text)), warnings::add);
+        RouteGraph.read(
+            Documents.readJson(write("graph.geojson", text)), MapFolder.NO_PERMITS, warnings::add);
     return Roadmap.of(graph.places(), graph.lanes());
   }
 

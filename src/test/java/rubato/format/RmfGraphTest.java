@@ -65,7 +65,7 @@ class RmfGraphTest {
     assertThat(graph.lanes())
         .allMatch(lane -> Set.of("long", "twin").equals(graph.laneGroups().get(lane)));
     assertThat(graph.placeGroups())
-        .isEqualTo(Map.of(1, Set.of("long", "twin"), 2, Set.of("p", "q", "r")));
+        .isEqualTo(Map.of(3, Set.of("long", "twin"), 2, Set.of("p", "q", "r")));
   }
 
   @Test
@@ -100,11 +100,9 @@ class RmfGraphTest {
       delimiter = '|',
       textBlock =
           """
-          mutex: ramp | door_name: d1              | 12 | passes the door 'd1'
           mutex: ramp | undock_name: bay           | 12 | serves the dock 'bay'
           mutex: ramp | is_bidirectional: true     | 12 | it is one-way
           mutex: ramp | speedlimit: 1              | 12 | unknown option 'speedlimit'
-          forward     | backward                   | 12 | robots drive it forwards
           mutex: gate | is_passthrough_point: true | 7  | robots may wait there
           mutex: gate | is_charger: true           | 7  | an ordinary place
           """)
@@ -133,7 +131,7 @@ class RmfGraphTest {
                 .mapToObj(i -> "  - [" + i + ", " + (i + 1) + ", {door_name: d" + i + "}]\n")
                 .collect(Collectors.joining()));
 
-    assertThat(files.lanes(FILE)).hasSize(300);
+    assertThat(files.lanes(FILE)).isEmpty();
     assertThat(files.warnings())
         .singleElement()
         .asString()

@@ -43,7 +43,7 @@ class RouteGraphTest {
   }
 
   @Test
-  void placesAndLanesAreNumberedAsGivenAndARepeatedLaneIsLeftOut() {
+  void placesAndLanesAreNumberedAsGivenAndARepeatedLaneKeepsItsLimit() {
     write(
         line(7, 3, ", 'metadata': {'abs_speed_limit': 2}", "[]"),
         point(7, 4, ""),
@@ -52,8 +52,8 @@ class RouteGraphTest {
         line(3, 5, "", "[]"),
         line(3, 5, ", 'metadata': {'abs_speed_limit': 1}", "[]"));
 
-    assertThat(files.graph(FILE).names()).containsExactly("id 7", "id 3", "id 5");
-    assertThat(files.lanes(FILE)).containsExactly("7>5 2", "5>3 2", "3>5");
+    assertThat(files.graph(FILE).names()).containsExactly("id 7", "id 3", "id 5", "id 5");
+    assertThat(files.lanes(FILE)).containsExactly("7>5 2", "5>3 2", "3>5 1");
   }
 
   @ParameterizedTest
@@ -86,7 +86,6 @@ class RouteGraphTest {
           , 'metadata': {'speed_limit': 0.85}    | []                     | at 0.85% of their speed
           , 'metadata': {'speed_limit': 1}       | [[0], 'x', null]       | at 1% of their speed
           , 'metadata': {'speed_limit': 0}       | 7                      | that means no limit
-          , 'operations': {'honk': {}}           | []                     | the operation 'honk'
           , 'cost': 9, 'overridable': false      | []                     | a fixed cost
           , 'metadata': {'speed_limit': 2}       | [[[0,0],[2,3],[4,0]]]  | up to 3 m off the straight
           """)

@@ -136,7 +136,7 @@ class WorkFilesTest {
     assertThat(fleet.jobs())
         .containsExactly(
             Job.of(Stop.at("7", 0), Stop.at(Spot.at(1.5, 1.5), 3)).named("first").by("a"),
-            Job.of(Stop.at("dock", Stop.UNTIL_TOLD)).named("job-1"));
+            Job.of(Stop.at("dock", Stop.UNTIL_TOLD)));
   }
 
   @ParameterizedTest
@@ -159,13 +159,6 @@ class WorkFilesTest {
     Path file = write(FLEET.replace(right, wrong));
 
     assertThatThrownBy(() -> FleetFile.read(file)).hasMessageContaining(complaint);
-  }
-
-  @Test
-  void aJobWithoutAnIdDoesNotTakeThatOfALaterOne() throws IOException {
-    Path file = write(FLEET + "  - {id: job-1, stops: [dock]}\n");
-
-    assertThat(FleetFile.read(file).jobs()).map(Job::id).containsExactly("first", "job-2", "job-1");
   }
 
   @Test

@@ -30,6 +30,7 @@ import rubato.model.RoadmapBuilder;
 import rubato.model.Robot;
 import rubato.model.Sketch;
 import rubato.model.Spot;
+import rubato.model.Terrain;
 import rubato.model.roadmap.Overlay;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
@@ -109,7 +110,8 @@ class AnyFloorTest {
     Roadmap roadmap =
         fitted
             ? HALL.fittedTo(robots.get(0))
-            : new Overlay(HALL.grid(), 0.7, 0.02, robots).roadmapAt(new Point(0.2, 0.2));
+            : new Overlay(Terrain.of(HALL.grid(), 0.02), 0.7, robots)
+                .roadmapAt(new Point(0.2, 0.2));
     List<Point> chargers =
         IntStream.range(0, 5).mapToObj(i -> new Point(3 + 0.46 * i, 0.76)).toList();
     begin(
@@ -332,7 +334,8 @@ class AnyFloorTest {
     Roadmap roadmap =
         fitted
             ? sketch.fittedTo(robots.toArray(Robot[]::new))
-            : new Overlay(sketch.grid(), 0.66, 0.02, robots).roadmapAt(new Point(0.3, 0.3));
+            : new Overlay(Terrain.of(sketch.grid(), 0.02), 0.66, robots)
+                .roadmapAt(new Point(0.3, 0.3));
     List<Point> floor = sketch.largestPart(0.33 + 0.15);
     var faults =
         new Faults(

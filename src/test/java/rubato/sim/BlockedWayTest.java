@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.driving.PathServer;
+import rubato.execution.Goal;
 import rubato.execution.RobotReport;
 import rubato.model.Point;
 import rubato.model.Sketch;
@@ -25,6 +26,36 @@ class BlockedWayTest extends PursuedFleet {
     servers.get(0).held = false;
 
     finish(35);
+  }
+
+  @Test
+  void aRobotThatGivesUpWithNoReasonClosesNoFloorToOthers() {
+    start(ONE_DOOR, Spot.at(3.3, 2.4, -0.9), Spot.at(7, 2.5), Spot.at(0.8, 1.5), Spot.at(0.8, 1.5));
+    servers.get(0).mute = true;
+    servers.get(0).lost = true;
+    assertThat(simulation.runUntil(() -> notesWith("closed to it alone") > 0, 30)).isTrue();
+
+    goals.set(1, Spot.at(7, 0.8));
+    Simulations.coordinator(simulation).goal(1, new Goal(9, goals.get(1)));
+    simulation.observe(
+        Simulation.Observer.ofSteps(
+            () ->
+                assertThat(simulation.service().robots().get(1).detail())
+                    .doesNotContain("blocked")));
+
+    assertThat(simulation.runUntil(() -> miss(1) < 0.1, 60)).as(notes::toString).isTrue();
+    assertThat(notes).noneMatch(note -> note.contains("that is closed for"));
+  }
+
+  @Test
+  void aRobotThatGivesUpWithNoReasonStillGoesRoundAnObstacle() {
+    start(TWO_DOORS, Spot.at(2.5, 1.5), Spot.at(7, 1.5));
+    servers.get(0).mute = true;
+    obstacles.add(DOOR);
+
+    finish(120);
+
+    assertThat(notesWith("closed to it alone")).isPositive();
   }
 
   @Test

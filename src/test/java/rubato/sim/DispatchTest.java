@@ -43,7 +43,9 @@ class DispatchTest {
     String second = scene.job("", "C");
     scene.run(Settings.DEFAULTS.keepGoal() - 2);
 
-    assertThat(scene.state(second)).isEqualTo("queued 0 it waits for a robot to be free");
+    assertThat(scene.state(second))
+        .isEqualTo(
+            "queued 0 it waits for a, which is left a while at the goal that it has reached");
     assertThat(taker(second)).isEqualTo("a");
   }
 
@@ -122,8 +124,7 @@ class DispatchTest {
 
     assertThat(scene.state(own))
         .isEqualTo("queued a 0 a cannot drive; see to it, or cancel the job");
-    assertThat(scene.state(any))
-        .isEqualTo("queued 0 no robot can drive; see to the robots, or add one");
+    assertThat(scene.state(any)).isEqualTo("queued 0 a cannot drive; see to it, or cancel the job");
   }
 
   @Test

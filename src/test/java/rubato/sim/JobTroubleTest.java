@@ -59,7 +59,7 @@ class JobTroubleTest {
 
     scene.runUntil(job, "failed");
 
-    assertThat(scene.state(job)).startsWith("failed a 0 a cannot get to stop 1: ");
+    assertThat(scene.state(job)).startsWith("failed a 0 a cannot get to A:  ");
   }
 
   @Test
@@ -88,6 +88,6 @@ class JobTroubleTest {
         new Pose(scene.at(2, 1), 0));
     scene.runUntil("own", "failed");
 
-    assertThat(scene.state("own")).contains("stop 1");
+    assertThat(scene.state("own")).contains("the stop (3.38, 0.3)");
   }
 }

@@ -133,7 +133,7 @@ class JobsTest {
     Simulations.coordinator(simulation).changes().setInService("slim", false);
     board.submit(Job.of(Stop.at(Spot.at(6, 5), 0)));
     simulation.runFor(5);
-    assertThat(board.open().get(0).detail()).startsWith("no free robot has an open way");
+    assertThat(board.open().get(0).detail()).startsWith("slim is out of service");
   }
 
   @Test
@@ -176,7 +176,7 @@ class JobsTest {
     assertThatThrownBy(() -> scene.job("z", "A"))
         .hasMessage("there is no robot 'z'; the fleet has a, b");
     assertThatThrownBy(() -> jobs.submit(Job.of(Stop.at("A", 1), Stop.at(Spot.at(50, 50), 0))))
-        .hasMessageStartingWith("stop 2 (50, 50)");
+        .hasMessageStartingWith("the stop (50, 50)");
     assertThatThrownBy(() -> jobs.submit(Job.of(Stop.at("A", 1)).named("job-1")))
         .hasMessage("the job 'job-1' is open already");
     assertThatThrownBy(() -> Stop.at("A", Double.NaN)).hasMessageStartingWith("a stay is from 0");
@@ -197,8 +197,7 @@ class JobsTest {
 
     split.finish();
 
-    assertThat(split.state(job))
-        .isEqualTo("failed a 0 a cannot get to stop 1: no lanes that it fits lead to the goal");
+    assertThat(split.state(job)).isEqualTo("failed a 0 no lanes lead a from (0.3, 0.3) to A");
   }
 
   @Test

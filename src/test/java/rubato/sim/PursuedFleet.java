@@ -51,7 +51,10 @@ abstract class PursuedFleet {
 
   /** Takes a start and a goal for each robot. */
   void start(Sketch floor, Spot... ends) {
-    Roadmap roadmap = floor.fittedTo(KIND);
+    start(floor.fittedTo(KIND), ends);
+  }
+
+  void start(Roadmap roadmap, Spot... ends) {
     List<Site.Entry> entries = new ArrayList<>();
     List<Pose> poses = new ArrayList<>();
     for (int i = 0; i < ends.length / 2; i++) {

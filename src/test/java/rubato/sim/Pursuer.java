@@ -43,6 +43,13 @@ final class Pursuer implements PathServer {
   /** It stops as usual, but its goal checker never agrees. */
   boolean lingers;
 
+  /** As on Humble, it does not say why it gives up. */
+  boolean mute;
+
+  /** It gives up on every path at once, as with a fault of tf. */
+  boolean lost;
+
+  double limit = Double.POSITIVE_INFINITY;
   double finish = 0.25;
   private final Robot robot;
   private List<Pose> path = List.of();
@@ -97,6 +104,11 @@ final class Pursuer implements PathServer {
   }
 
   @Override
+  public void limitSpeed(double next) {
+    limit = offline ? limit : next;
+  }
+
+  @Override
   public void stop() {
     send(() -> end(State.STOPPED));
   }
@@ -148,7 +160,8 @@ final class Pursuer implements PathServer {
             .findFirst()
             .orElse(end.position());
     double angle = Angles.between(pose.yaw(), at.bearingTo(carrot));
-    double speed = robot.speed() * Math.min(1, at.distanceTo(end.position()) / LOOK_AHEAD);
+    double speed =
+        Math.min(limit, robot.speed()) * Math.min(1, at.distanceTo(end.position()) / LOOK_AHEAD);
     Point soon = at.moved(pose.yaw(), speed);
     boolean obstacle =
         obstacles.stream()
@@ -160,9 +173,10 @@ final class Pursuer implements PathServer {
       return new Twist(speed, 1.5);
     }
     if (obstacle
+        || lost
         || walls.applyAsDouble(soon) < Math.min(robot.radius() + 0.02, walls.applyAsDouble(at))) {
       if (!sulks) {
-        end(State.OBSTRUCTED);
+        end(mute ? State.ABORTED : State.OBSTRUCTED);
       }
       return Twist.STOP;
     }

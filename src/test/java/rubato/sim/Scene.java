@@ -35,6 +35,8 @@ import rubato.model.work.Stop;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
 import rubato.site.Request;
+import rubato.site.Store;
+import rubato.store.Database;
 
 /**
  * A drawn site with simulated robots. Robot {@code a} starts at its letter, and a capital is a
@@ -159,7 +161,11 @@ final class Scene implements Watcher {
   }
 
   void keepState() {
-    Simulations.keepState(simulation);
+    keepIn(Database.inMemory());
+  }
+
+  void keepIn(Store store) {
+    simulation.keepIn(store, Optional.empty());
     coordinator = Simulations.coordinator(simulation);
   }
 

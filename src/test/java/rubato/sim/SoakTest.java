@@ -32,6 +32,9 @@ import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.Waypoint;
+import rubato.model.motion.Handling;
+import rubato.model.motion.Leg;
+import rubato.model.motion.Way;
 import rubato.model.roadmap.Clearance;
 import rubato.search.Limits;
 import rubato.search.PlannerKind;
@@ -210,10 +213,8 @@ class SoakTest {
         Trajectory.of(problem, plan).stream()
             .<Deque<Waypoint>>map(trajectory -> new ArrayDeque<>(trajectory.waypoints()))
             .toList();
-    List<Controller> controllers =
-        bodies.stream()
-            .map(body -> new Controller(body.robot(), setup.site.tolerance(), 0.25))
-            .toList();
+    List<Way> ways = bodies.stream().map(body -> new Way(Handling.of(body.robot(), 0.25))).toList();
+    List<Controller> controllers = ways.stream().map(Controller::new).toList();
     var mishaps = new Mishaps(roadmap, bodies, new SplittableRandom(seed), text -> {});
     var contacts = new Contacts(roadmap, bodies);
     for (double time = 0; time < Micros.toSeconds(plan.makespan()); time += Simulation.STEP) {
@@ -223,14 +224,20 @@ class SoakTest {
           new Faults(setup.faults.delays(), setup.faults.stalls(), 0, 0, 0, 0, 0));
       for (int i = 0; i < count; i++) {
         while (ahead.get(i).size() > 1 && ahead.get(i).element().time() <= Micros.of(time)) {
-          controllers
-              .get(i)
+          ways.get(i)
               .extend(
-                  ahead.get(i).remove().pose().position(),
-                  ahead.get(i).element().pose().position(),
-                  bodies.get(i).robot().speed());
+                  new Leg(
+                      ahead.get(i).remove().pose().position(),
+                      ahead.get(i).element().pose().position(),
+                      bodies.get(i).robot().speed(),
+                      setup.site.tolerance()));
         }
-        bodies.get(i).command(controllers.get(i).command(bodies.get(i).pose(), Simulation.STEP));
+        bodies
+            .get(i)
+            .command(
+                controllers
+                    .get(i)
+                    .command(bodies.get(i).pose(), bodies.get(i).velocity(), Simulation.STEP));
         bodies.get(i).step(Simulation.STEP);
       }
       contacts.check();

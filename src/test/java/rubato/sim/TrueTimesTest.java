@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.Goal;
+import rubato.execution.LiveOrder;
 import rubato.execution.Planning;
 import rubato.execution.Site;
 import rubato.model.Grid;
@@ -208,7 +209,7 @@ class TrueTimesTest {
         .containsSubsequence(2, 3, 4);
     drive.simulation.mishaps().disconnect(0, 6);
     drive.simulation.runFor(3);
-    Simulations.coordinator(drive.simulation).repeatRelease(0);
+    LiveOrder.repeatRelease(Simulations.coordinator(drive.simulation), 0);
 
     assertThat(drive.sent.get(drive.sent.size() - 1).trajectory().waypoints()).hasSize(1);
     drive.finish();

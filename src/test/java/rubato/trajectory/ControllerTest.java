@@ -10,6 +10,9 @@ import net.jqwik.api.Property;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.model.motion.Handling;
+import rubato.model.motion.Leg;
+import rubato.model.motion.Way;
 import rubato.sim.Body;
 
 class ControllerTest {
@@ -31,15 +34,16 @@ class ControllerTest {
             new Point(1.2, 0.6),
             new Point(1.2, 0),
             new Point(2, -0.5));
-    var controller = new Controller(robot, 0.1, Body.COMMAND_TIMEOUT + 0.05);
+    var way = new Way(Handling.of(robot, Body.COMMAND_TIMEOUT + 0.05));
+    var controller = new Controller(way);
     IntStream.range(1, path.size())
-        .forEach(i -> controller.extend(path.get(i - 1), path.get(i), robot.speed()));
+        .forEach(i -> way.extend(new Leg(path.get(i - 1), path.get(i), robot.speed(), 0.1)));
     var body = new Body(robot, new Pose(0, 0, random.nextDouble(-3, 3)));
     int lastCommand = random.nextBoolean() ? 4000 : random.nextInt(200);
 
     for (int step = 0; step < 4000; step++) {
       if (step < lastCommand) {
-        body.command(controller.command(body.pose(), 0.05));
+        body.command(controller.command(body.pose(), body.velocity(), 0.05));
       }
       body.step(0.05);
       Point at = body.pose().position();

@@ -168,7 +168,7 @@ public final class GoalDesk {
       orphans.put(name, spot);
       conditions.note(
           Note.Kind.FAULT,
-          "a goal was saved for a robot that is not in the fleet, and is kept:  "
+          "a goal was saved for a robot that is not in the fleet, and is kept: "
               + Names.clip(name));
     }
   }

@@ -49,6 +49,15 @@ record Progress(List<Visit> visits, int released, double yaw, double along) {
     return visits.get(index).place;
   }
 
+  /**
+   * Of a target that its roadmap has. Where several places are at one point, a route keeps its own.
+   */
+  int placeOf(Berth target) {
+    return visits.get(lanes()).at().equals(target.at())
+        ? place(lanes())
+        : target.placeOn(graph().roadmap());
+  }
+
   Progress withVisits(List<Visit> others) {
     return new Progress(others, released, yaw, along);
   }

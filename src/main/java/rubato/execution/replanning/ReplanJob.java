@@ -172,7 +172,7 @@ final class ReplanJob implements Search {
       int end =
           one.target() == null
               ? one.progress().place(one.progress().lanes())
-              : graph.roadmap().placeOf(one.target().at(), graph.robot());
+              : one.progress().placeOf(one.target());
       tasks[i] = new Task(floor.leftOpenIn(graph), start, end, OptionalDouble.empty());
       if (one.isFixed()) {
         tasks[i] =

@@ -145,7 +145,7 @@ final class WindowJob implements Search {
         kept,
         one.moves(kept, one.progress().released()),
         errand,
-        target == null ? 0 : graph.roadmap().placeOf(target.at(), graph.robot()),
+        target == null ? 0 : one.progress().placeOf(target),
         stay == null ? one.stayLeft() : ARRIVING + Math.min(stay, Micros.of(600)));
   }
 }

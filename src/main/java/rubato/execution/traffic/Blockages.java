@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.Note;
@@ -22,7 +23,7 @@ import rubato.model.geometry.Hold;
  * The spots where robots have found their way blocked by something that is on no map. Each is
  * closed to all for a while, and for longer each time that it is found blocked again. Robots that
  * have no other way may try it sooner, one at a time, and the first to get through opens it for
- * all.
+ * all. Where a robot gives up and does not say why, the spot is closed to that robot alone.
  */
 public final class Blockages {
   /** Metres. Nobody knows the real size, so a wide obstacle takes several. */
@@ -45,7 +46,11 @@ public final class Blockages {
   private static final long REMEMBERED = Micros.of(900);
   private static final long STRAYS_AGAIN = Micros.of(60);
 
-  private record Spot(Point at, long foundAt, int times, boolean closed) {
+  private record Spot(Point at, long foundAt, int times, boolean closed, String only) {
+    boolean bars(Vehicle vehicle) {
+      return only.isEmpty() || only.equals(vehicle.name());
+    }
+
     long opensAt(boolean needed) {
       return foundAt
           + (needed
@@ -85,6 +90,7 @@ public final class Blockages {
                 new Obstacle.Thing(
                     spot.hold(),
                     trying != null && isDue(spot) ? trying.name() : "",
+                    spot.only,
                     "its way is blocked at " + spot.at));
   }
 
@@ -101,7 +107,12 @@ public final class Blockages {
         vehicle
             .driver()
             .whereBlocked()
-            .ifPresent(at -> close(at, vehicle.name() + " finds its way blocked"));
+            .ifPresent(
+                at ->
+                    close(
+                        at,
+                        vehicle.driver().isSureOfBlock() ? "" : vehicle.name(),
+                        vehicle.name() + " finds its way blocked"));
         vehicle.halt("its way is blocked");
         pilot.stop(vehicle);
       }
@@ -109,7 +120,7 @@ public final class Blockages {
     spots.replaceAll(
         spot ->
             spot.closed && isOver(spot)
-                ? new Spot(spot.at, spot.foundAt, spot.times, false)
+                ? new Spot(spot.at, spot.foundAt, spot.times, false, spot.only)
                 : spot);
     spots.removeIf(spot -> conditions.now() - spot.opensAt(false) > REMEMBERED);
     if (spots.stream().noneMatch(this::isDue)) {
@@ -123,6 +134,7 @@ public final class Blockages {
     return conditions.now() >= spot.opensAt(false)
         || (trying != null
             && isDue(spot)
+            && spot.bars(trying)
             && trying.monitor().position().distanceTo(spot.at) < RADIUS);
   }
 
@@ -139,6 +151,7 @@ public final class Blockages {
   private void passTurnOn(Predicate<Vehicle> isCutOff) {
     roster.all().stream()
         .filter(Vehicle::isAvailable)
+        .filter(vehicle -> nearest(vehicle).isPresent())
         .filter(isCutOff)
         .min(
             Comparator.<Vehicle>comparingLong(vehicle -> lastTurns.getOrDefault(vehicle.id(), -1L))
@@ -154,7 +167,7 @@ public final class Blockages {
 
   private Optional<Spot> nearest(Vehicle vehicle) {
     return spots.stream()
-        .filter(Spot::closed)
+        .filter(spot -> spot.closed && spot.bars(vehicle))
         .min(Comparator.comparingDouble(spot -> spot.at.distanceTo(vehicle.monitor().position())));
   }
 
@@ -168,38 +181,42 @@ public final class Blockages {
       vehicle
           .driver()
           .whereBlocked()
-          .ifPresent(at -> close(at, vehicle.name() + " keeps swerving round something"));
+          .ifPresent(at -> close(at, "", vehicle.name() + " keeps swerving round something"));
     }
   }
 
-  private void close(Point at, String why) {
+  private void close(Point at, String only, String why) {
+    ToDoubleFunction<Spot> apart =
+        spot -> spot.only.equals(only) ? spot.at.distanceTo(at) : Double.POSITIVE_INFINITY;
     int times =
         1
             + spots.stream()
-                .filter(spot -> spot.at.distanceTo(at) < SAME)
+                .filter(spot -> apart.applyAsDouble(spot) < SAME)
                 .mapToInt(Spot::times)
                 .max()
                 .orElse(0);
-    spots.removeIf(spot -> spot.at.distanceTo(at) < (spot.closed ? RADIUS : SAME));
+    spots.removeIf(spot -> apart.applyAsDouble(spot) < (spot.closed ? RADIUS : SAME));
     // Its neighbours are parts of the same thing, and are tried again with it.
     spots.replaceAll(
         spot ->
-            spot.at.distanceTo(at) < SAME
-                ? new Spot(spot.at, conditions.now(), spot.times, true)
+            apart.applyAsDouble(spot) < SAME
+                ? new Spot(spot.at, conditions.now(), spot.times, true, spot.only)
                 : spot);
     lastTurns.clear();
     trying = null;
-    var spot = new Spot(at, conditions.now(), times, true);
-    spots.add(spot);
+    var found = new Spot(at, conditions.now(), times, true, only);
+    spots.add(found);
     conditions.note(
         Note.Kind.FAULT,
         why
             + " at "
             + at
-            + "; that is closed for "
-            + seconds(spot.opensAt(false))
+            + (only.isEmpty()
+                ? "; that is closed for "
+                : "; its controller gives no reason, so that is closed to it alone, for ")
+            + seconds(found.opensAt(false))
             + " s, or for "
-            + seconds(spot.opensAt(true))
+            + seconds(found.opensAt(true))
             + " s if there is no way round");
   }
 

@@ -18,6 +18,7 @@ import rubato.execution.robots.Vehicle;
 import rubato.model.MotionGraph;
 import rubato.model.Numbers;
 import rubato.model.Point;
+import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.berth.Berth;
 import rubato.model.geometry.Hold;
@@ -109,7 +110,7 @@ public final class Intake {
     berths.forEach(
         (vehicle, berth) -> {
           Roadmap own = berth.isOn(roadmap) ? roadmap : reaching;
-          int place = own.placeOf(berth.at(), vehicle.robot());
+          int place = berth.placeOn(own);
           entrances.compute(
               vehicle.id(), (id, old) -> own.isLaid(place) ? null : own.position(place));
           enter(vehicle, MotionGraph.driven(own, vehicle.robot()), place);
@@ -164,7 +165,11 @@ public final class Intake {
   }
 
   private Optional<Berth> berthAt(Vehicle vehicle, Point at) {
-    return Berth.find(roadmap, vehicle.robot(), at, conditions.settings().joinDistance());
+    return Berth.find(
+        roadmap,
+        vehicle.robot(),
+        new Pose(at, vehicle.monitor().pose().yaw()),
+        conditions.settings().joinDistance());
   }
 
   /** A berth that is as tight as the neighbours need. Those that must share are taken in anew. */
@@ -245,6 +250,10 @@ public final class Intake {
     Point at = vehicle.monitor().position();
     Point nearest = roadmap.position(roadmap.nearestPlace(at, vehicle.robot()));
     double metres = at.distanceTo(nearest);
+    Optional<String> rule = Berth.hindrance(roadmap, vehicle.robot(), at);
+    if (rule.isPresent()) {
+      return rule.get();
+    }
     return "the nearest place is "
         + nearest
         + ", "

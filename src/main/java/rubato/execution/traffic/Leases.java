@@ -52,6 +52,11 @@ public final class Leases implements Gate {
     return !required || (has(saved, visit) && (beingSaved == null || has(beingSaved, visit)));
   }
 
+  /** Whether a robot's next lane would be released but for its lease. */
+  public boolean keepWaiting(Vehicle vehicle) {
+    return required && ahead(vehicle, 0).stream().limit(1).anyMatch(visit -> !allows(visit));
+  }
+
   private static boolean has(Map<Integer, Set<Hold>> leases, Visit visit) {
     return leases.getOrDefault(visit.robot, Set.of()).contains(visit.hold);
   }

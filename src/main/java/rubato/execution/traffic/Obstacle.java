@@ -24,11 +24,17 @@ sealed interface Obstacle {
    * A robot's body, or a blocked way. Driving away from it is always allowed.
    *
    * @param spared the robot that it does not bar: whose body it is, or who may try a blocked way
+   * @param only the one robot that it bars, or empty for all
    */
-  record Thing(Hold bounds, String spared, String why) implements Obstacle {
+  record Thing(Hold bounds, String spared, String only, String why) implements Obstacle {
+    Thing(Hold bounds, String spared, String why) {
+      this(bounds, spared, "", why);
+    }
+
     @Override
     public boolean hinders(Robot robot, Hold lane, Point from) {
       return !spared.equals(robot.name())
+          && (only.isEmpty() || only.equals(robot.name()))
           && bounds.overlaps(lane)
           && Segments.distance(bounds.from(), bounds.to(), from, lane.to())
               < from.distanceToSegment(bounds.from(), bounds.to()) - NEARER;

@@ -3,6 +3,7 @@ package rubato.format.graph;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,18 +14,22 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import rubato.format.text.Where;
 import rubato.format.tree.Remarks;
 import rubato.model.Lane;
 import rubato.model.Point;
+import rubato.model.RoadmapBuilder;
 import rubato.model.Spot;
+import rubato.model.roadmap.Restrictions;
 import rubato.model.work.Names;
 
 /**
  * Makes a graph of a file's points, and then of its lanes, both numbered in the order given.
  *
- * <p>Graphs for a single robot often have two points at one spot, or a lane that runs over a point
- * without stopping. Robots would meet there, so such points become one, and such lanes are split.
+ * <p>Graphs for a single robot often have two points at one spot, which become one. A lane that
+ * runs over a point without stopping gets a place of its own there, since the file does not join
+ * them.
  */
 final class GraphBuilder {
   /** Metres within which things are at the same spot. */
@@ -35,8 +40,19 @@ final class GraphBuilder {
   /** Metres; enough for any projection of the Earth. */
   private static final double MAX_COORDINATE = 1e9;
 
+  /** How a lane may be used. */
+  enum Use {
+    FREE,
+    /** No robot may turn on it. */
+    RAIL,
+    /** It is left out, until a key of the fleet file brings it back. */
+    SHUT
+  }
+
   /** What holds on a lane: speeds as in {@link Lane}, and a mutex group. */
-  record Rules(double speedLimit, double speedShare, Optional<String> group) {}
+  record Rules(double speedLimit, double speedShare, Optional<String> group, Use use) {}
+
+  private record Given(Where where, Ends ends, Rules rules) {}
 
   private record Ends(int from, int to) {}
 
@@ -46,11 +62,22 @@ final class GraphBuilder {
   private final Map<String, Spot> stations = new LinkedHashMap<>();
   private final NavigableMap<Double, List<Integer>> placesByX = new TreeMap<>();
   private final Map<Ends, Lane> lanes = new LinkedHashMap<>();
-  private final Set<Ends> given = new HashSet<>();
+  private final List<Given> given = new ArrayList<>();
+  private final Set<Ends> open = new HashSet<>();
+  private final Set<Integer> shutPlaces = new HashSet<>();
+  // By a place and the lanes that only run over it, their own place there.
+  private final Map<List<Integer>, Integer> doubles = new HashMap<>();
+  private final List<Restrictions.Barrier> barriers = new ArrayList<>();
+  private final List<Restrictions.Rail> rails = new ArrayList<>();
+  private final Set<String> doors = new HashSet<>();
+  private final Permits permits;
+  private double turnRate = Double.POSITIVE_INFINITY;
+  private boolean forwardsOnly;
   private final Map<Integer, Set<String>> placeGroups = new TreeMap<>();
   private final Map<Ends, Set<String>> laneGroups = new LinkedHashMap<>();
 
-  GraphBuilder(Remarks remarks) {
+  GraphBuilder(Remarks remarks, Permits permits) {
+    this.permits = permits;
     this.remarks = remarks;
   }
 
@@ -102,8 +129,64 @@ final class GraphBuilder {
     return "the lane from " + names.get(from) + " to " + names.get(to);
   }
 
-  boolean hasLane(int from, int to) {
-    return given.contains(new Ends(from, to));
+  /**
+   * For a rule that Rubato cannot keep. Returns whether its lane must be left out, and then says
+   * so.
+   *
+   * @param key the rule's own, in the file
+   */
+  boolean cannotKeep(Where where, String fact, String key) {
+    return cannotKeep(where, fact, key, "");
+  }
+
+  private boolean cannotKeep(Where where, String fact, String key, String otherWay) {
+    if (!waives(key)) {
+      remarks.warn(
+          where,
+          fact,
+          "Rubato cannot keep to that, so no robot drives there; "
+              + otherWay
+              + "if robots may ignore it, add "
+              + key
+              + " to map.waive");
+    }
+    return !waives(key);
+  }
+
+  /** The same for a limit on the rate of turning, which slow robots keep anyway. */
+  boolean turnsTooFast(Where where, String fact, String key, double limit) {
+    if (permits.turnRate() > limit) {
+      return cannotKeep(
+          where, fact, key, "give every robot that is not under Nav2 a turn_rate within it, or ");
+    }
+    turnRate = waives(key) ? turnRate : Math.min(turnRate, limit);
+    return false;
+  }
+
+  /** The same for a lane on which robots must face forwards, as all but holonomic ones do. */
+  boolean facesElsewhere(Where where, String fact, String key) {
+    forwardsOnly |= !waives(key);
+    return permits.holonomic() && cannotKeep(where, fact + ", and a robot is holonomic", key);
+  }
+
+  boolean waives(String key) {
+    return permits.waived().contains(key);
+  }
+
+  /** Whether a door of the graph is shut. */
+  boolean isShut(String door) {
+    doors.add(door);
+    return !permits.isOpen(door);
+  }
+
+  /** No way off the lanes leads along a lane or to a point that is not used, or through a door. */
+  void bar(Point from, Point to, boolean solid, String what) {
+    barriers.add(new Restrictions.Barrier(from, to, solid, what));
+  }
+
+  /** Leaves out all lanes to and from a place. It comes before them. */
+  void shut(int place) {
+    shutPlaces.add(place);
   }
 
   /** Where lanes lie on each other, the lower speeds and all the groups hold. */
@@ -113,30 +196,90 @@ final class GraphBuilder {
       join(placeGroups, from, rules.group());
       return;
     }
-    if (!given.add(new Ends(from, to))) {
+    var ends = new Ends(from, to);
+    boolean shut = rules.use == Use.SHUT || shutPlaces.contains(from) || shutPlaces.contains(to);
+    given.add(
+        new Given(
+            where,
+            ends,
+            shut ? new Rules(rules.speedLimit, rules.speedShare, rules.group, Use.SHUT) : rules));
+    if (shut) {
+      bar(places.get(from), places.get(to), false, laneName(from, to) + ", which is left out");
+    } else if (!open.add(ends)) {
       remarks.warn(
           where,
           laneName(from, to) + " repeats an earlier one",
           "they are taken as one lane, with the lower speed limit");
     }
-    List<Integer> stops = placesOn(places.get(from), places.get(to));
-    if (stops.size() > 2) {
+  }
+
+  private void lay(Given lane, List<Ends> pieces) {
+    Rules rules = lane.rules;
+    if (rules.use == Use.RAIL) {
+      rails.add(new Restrictions.Rail(places.get(lane.ends.from), places.get(lane.ends.to)));
+    }
+    // If the file has its pieces too, it joins nothing new.
+    boolean apart = !open.containsAll(pieces);
+    if (apart) {
       remarks.warn(
-          where, laneName(from, to) + " runs over " + names.get(stops.get(1)), "it is split there");
+          lane.where,
+          laneName(lane.ends.from, lane.ends.to) + " runs over " + names.get(pieces.get(0).to),
+          "no robot turns off or on there; for a junction, end the lane there");
     }
-    for (int i = 1; i < stops.size(); i++) {
-      var ends = new Ends(stops.get(i - 1), stops.get(i));
-      lanes.merge(ends, where.blame(() -> lane(ends, rules)), GraphBuilder::slower);
+    int from = lane.ends.from;
+    for (Ends piece : pieces) {
+      boolean last = piece.to == lane.ends.to;
+      var ends = new Ends(from, apart && !last ? doubleOf(piece.to, lane) : piece.to);
+      lanes.merge(ends, lane.where.blame(() -> lane(ends, rules)), GraphBuilder::slower);
       join(laneGroups, ends, rules.group());
-      if (i > 1) {
+      if (!last) {
         // A robot that waits part of the way along the lane has not left its group.
-        join(placeGroups, ends.from(), rules.group());
+        join(placeGroups, ends.to, rules.group());
       }
+      from = ends.to;
     }
+  }
+
+  /** A lane shares it with its opposite, unless no robot may turn round on it. */
+  private int doubleOf(int place, Given lane) {
+    Ends ends = lane.ends;
+    List<Integer> key =
+        List.of(
+            place,
+            Math.min(ends.from, ends.to),
+            Math.max(ends.from, ends.to),
+            lane.rules.use == Use.RAIL ? ends.from : -1);
+    return doubles.computeIfAbsent(
+        key,
+        unused -> {
+          places.add(places.get(place));
+          names.add(names.get(place));
+          placeGroups
+              .getOrDefault(place, Set.of())
+              .forEach(group -> join(placeGroups, places.size() - 1, Optional.of(group)));
+          return places.size() - 1;
+        });
   }
 
   /** The graph, once the remarks have been reported. */
   DrawnGraph build(Where where) {
+    var outline = new RoadmapBuilder();
+    places.forEach(at -> outline.place(at, Set.of()));
+    for (Given lane : given) {
+      List<Integer> stops = placesOn(places.get(lane.ends.from), places.get(lane.ends.to));
+      List<Ends> pieces =
+          IntStream.range(1, stops.size())
+              .mapToObj(i -> new Ends(stops.get(i - 1), stops.get(i)))
+              .toList();
+      remarks.check(
+          () -> {
+            pieces.forEach(
+                piece -> outline.lane(lane.where.blame(() -> lane(piece, lane.rules)), Set.of()));
+            if (lane.rules.use != Use.SHUT) {
+              lay(lane, pieces);
+            }
+          });
+    }
     remarks.report();
     if (places.isEmpty()) {
       throw where.error("the graph has no place that robots may use; it needs at least one");
@@ -149,7 +292,10 @@ final class GraphBuilder {
         List.copyOf(lanes.values()),
         Collections.unmodifiableMap(placeGroups),
         Collections.unmodifiableMap(groups),
-        Collections.unmodifiableMap(stations));
+        Collections.unmodifiableMap(stations),
+        new Restrictions(barriers, rails, turnRate, forwardsOnly),
+        Set.copyOf(doors),
+        outline.graph());
   }
 
   private Lane lane(Ends ends, Rules rules) {

@@ -18,6 +18,7 @@ import rubato.format.tree.Choice;
 import rubato.format.tree.Entry;
 import rubato.format.tree.Remarks;
 import rubato.model.Point;
+import rubato.model.geometry.Angles;
 
 /**
  * One level of a file in VDMA's Layout Interchange Format, for one vehicle type: nodes are places,
@@ -36,16 +37,22 @@ public final class LifLayout {
   private final Map<String, Integer> placeOfId = new HashMap<>();
 
   private final Map<String, OptionalDouble> thetaOfId = new HashMap<>();
+  private final Map<String, Point> pointOfId = new HashMap<>();
+  private final Map<String, String> mapOfId = new HashMap<>();
   private final Set<String> mapIds = new HashSet<>();
+  private final Set<String> stationNodes = new HashSet<>();
 
-  private LifLayout(List<Entry> layouts, Consumer<String> warnings) {
+  /** By node, where the vehicle type's edges lead from there. */
+  private final Map<String, Set<String>> onwards = new HashMap<>();
+
+  private LifLayout(List<Entry> layouts, Permits permits, Consumer<String> warnings) {
     this.remarks = new Remarks(warnings);
-    this.graph = new GraphBuilder(remarks);
+    this.graph = new GraphBuilder(remarks, permits);
     this.idsInFile = labels(all(layouts, "nodes").stream(), "nodeId");
   }
 
   public static DrawnGraph read(
-      Entry root, Choice level, Choice vehicleType, Consumer<String> warnings) {
+      Entry root, Choice level, Choice vehicleType, Permits permits, Consumer<String> warnings) {
     requireVersion(root);
     List<Entry> layouts = root.get("layouts").list();
     List<Entry> chosen = choose(layouts, level, root);
@@ -65,8 +72,9 @@ public final class LifLayout {
     Optional<String> nodeType = type.filter(unused -> !nodeTypes.isEmpty());
     Optional<String> edgeType = type.filter(unused -> !edgeTypes.isEmpty());
 
-    var reader = new LifLayout(layouts, warnings);
+    var reader = new LifLayout(layouts, permits, warnings);
     nodes.forEach(node -> reader.remarks.check(() -> reader.addNode(node, nodeType)));
+    reader.survey(edges, edgeType, all(chosen, "stations"));
     edges.forEach(edge -> reader.remarks.check(() -> reader.addEdge(edge, edgeType)));
     all(chosen, "stations")
         .forEach(station -> reader.remarks.check(() -> reader.addStation(station)));
@@ -156,13 +164,19 @@ public final class LifLayout {
     Entry position = node.get("nodePosition");
     var at = new Point(position.get("x").number(), position.get("y").number());
     Optional<LifRules> rules = rules(node, NODE_TYPES, type, name);
+    pointOfId.put(id.text(), at);
     if (rules.isEmpty()) {
+      graph.bar(at, at, false, name + ", which is left out");
       return;
     }
-    placeOfId.put(id.text(), graph.addPoint(id.where(), name, at, Optional.empty()));
-    rules.get().checkNode();
+    int place = graph.addPoint(id.where(), name, at, Optional.empty());
+    placeOfId.put(id.text(), place);
+    if (rules.get().needsAction()) {
+      graph.shut(place);
+    }
     thetaOfId.put(id.text(), rules.get().theta());
     Optional<String> mapId = node.label("mapId");
+    mapId.ifPresent(map -> mapOfId.put(id.text(), map));
     if (mapId.isPresent() && mapIds.add(mapId.get()) && mapIds.size() > 1) {
       remarks.warn(
           node.get("mapId").where(),
@@ -176,11 +190,78 @@ public final class LifLayout {
     Optional<Integer> from = place(edge, "startNodeId", name);
     Optional<Integer> to = place(edge, "endNodeId", name);
     Optional<LifRules> rules = rules(edge, EDGE_TYPES, type, name);
-    if (from.isPresent() && to.isPresent()) {
-      rules
-          .flatMap(ofType -> ofType.ofEdge(graph.position(from.get()), graph.position(to.get())))
-          .ifPresent(ofLane -> graph.addLane(edge.where(), from.get(), to.get(), ofLane));
+    String start = text(edge, "startNodeId");
+    String end = text(edge, "endNodeId");
+    Optional<GraphBuilder.Rules> lane =
+        from.isEmpty() || to.isEmpty()
+            ? Optional.empty()
+            : rules.flatMap(
+                ofType ->
+                    ofType.ofEdge(
+                        graph.position(from.get()),
+                        graph.position(to.get()),
+                        leavesMap(edge, name, start, end) || missesTheta(edge, name, start, end)));
+    if (lane.isPresent()) {
+      graph.addLane(edge.where(), from.orElseThrow(), to.orElseThrow(), lane.get());
+    } else if (pointOfId.containsKey(start) && pointOfId.containsKey(end)) {
+      graph.bar(pointOfId.get(start), pointOfId.get(end), false, name + ", which is left out");
     }
+  }
+
+  /** Empty for a malformed item. */
+  private static String text(Entry item, String key) {
+    return labels(Stream.of(item), key).stream().findFirst().orElse("");
+  }
+
+  /** Notes what {@link #missesTheta} needs to know of the whole level. */
+  private void survey(List<Entry> edges, Optional<String> type, List<Entry> stations) {
+    edges.stream()
+        .filter(
+            edge ->
+                placeOfId.containsKey(text(edge, "endNodeId"))
+                    && type.map(types(List.of(edge), EDGE_TYPES)::contains).orElse(true))
+        .forEach(
+            edge ->
+                onwards
+                    .computeIfAbsent(text(edge, "startNodeId"), unused -> new HashSet<>())
+                    .add(text(edge, "endNodeId")));
+    stations.stream()
+        .filter(Entry::isMap)
+        .forEach(station -> nodesOf(station).stream().limit(1).forEach(stationNodes::add));
+  }
+
+  /** Such an edge is a lift. */
+  private boolean leavesMap(Entry edge, String name, String start, String end) {
+    return mapOfId.containsKey(start)
+        && mapOfId.containsKey(end)
+        && !mapOfId.get(start).equals(mapOfId.get(end))
+        && graph.cannotKeep(edge.where(), name + " leads to another mapId", "mapId");
+  }
+
+  /**
+   * A robot faces as a node's theta says if it comes that way, can only leave that way, or has come
+   * to a station that no edge leads on from.
+   */
+  private boolean missesTheta(Entry edge, String name, String start, String end) {
+    OptionalDouble theta = thetaOfId.getOrDefault(end, OptionalDouble.empty());
+    Set<String> next = onwards.getOrDefault(end, Set.of());
+    if (theta.isEmpty() || (stationNodes.contains(end) && Set.of(start).containsAll(next))) {
+      return false;
+    }
+    String fact = name + " leads to node " + Where.quote(end) + ", which sets theta";
+    return isAlong(start, end, theta.getAsDouble())
+            || (!next.isEmpty()
+                && next.stream().allMatch(there -> isAlong(end, there, theta.getAsDouble())))
+        ? graph.facesElsewhere(edge.where(), fact, "theta")
+        : graph.cannotKeep(edge.where(), fact + " across it", "theta");
+  }
+
+  private boolean isAlong(String from, String to, double yaw) {
+    return Math.abs(
+            Angles.between(
+                requireNonNull(pointOfId.get(from)).bearingTo(requireNonNull(pointOfId.get(to))),
+                yaw))
+        <= LifRules.SAME_HEADING;
   }
 
   private Optional<Integer> place(Entry edge, String key, String name) {
@@ -209,7 +290,8 @@ public final class LifLayout {
             .filter(one -> Optional.of(one.get("vehicleTypeId").text()).equals(type))
             .toList();
     if (type.isEmpty()) {
-      return Optional.of(new LifRules(new Entry(item.where(), key, Map.of()), name, remarks));
+      return Optional.of(
+          new LifRules(new Entry(item.where(), key, Map.of()), name, remarks, graph));
     }
     String typeName = "the vehicle type " + Where.quote(type.get());
     if (own.size() > 1) {
@@ -219,20 +301,27 @@ public final class LifLayout {
       remarks.warn(
           item.where(),
           name + " is not for " + typeName,
-          key.equals(NODE_TYPES) ? "it is left out with its edges" : "robots do not use it");
+          key.equals(NODE_TYPES)
+              ? "it is left out with its edges; map.vehicle_type chooses the type"
+              : "robots do not use it; map.vehicle_type chooses the type");
     }
-    return own.stream().findFirst().map(properties -> new LifRules(properties, name, remarks));
+    return own.stream()
+        .findFirst()
+        .map(properties -> new LifRules(properties, name, remarks, graph));
+  }
+
+  private List<String> nodesOf(Entry station) {
+    return station.find("interactionNodeIds").filter(Entry::isList).stream()
+        .flatMap(list -> list.list().stream())
+        .filter(Entry::isText)
+        .map(Entry::text)
+        .filter(placeOfId::containsKey)
+        .toList();
   }
 
   private void addStation(Entry station) {
     String name = "the station " + Where.quote(station.label("stationId").orElse(""));
-    List<String> nodes =
-        station.find("interactionNodeIds").filter(Entry::isList).stream()
-            .flatMap(list -> list.list().stream())
-            .filter(Entry::isText)
-            .map(Entry::text)
-            .filter(placeOfId::containsKey)
-            .toList();
+    List<String> nodes = nodesOf(station);
     if (nodes.isEmpty()) {
       remarks.warn(station.where(), name + " has no node that robots may use", "it is left out");
       return;

@@ -3,11 +3,13 @@ package rubato.format.graph;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import rubato.format.text.Where;
 import rubato.format.tree.Entry;
 import rubato.format.tree.Remarks;
 import rubato.model.Numbers;
 import rubato.model.Point;
+import rubato.model.geometry.Angles;
 
 /** What LIF asks of one vehicle type on a node or an edge, and what Rubato makes of it. */
 final class LifRules {
@@ -15,7 +17,7 @@ final class LifRules {
   private static final double MAX_CURVE = 0.1;
 
   /** Radians within which a vehicle faces along its lane. */
-  private static final double SAME_HEADING = 0.02;
+  static final double SAME_HEADING = 0.02;
 
   private static final List<String> EDGE_KEYS =
       List.of(
@@ -37,17 +39,14 @@ final class LifRules {
   private final Entry properties;
   private final String name;
   private final Remarks remarks;
+  private final GraphBuilder graph;
 
   /** The name is how messages call the node or the edge. */
-  LifRules(Entry properties, String name, Remarks remarks) {
+  LifRules(Entry properties, String name, Remarks remarks, GraphBuilder graph) {
+    this.graph = graph;
     this.properties = properties;
     this.name = name;
     this.remarks = remarks;
-  }
-
-  void checkNode() {
-    warn(properties.find("theta"), "sets theta", "robots face that way only at a station");
-    nameActions();
   }
 
   /** How a robot is to face on the node. */
@@ -60,8 +59,12 @@ final class LifRules {
         .findFirst();
   }
 
-  /** The rules of the edge's lane, or nothing if the edge must not be driven. */
-  Optional<GraphBuilder.Rules> ofEdge(Point from, Point to) {
+  /**
+   * The rules of the edge's lane, or nothing if no robot could ever drive it.
+   *
+   * @param shut whether something else keeps robots off it
+   */
+  Optional<GraphBuilder.Rules> ofEdge(Point from, Point to, boolean shut) {
     Optional<Entry> maxSpeed = properties.find("maxSpeed");
     double limit = maxSpeed.map(speed -> speed.number(0, 1000)).orElse(Double.POSITIVE_INFINITY);
     if (limit == 0) {
@@ -71,17 +74,20 @@ final class LifRules {
     if (!admitsSomeLoad() || !isStraightEnough(from, to)) {
       return Optional.empty();
     }
-    nameOrientation(from.bearingTo(to));
-    nameRotation();
-    nameActions();
-    warn(
-        properties.find("maxHeight").or(() -> properties.find("minHeight")),
-        "limits the height",
-        "Rubato knows no heights, and sends any robot along it");
-    warn(
-        properties.find("reentryAllowed").filter(allowed -> !allowed.flag()),
-        "forbids re-entry",
-        "robots may join it anywhere");
+    boolean rail =
+        properties.find("rotationAllowed").filter(allowed -> !allowed.flag()).isPresent()
+            && !graph.waives("rotationAllowed");
+    // Each is asked, so that one warning does not hide the next.
+    boolean forbidden =
+        List.of(
+                shut,
+                needsLoad(),
+                facesWrongWay(from.bearingTo(to)),
+                limitsTurns(rail),
+                needsAction(),
+                limitsHeight(),
+                cannotKeep("reentryAllowed", allowed -> !allowed.flag(), "forbids re-entry"))
+            .contains(true);
     properties.map().keySet().stream()
         .filter(key -> !EDGE_KEYS.contains(key))
         .forEach(
@@ -90,27 +96,109 @@ final class LifRules {
                     properties.find(key),
                     "has the unknown property " + Where.quote(key),
                     "it is ignored"));
-    return Optional.of(new GraphBuilder.Rules(limit, 1, Optional.empty()));
+    return Optional.of(
+        new GraphBuilder.Rules(
+            limit,
+            1,
+            Optional.empty(),
+            forbidden
+                ? GraphBuilder.Use.SHUT
+                : rail ? GraphBuilder.Use.RAIL : GraphBuilder.Use.FREE));
+  }
+
+  private boolean cannotKeep(String key, Predicate<Entry> limits, String fact) {
+    return properties
+        .find(key)
+        .filter(limits)
+        .filter(rule -> graph.cannotKeep(rule.where(), name + " " + fact, key))
+        .isPresent();
+  }
+
+  private static boolean admits(Entry restriction, String state) {
+    return restriction.find(state).map(Entry::flag).orElse(true);
   }
 
   private boolean admitsSomeLoad() {
-    Optional<Entry> restriction = properties.find("loadRestriction");
-    if (restriction.isEmpty()) {
-      return true;
+    Optional<Entry> closed =
+        properties
+            .find("loadRestriction")
+            .filter(rule -> !admits(rule, "loaded") && !admits(rule, "unloaded"));
+    warn(closed, "is closed to loaded and unloaded vehicles", "so it is left out");
+    return closed.isEmpty();
+  }
+
+  private boolean needsLoad() {
+    return cannotKeep(
+        "loadRestriction",
+        rule ->
+            !admits(rule, "loaded")
+                || !admits(rule, "unloaded")
+                || !rule.items("loadSetNames").isEmpty(),
+        "has a load restriction");
+  }
+
+  private boolean limitsHeight() {
+    boolean low = cannotKeep("maxHeight", height -> true, "limits the height");
+    return cannotKeep("minHeight", height -> height.number() > 0, "needs the load to be lifted")
+        || low;
+  }
+
+  private boolean facesWrongWay(double bearing) {
+    String key = "vehicleOrientation";
+    double forwards =
+        properties.label("orientationType").filter("GLOBAL"::equalsIgnoreCase).isPresent()
+            ? bearing
+            : 0;
+    return properties
+        .find(key)
+        .filter(
+            yaw ->
+                Math.abs(Angles.between(yaw.number(), forwards)) > SAME_HEADING
+                    ? graph.cannotKeep(
+                        yaw.where(), name + " is to be driven backwards or sideways", key)
+                    : graph.facesElsewhere(yaw.where(), name + " must be driven forwards", key))
+        .isPresent();
+  }
+
+  private boolean limitsTurns(boolean rail) {
+    Predicate<Entry> oneSided = way -> !way.text().strip().equalsIgnoreCase("BOTH");
+    return List.of(
+            rail
+                && graph.facesElsewhere(
+                    properties.get("rotationAllowed").where(),
+                    name + " forbids rotation",
+                    "rotationAllowed"),
+            cannotKeep("rotationAtStartNodeAllowed", oneSided, "restricts rotation at its start"),
+            cannotKeep("rotationAtEndNodeAllowed", oneSided, "restricts rotation at its end"),
+            properties
+                .find("maxRotationSpeed")
+                .filter(
+                    rate ->
+                        graph.turnsTooFast(
+                            rate.where(),
+                            name + " limits rotation to " + rate.text() + " rad/s",
+                            "maxRotationSpeed",
+                            rate.number()))
+                .isPresent())
+        .contains(true);
+  }
+
+  /** Whether the node or the edge is closed, since Rubato runs no actions. */
+  boolean needsAction() {
+    boolean needed = false;
+    for (Entry action : properties.items("actions")) {
+      String type = " the action " + Where.quote(action.label("actionType").orElse(""));
+      if (action
+          .label("requirementType")
+          .map("REQUIRED"::equalsIgnoreCase)
+          .or(() -> action.find("required").map(Entry::flag))
+          .orElse(false)) {
+        needed |= graph.cannotKeep(action.where(), name + " requires" + type, "actions");
+      } else {
+        warn(Optional.of(action), "offers" + type, "it is never run");
+      }
     }
-    boolean loaded = restriction.get().find("loaded").map(Entry::flag).orElse(true);
-    boolean unloaded = restriction.get().find("unloaded").map(Entry::flag).orElse(true);
-    if (!loaded && !unloaded) {
-      warn(restriction, "is closed to loaded and unloaded vehicles", "so it is left out");
-      return false;
-    }
-    if (!loaded || !unloaded || !restriction.get().items("loadSetNames").isEmpty()) {
-      warn(
-          restriction,
-          "has a load restriction",
-          "Rubato knows no loads, and sends any robot along it");
-    }
-    return true;
+    return needed;
   }
 
   private boolean isStraightEnough(Point from, Point to) {
@@ -125,53 +213,6 @@ final class LifRules {
               : "Rubato drives only straight, so it is left out; draw the curve as short edges");
     }
     return metres <= MAX_CURVE;
-  }
-
-  private void nameOrientation(double bearing) {
-    boolean global =
-        properties.label("orientationType").filter("GLOBAL"::equalsIgnoreCase).isPresent();
-    double forwards = global ? bearing : 0;
-    warn(
-        properties
-            .find("vehicleOrientation")
-            .filter(
-                yaw ->
-                    Math.abs(Math.IEEEremainder(yaw.number() - forwards, 2 * Math.PI))
-                        > SAME_HEADING),
-        "is to be driven backwards or sideways",
-        "robots drive it forwards");
-  }
-
-  private void nameRotation() {
-    warn(
-        properties.find("rotationAllowed").filter(allowed -> !allowed.flag()),
-        "forbids rotation",
-        "a robot still turns on it where it starts, stops or joins there");
-    warn(
-        oneSided("rotationAtStartNodeAllowed").or(() -> oneSided("rotationAtEndNodeAllowed")),
-        "restricts rotation at a node",
-        "robots turn either way at any place");
-    warn(
-        properties.find("maxRotationSpeed"),
-        "sets maxRotationSpeed",
-        "robots turn at their own turn_rate");
-  }
-
-  private Optional<Entry> oneSided(String key) {
-    return properties.find(key).filter(way -> !way.text().strip().equalsIgnoreCase("BOTH"));
-  }
-
-  private void nameActions() {
-    for (Entry action : properties.items("actions")) {
-      boolean required =
-          action.label("requirementType").filter("REQUIRED"::equalsIgnoreCase).isPresent();
-      warn(
-          Optional.of(action),
-          (required ? "requires" : "offers")
-              + " the action "
-              + Where.quote(action.label("actionType").orElse("")),
-          required ? "Rubato runs no actions, and robots drive on without it" : "it is never run");
-    }
   }
 
   private void warn(Optional<Entry> cause, String fact, String outcome) {

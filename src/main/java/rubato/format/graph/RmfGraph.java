@@ -1,6 +1,7 @@
 package rubato.format.graph;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import rubato.format.tree.Choice;
 import rubato.format.tree.Entry;
 import rubato.format.tree.Remarks;
 import rubato.model.Point;
+import rubato.model.geometry.Segments;
 
 /** One level of an Open-RMF nav graph: vertices are places, and each lane is one-way. */
 public final class RmfGraph {
@@ -34,13 +36,19 @@ public final class RmfGraph {
   /** Without the vertices that are in a lift or have a problem. */
   private final Map<Integer, Integer> placeOfVertex = new HashMap<>();
 
-  private RmfGraph(int vertexCount, Consumer<String> warnings) {
+  private final Map<Integer, Point> pointOfVertex = new HashMap<>();
+
+  /** By name, the posts of each door of the level that is shut. */
+  private final Map<String, List<Point>> shutDoors = new LinkedHashMap<>();
+
+  private RmfGraph(int vertexCount, Permits permits, Consumer<String> warnings) {
     this.remarks = new Remarks(warnings);
-    this.graph = new GraphBuilder(remarks);
+    this.graph = new GraphBuilder(remarks, permits);
     this.vertexCount = vertexCount;
   }
 
-  public static DrawnGraph read(Entry root, Choice choice, Consumer<String> warnings) {
+  public static DrawnGraph read(
+      Entry root, Choice choice, Permits permits, Consumer<String> warnings) {
     Entry levels = root.get("levels");
     // RMF's generator writes every level of the building, also those that this graph is not on.
     List<String> names =
@@ -50,15 +58,21 @@ public final class RmfGraph {
     if (names.isEmpty()) {
       throw levels.where().error("no level has 'vertices'; a nav graph needs at least one");
     }
-    Entry level = levels.get(choice.among(names, root));
+    String levelName = choice.among(names, root);
+    Entry level = levels.get(levelName);
     List<Entry> vertices = level.items("vertices");
     List<Entry> lanes = level.items("lanes");
     GraphBuilder.requireSize(level.where(), vertices.size() + lanes.size(), "vertices and lanes");
-    var reader = new RmfGraph(vertices.size(), warnings);
+    var reader = new RmfGraph(vertices.size(), permits, warnings);
     for (int i = 0; i < vertices.size(); i++) {
       int index = i;
       reader.remarks.check(() -> reader.addVertex(index, vertices.get(index)));
     }
+    root.find("doors")
+        .filter(Entry::isMap)
+        .map(Entry::map)
+        .orElse(Map.of())
+        .forEach((name, door) -> reader.remarks.check(() -> reader.addDoor(name, door, levelName)));
     lanes.forEach(lane -> reader.remarks.check(() -> reader.addLane(lane)));
     level.unknownKeys("vertices", "lanes").forEach(warnings);
     return reader.graph.build(level.where());
@@ -77,10 +91,25 @@ public final class RmfGraph {
     return parts.get(2);
   }
 
+  private void addDoor(String name, Entry door, String level) {
+    if (door.label("map").orElse(level).equals(level) && graph.isShut(name)) {
+      List<Point> posts =
+          door.items("endpoints").stream()
+              .map(post -> post.numbers(2, 2, "[x, y]"))
+              .map(xy -> new Point(xy[0], xy[1]))
+              .toList();
+      if (posts.size() == 2) {
+        shutDoors.put(name, posts);
+        graph.bar(posts.get(0), posts.get(1), true, "the shut door " + Where.quote(name));
+      }
+    }
+  }
+
   private void addVertex(int index, Entry vertex) {
     Entry options = options(vertex, "a vertex must be [x, y, {options}]");
     var at = new Point(vertex.list().get(0).number(), vertex.list().get(1).number());
     String name = options.label("name").map(Where::quote).orElse("vertex " + index);
+    pointOfVertex.put(index, at);
     Optional<String> lift = options.label("lift").or(() -> options.label("lift_cabin"));
     if (lift.isPresent()) {
       remarks.warn(
@@ -126,20 +155,77 @@ public final class RmfGraph {
             .orElse(Double.POSITIVE_INFINITY);
     nameUnknownOptions(options);
     if (from.isEmpty() || to.isEmpty()) {
+      bar(lane);
       return;
     }
     String name = graph.laneName(from.get(), to.get());
     if (options.label("demo_mock_floor_name").isPresent()) {
       remarks.warn(
           lane.where(), name + " takes a mock lift", "Rubato calls no lifts, so it is left out");
+      bar(lane);
       return;
     }
+    boolean shut =
+        passesShutDoor(
+            lane.where(), name, options, graph.position(from.get()), graph.position(to.get()));
+    shut |= facesWrongWay(lane.where(), name, options);
     graph.addLane(
         lane.where(),
         from.get(),
         to.get(),
-        new GraphBuilder.Rules(limit, 1, options.label("mutex")));
+        new GraphBuilder.Rules(
+            limit,
+            1,
+            options.label("mutex"),
+            shut ? GraphBuilder.Use.SHUT : GraphBuilder.Use.FREE));
     nameUnhonoured(lane.where(), name, options);
+  }
+
+  private void bar(Entry lane) {
+    Point from = pointOfVertex.get(lane.list().get(0).wholeNumber());
+    Point to = pointOfVertex.get(lane.list().get(1).wholeNumber());
+    if (from != null && to != null) {
+      graph.bar(from, to, false, "a lane of a lift, which is left out");
+    }
+  }
+
+  /** A lane that was drawn by hand may cross a door and not name it. */
+  private boolean passesShutDoor(Where where, String name, Entry options, Point from, Point to) {
+    Optional<String> door =
+        options
+            .label("door_name")
+            .filter(graph::isShut)
+            .or(
+                () ->
+                    shutDoors.entrySet().stream()
+                        .filter(
+                            one ->
+                                Segments.distance(
+                                        from, to, one.getValue().get(0), one.getValue().get(1))
+                                    == 0)
+                        .map(Map.Entry::getKey)
+                        .findFirst());
+    door.ifPresent(
+        shut ->
+            remarks.warn(
+                where,
+                name + " passes the door " + Where.quote(shut),
+                "that counts as shut, so no robot drives there; for one that stands open or opens"
+                    + " by itself, write doors: {NAME: {control: none}}, with \"*\" for all"));
+    return door.isPresent();
+  }
+
+  private boolean facesWrongWay(Where where, String name, Entry options) {
+    String key = "orientation_constraint";
+    return options
+        .label(key)
+        .filter(
+            direction ->
+                direction.equals("forward")
+                    ? graph.facesElsewhere(where, name + " must be driven forwards", key)
+                    : graph.cannotKeep(
+                        where, name + " has the " + key + " " + Where.quote(direction), key))
+        .isPresent();
   }
 
   private Optional<Integer> place(Entry end) {
@@ -177,14 +263,7 @@ public final class RmfGraph {
   }
 
   private void nameUnhonoured(Where where, String name, Entry options) {
-    options
-        .label("door_name")
-        .ifPresent(
-            door ->
-                remarks.warn(
-                    where,
-                    name + " passes the door " + Where.quote(door),
-                    "Rubato opens no doors and drives as if it were open, so keep it open"));
+
     options
         .label("dock_name")
         .or(() -> options.label("undock_name"))
@@ -194,15 +273,7 @@ public final class RmfGraph {
                     where,
                     name + " serves the dock " + Where.quote(dock),
                     "Rubato does no docking, and drives it as an ordinary lane"));
-    options
-        .label("orientation_constraint")
-        .filter(direction -> !direction.equals("forward"))
-        .ifPresent(
-            direction ->
-                remarks.warn(
-                    where,
-                    name + " has the orientation_constraint " + Where.quote(direction),
-                    "robots drive it forwards"));
+
     if (isSet(options, "is_bidirectional")) {
       remarks.warn(
           where,

@@ -1,5 +1,7 @@
 package rubato.format.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,15 +32,15 @@ public final class RouteGraph {
   private final Map<Integer, Integer> placeOfId = new HashMap<>();
   private final Map<String, Where> firstInFrame = new LinkedHashMap<>();
 
-  private RouteGraph(Consumer<String> warnings) {
+  private RouteGraph(Permits permits, Consumer<String> warnings) {
     this.remarks = new Remarks(warnings);
-    this.graph = new GraphBuilder(remarks);
+    this.graph = new GraphBuilder(remarks, permits);
   }
 
-  public static DrawnGraph read(Entry root, Consumer<String> warnings) {
+  public static DrawnGraph read(Entry root, Permits permits, Consumer<String> warnings) {
     List<Entry> features = root.get("features").list();
     GraphBuilder.requireSize(root.where(), features.size(), "features");
-    var reader = new RouteGraph(warnings);
+    var reader = new RouteGraph(permits, warnings);
     List<Entry> lines = new ArrayList<>();
     features.forEach(feature -> reader.remarks.check(() -> reader.sort(feature, lines)));
     reader.requireOneFrame();
@@ -78,7 +80,9 @@ public final class RouteGraph {
     if (!frameName.isEmpty()) {
       firstInFrame.putIfAbsent(frameName, frame.orElse(id).where());
     }
-    nameOperations(properties, name);
+    if (needsOperation(properties, name)) {
+      graph.shut(requireNonNull(placeOfId.get(id.wholeNumber())));
+    }
   }
 
   private void requireOneFrame() {
@@ -115,13 +119,7 @@ public final class RouteGraph {
     int from = start.get();
     int to = end.get();
     String name = graph.laneName(from, to);
-    if (from == to || graph.hasLane(from, to)) {
-      remarks.warn(
-          properties.where(),
-          name + (from == to ? " leads nowhere" : " repeats an earlier one"),
-          "it is left out");
-      return;
-    }
+
     Optional<Entry> metadata = properties.find("metadata");
     double share =
         metadata.flatMap(data -> data.find("speed_limit")).map(this::speedShare).orElse(1.0);
@@ -132,9 +130,15 @@ public final class RouteGraph {
             .filter(speed -> speed > 0)
             .orElse(Double.POSITIVE_INFINITY);
     graph.addLane(
-        properties.where(), from, to, new GraphBuilder.Rules(limit, share, Optional.empty()));
+        properties.where(),
+        from,
+        to,
+        new GraphBuilder.Rules(
+            limit,
+            share,
+            Optional.empty(),
+            needsOperation(properties, name) ? GraphBuilder.Use.SHUT : GraphBuilder.Use.FREE));
     nameBend(feature.get("geometry"), from, to);
-    nameOperations(properties, name);
     nameCost(properties, name);
   }
 
@@ -196,18 +200,24 @@ public final class RouteGraph {
         : items.stream().flatMap(RouteGraph::positions);
   }
 
-  private void nameOperations(Entry properties, String name) {
-    properties
-        .find("operations")
-        .filter(operations -> operations.isMap() && !operations.map().isEmpty())
-        .ifPresent(
-            operations ->
-                remarks.warn(
-                    operations.where(),
-                    name
-                        + " has the operation "
-                        + Where.quote(operations.map().keySet().iterator().next()),
-                    "Rubato runs no operations, and robots drive on"));
+  /** Nav2 takes them as an object or as an array. One may be what opens a door. */
+  private boolean needsOperation(Entry properties, String name) {
+    Optional<Entry> operations = properties.find("operations");
+    Optional<String> first =
+        operations.flatMap(
+            all ->
+                all.isList()
+                    ? all.list().stream()
+                        .findFirst()
+                        .map(one -> one.isMap() ? one.label("type").orElse("") : one.text())
+                    : all.isMap()
+                        ? all.map().keySet().stream().findFirst()
+                        : Optional.of(all.text()).filter(text -> !text.isBlank()));
+    return first.isPresent()
+        && graph.cannotKeep(
+            operations.orElseThrow().where(),
+            name + " has the operation " + Where.quote(first.get()),
+            "operations");
   }
 
   private void nameCost(Entry properties, String name) {

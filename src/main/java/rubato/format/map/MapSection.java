@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import rubato.format.graph.DrawnGraph;
+import rubato.format.graph.Permits;
 import rubato.format.tree.Entry;
 import rubato.model.Grid;
 import rubato.model.Lane;
@@ -27,14 +28,24 @@ import rubato.model.roadmap.Overlay;
 /** The {@code map} section of a fleet file. */
 public final class MapSection {
   public static final String[] KEYS = {
-    "file", "rows", "topic", "cell", "margin", "offset", "level", "vehicle_type", "keepout", "walls"
+    "file",
+    "rows",
+    "topic",
+    "cell",
+    "margin",
+    "offset",
+    "level",
+    "vehicle_type",
+    "keepout",
+    "walls",
+    "waive"
   };
 
   /** Metres. A graph's lanes are divided no finer, however small the robots. */
   private static final double SHORTEST_PIECE = 0.5;
 
-  /** A roadmap, and the stations that its file names. */
-  public record Read(Roadmap roadmap, Map<String, Spot> stations) {}
+  /** A roadmap, and the stations and doors that its file names. */
+  public record Read(Roadmap roadmap, Map<String, Spot> stations, Set<String> doors) {}
 
   private final Entry map;
   private final Consumer<String> warnings;
@@ -50,11 +61,13 @@ public final class MapSection {
    *
    * @param tolerance if the file gives one
    */
-  public Read read(List<Robot> robots, Optional<Double> tolerance, @Nullable Grid received) {
-    MapSources sources = MapSources.read(map, received, warnings);
+  public Read read(
+      List<Robot> robots, Optional<Double> tolerance, @Nullable Grid received, Permits permits) {
+    MapSources sources = MapSources.read(map, received, permits, warnings);
     return new Read(
         roadmap(sources, robots, tolerance),
-        sources.graph().map(DrawnGraph::stations).orElse(Map.of()));
+        sources.graph().map(DrawnGraph::stations).orElse(Map.of()),
+        sources.graph().map(DrawnGraph::doors).orElse(Set.of()));
   }
 
   private Roadmap roadmap(MapSources sources, List<Robot> robots, Optional<Double> tolerance) {
@@ -103,8 +116,8 @@ public final class MapSection {
     graph
         .lanes()
         .forEach(lane -> builder.lane(lane, graph.laneGroups().getOrDefault(lane, Set.of())));
-    Roadmap drawn = map.where().blame(builder::graph);
-    double tolerance = given.orElseGet(() -> Clearance.defaultTolerance(drawn, robots));
+
+    double tolerance = given.orElseGet(() -> Clearance.defaultTolerance(graph.outline(), robots));
     double smallestHold =
         robots.stream()
             .mapToDouble(robot -> 2 * (robot.radius() + robot.toleranceOr(tolerance)))
@@ -112,7 +125,11 @@ public final class MapSection {
             .orElseThrow();
     terrain.ifPresent(walls -> warnOfBlockedLanes(graph, walls, robots));
     return builder
-        .dividedGraph(Math.max(SHORTEST_PIECE, smallestHold), terrain.orElse(null), robots)
+        .dividedGraph(
+            Math.max(SHORTEST_PIECE, smallestHold),
+            terrain.orElse(null),
+            robots,
+            graph.restrictions())
         .withTolerance(tolerance);
   }
 

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.format.graph.DrawnGraph;
 import rubato.format.graph.LifLayout;
+import rubato.format.graph.Permits;
 import rubato.format.graph.RmfGraph;
 import rubato.format.graph.RouteGraph;
 import rubato.format.map.MapFile.Kind;
@@ -36,7 +38,8 @@ public record MapSources(
    * @param received a map from the topic, which takes the place of any other occupancy map, and of
    *     a graph too where there is a {@code cell}
    */
-  public static MapSources read(Entry map, @Nullable Grid received, Consumer<String> warnings) {
+  public static MapSources read(
+      Entry map, @Nullable Grid received, Permits permits, Consumer<String> warnings) {
     requireOneSource(map, received != null);
     var remarks = new Remarks(warnings);
     boolean fileReplaced = received != null && map.hasAny("cell") && map.hasAny("file");
@@ -49,7 +52,7 @@ public record MapSources(
     }
     Optional<DrawnGraph> graph =
         file.filter(one -> one.kind().isGraph())
-            .flatMap(one -> remarks.attempt(() -> graph(one, map, warnings)));
+            .flatMap(one -> remarks.attempt(() -> graph(one, map, permits, warnings)));
     Optional<Grid> cells =
         received == null
             ? remarks.attempt(() -> cells(map, file)).orElse(Optional.empty())
@@ -101,7 +104,8 @@ public record MapSources(
       refuse(map, "vehicle_type", "a LIF layout" + actual, remarks);
     }
     if (!graph) {
-      refuse(map, "walls", "a graph in 'file'" + actual, remarks);
+      Stream.of("walls", "waive")
+          .forEach(key -> refuse(map, key, "a graph in 'file'" + actual, remarks));
     }
     if (!received && !kind.equals(Optional.of(Kind.OCCUPANCY)) && !(graph && map.hasAny("walls"))) {
       refuse(
@@ -116,13 +120,18 @@ public record MapSources(
     map.find(key).ifPresent(entry -> remarks.problem(entry.where(), key + " goes with " + needs));
   }
 
-  private static DrawnGraph graph(MapFile file, Entry map, Consumer<String> warnings) {
+  private static DrawnGraph graph(
+      MapFile file, Entry map, Permits permits, Consumer<String> warnings) {
     return switch (file.kind()) {
-      case RMF_GRAPH -> RmfGraph.read(file.root(), Choice.of(map, "level"), warnings);
+      case RMF_GRAPH -> RmfGraph.read(file.root(), Choice.of(map, "level"), permits, warnings);
       case LIF ->
           LifLayout.read(
-              file.root(), Choice.of(map, "level"), Choice.of(map, "vehicle_type"), warnings);
-      default -> RouteGraph.read(file.root(), warnings);
+              file.root(),
+              Choice.of(map, "level"),
+              Choice.of(map, "vehicle_type"),
+              permits,
+              warnings);
+      default -> RouteGraph.read(file.root(), permits, warnings);
     };
   }
 

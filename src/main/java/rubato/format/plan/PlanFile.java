@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import rubato.format.text.Where;
 import rubato.format.tree.Documents;
 import rubato.format.tree.Entry;
@@ -63,17 +64,7 @@ public final class PlanFile {
 
   private PlanFile() {}
 
-  /** Writes a plan whose waypoints are in search time, with one on each line. */
-  public static void write(
-      Problem problem,
-      Plan plan,
-      List<List<Waypoint>> waypoints,
-      Provenance from,
-      Consumer<String> out) {
-    write(problem, plan, waypoints, MotionModel.PAPER, from, out);
-  }
-
-  /** The same, with waypoints in driven time if that is the model. */
+  /** Writes a plan with one waypoint on each line. They are in driven time if that is the model. */
   public static void write(
       Problem problem,
       Plan plan,
@@ -185,7 +176,7 @@ public final class PlanFile {
       if (robot == null) {
         throw root.where().error("the plan has no waypoints for " + task.robot().name());
       }
-      routes.add(route(robot.get("waypoints"), task.graph()));
+      routes.add(route(robot.get("waypoints"), task));
     }
     if (!robots.isEmpty()) {
       throw root.where()
@@ -208,15 +199,16 @@ public final class PlanFile {
     }
   }
 
-  private static Route route(Entry waypoints, MotionGraph graph) {
+  private static Route route(Entry waypoints, Task task) {
     if (waypoints.list().isEmpty()) {
-      throw waypoints.where().error(graph.robot().name() + " has no waypoints");
+      throw waypoints.where().error(task.robot().name() + " has no waypoints");
     }
-    int state = stateOf(waypoints.list().get(0), graph);
+    MotionGraph graph = task.graph();
+    int state = stateOf(waypoints.list().get(0), graph, task.startPlace());
     Route.Builder route = Route.from(state);
     long time = 0;
     for (Entry waypoint : waypoints.list()) {
-      int next = stateOf(waypoint, graph);
+      int next = stateOf(waypoint, graph, graph.place(state));
       long then = Micros.of(waypoint.get("t").number(0, 1e9));
       if (then < time) {
         throw waypoint.where().error(graph.robot().name() + " goes back in time");
@@ -230,9 +222,14 @@ public final class PlanFile {
     return route.build();
   }
 
-  private static int stateOf(Entry waypoint, MotionGraph graph) {
+  /** Of several places at one point, it is the one that the robot is at or can drive to. */
+  private static int stateOf(Entry waypoint, MotionGraph graph, int from) {
     var at = new Point(waypoint.get("x").number(), waypoint.get("y").number());
-    int place = graph.roadmap().placeWithin(1e-3, at, graph.robot());
+    int place =
+        IntStream.concat(IntStream.of(from), graph.neighbours(from))
+            .filter(near -> graph.roadmap().position(near).distanceTo(at) <= 1e-3)
+            .findFirst()
+            .orElseGet(() -> graph.roadmap().placeWithin(1e-3, at, graph.robot()));
     if (place < 0) {
       throw waypoint
           .where()

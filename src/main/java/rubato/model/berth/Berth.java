@@ -3,11 +3,13 @@ package rubato.model.berth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.BadInputException;
 import rubato.model.Point;
+import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
@@ -27,6 +29,9 @@ public final class Berth {
   /** Metres of a gap that a robot leaves unheld, so that it need not leave exactly square. */
   private static final double LEEWAY = 0.03;
 
+  /** Radians. */
+  private static final double SAME_YAW = 0.05;
+
   private final Robot robot;
   private final Point at;
   private final double reach;
@@ -34,6 +39,7 @@ public final class Berth {
   private final List<Point> beside;
   private final @Nullable List<Hold> neighbours;
   private final Set<String> groups;
+  private final OptionalDouble facing;
 
   private Berth(
       Robot robot,
@@ -42,7 +48,9 @@ public final class Berth {
       double tolerance,
       List<Point> beside,
       @Nullable List<Hold> neighbours,
-      Set<String> groups) {
+      Set<String> groups,
+      OptionalDouble facing) {
+    this.facing = facing;
     this.robot = robot;
     this.at = at;
     this.reach = reach;
@@ -59,8 +67,17 @@ public final class Berth {
    * @param reach metres that the robot may drive off the lanes to get there
    */
   public static Optional<Berth> find(Roadmap roadmap, Robot robot, Point at, double reach) {
+    return loose(roadmap, robot, at, reach).joined(roadmap);
+  }
+
+  /** The same for a robot that stands there, and may have to drive on as it faces. */
+  public static Optional<Berth> find(Roadmap roadmap, Robot robot, Pose pose, double reach) {
+    return loose(roadmap, robot, pose.position(), reach).facing(pose.yaw()).joined(roadmap);
+  }
+
+  private Optional<Berth> joined(Roadmap roadmap) {
     var spurs = new Spurs(roadmap);
-    int found = spurs.tryAdd(loose(roadmap, robot, at, reach));
+    int found = spurs.tryAdd(this);
     return found < 0
         ? Optional.empty()
         : Optional.of(
@@ -68,15 +85,34 @@ public final class Berth {
                 robot,
                 spurs.place(found).at(),
                 reach,
-                roadmap.tolerance(robot),
-                List.of(),
+                tolerance,
+                beside,
                 null,
-                spurs.place(found).groups()));
+                spurs.place(found).groups(),
+                facing));
+  }
+
+  private Berth facing(double yaw) {
+    return new Berth(
+        robot, at, reach, tolerance, beside, neighbours, groups, OptionalDouble.of(yaw));
+  }
+
+  /** Which rule of a graph keeps a robot at a point from the lanes, if it finds no berth there. */
+  public static Optional<String> hindrance(Roadmap roadmap, Robot robot, Point at) {
+    return new Manners(roadmap, loose(roadmap, robot, at, usualReach(roadmap, robot))).hindrance();
   }
 
   /** One with room all round, which may have no way to the lanes. */
   static Berth loose(Roadmap roadmap, Robot robot, Point at, double reach) {
-    return new Berth(robot, at, reach, roadmap.tolerance(robot), List.of(), null, Set.of());
+    return new Berth(
+        robot,
+        at,
+        reach,
+        roadmap.tolerance(robot),
+        List.of(),
+        null,
+        Set.of(),
+        OptionalDouble.empty());
   }
 
   /** Metres that a start or a goal may be from the lanes. */
@@ -99,7 +135,34 @@ public final class Berth {
     if (!Double.isFinite(spot.yaw().orElse(0))) {
       throw new BadInputException(what + " " + spot.position() + " has a yaw that is not a number");
     }
-    return require(roadmap, robot, spot.position(), what);
+    Berth berth = require(roadmap, robot, spot.position(), what);
+    if (spot.yaw().isPresent()
+        && new Manners(roadmap, berth).forbids(spot.yaw().getAsDouble(), SAME_YAW)) {
+      throw new BadInputException(
+          what
+              + " "
+              + spot.position()
+              + " is on a lane where no robot may turn to its yaw; leave the yaw out");
+    }
+    return berth;
+  }
+
+  /** The same for a robot that is set down there. Without a yaw it faces 0. */
+  public static Berth requireStart(Roadmap roadmap, Robot robot, Spot spot, String what) {
+    Berth berth = require(roadmap, robot, spot.position(), what);
+    if (!new Manners(roadmap, berth).isByRail(berth.at)) {
+      return berth;
+    }
+    return berth
+        .facing(spot.yaw().orElse(0))
+        .joined(roadmap)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    what
+                        + " "
+                        + spot.position()
+                        + " is on a lane where no robot may turn; give it a yaw along that lane"));
   }
 
   /** Whether {@link #require} would take a point. {@link #find} also takes one too near a wall. */
@@ -136,12 +199,13 @@ public final class Berth {
         Math.min(tolerance, left),
         Stream.concat(beside.stream(), Stream.of(neighbour)).toList(),
         neighbours,
-        groups);
+        groups,
+        facing);
   }
 
   /** This berth, among what others hold. It gets a way out that those do not block. */
   public Berth among(List<Hold> holds) {
-    return new Berth(robot, at, reach, tolerance, beside, List.copyOf(holds), groups);
+    return new Berth(robot, at, reach, tolerance, beside, List.copyOf(holds), groups, facing);
   }
 
   public Robot robot() {
@@ -155,6 +219,10 @@ public final class Berth {
   /** Metres that the robot may stray here. It is negative if its body overlaps a neighbour's. */
   public double tolerance() {
     return tolerance;
+  }
+
+  OptionalDouble facing() {
+    return facing;
   }
 
   public double reach() {
@@ -176,9 +244,14 @@ public final class Berth {
     return at.distanceTo(other.at) - robot.radius() - other.robot.radius();
   }
 
+  /** Its place on a roadmap, or -1. */
+  public int placeOn(Roadmap roadmap) {
+    return new Manners(roadmap, this).place();
+  }
+
   /** Whether a roadmap has a place here that is as tight as this berth needs. */
   public boolean isOn(Roadmap roadmap) {
-    int place = roadmap.placeOf(at, robot);
+    int place = placeOn(roadmap);
     return place >= 0 && roadmap.tolerance(robot, place) <= tolerance;
   }
 

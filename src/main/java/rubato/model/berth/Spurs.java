@@ -127,7 +127,7 @@ public final class Spurs {
 
   /** Returns the berth's place, or -1 if it has no way to the roadmap. */
   int tryAdd(Berth berth) {
-    int place = existing(berth, berth.at());
+    int place = berth.facing().isPresent() ? berth.placeOn(roadmap) : existing(berth, berth.at());
     if (place < 0) {
       place = roadmap.isGraph() ? joinGraph(berth, berth.at()) : joinFloor(berth, berth.at(), 0);
     }
@@ -182,6 +182,9 @@ public final class Spurs {
 
   /** Whether a drive keeps the margin from walls, or at least as much as its ends do. */
   private boolean isClear(Berth berth, Point from, Point to) {
+    if (roadmap.isGraph() && new Manners(roadmap, berth).barrier(from, to).isPresent()) {
+      return false;
+    }
     Terrain terrain = roadmap.ground().terrain;
     if (terrain == null) {
       return true;
@@ -313,18 +316,44 @@ public final class Spurs {
     if (near.isEmpty()) {
       return -1;
     }
-    Lane nearest = near.get(0);
-    Point foot = footOn(nearest, at);
-    double metres = at.distanceTo(foot);
-    List<Lane> under =
+    var manners = new Manners(roadmap, berth);
+    double metres = at.distanceTo(footOn(near.get(0), at));
+    List<Lane> tied =
         near.stream()
-            .filter(lane -> at.distanceTo(footOn(lane, at)) <= metres + Roadmap.SAME_SPOT)
+            .filter(
+                lane ->
+                    at.distanceTo(footOn(lane, at)) <= metres + Roadmap.SAME_SPOT
+                        && manners.mayJoin(lane, at))
+            .toList();
+    if (tied.isEmpty()) {
+      return -1;
+    }
+    // At a crossing, a robot is on the lane that it faces along.
+    Lane nearest =
+        tied.stream()
+            .filter(
+                lane ->
+                    !isJoined(lane, tied.get(0))
+                        && manners.askew(lane) < manners.askew(tied.get(0)))
+            .findFirst()
+            .orElse(tied.get(0));
+    boolean onRail = manners.isRail(nearest, at);
+    Point foot = footOn(nearest, at);
+    List<Lane> under =
+        tied.stream()
+            .filter(
+                lane ->
+                    lane.equals(nearest)
+                        || (!onRail && !manners.isRail(lane, at) && isJoined(lane, nearest)))
             .filter(lane -> along(lane, at) > 0 && along(lane, at) < 1)
             .filter(lane -> isClear(berth, position(lane.from()), at))
             .filter(lane -> isClear(berth, at, position(lane.to())))
             .toList();
     if (metres <= BESIDE_LANE && !under.isEmpty()) {
       return joinLanes(berth, at, under);
+    }
+    if (onRail) {
+      return -1;
     }
     int turning = existing(berth, foot);
     if (turning < 0 && metres > Roadmap.SAME_SPOT) {
@@ -338,8 +367,22 @@ public final class Spurs {
     return place;
   }
 
+  /** Whether a robot may change from one lane to another. It may not where they only cross. */
+  private boolean isJoined(Lane one, Lane other) {
+    return IntStream.of(one.from(), one.to())
+            .anyMatch(place -> place == other.from() || place == other.to())
+        || (position(one.from()).equals(position(other.to()))
+            && position(one.to()).equals(position(other.from())));
+  }
+
   private void addWaysAlongside(Berth berth, int place) {
+    var manners = new Manners(roadmap, berth);
     for (Alongside.Way way : Alongside.waysOut(roadmap, berth)) {
+      if (manners.isByRail(berth.at())
+          || manners.isByRail(way.end())
+          || manners.barrier(berth.at(), way.end()).isPresent()) {
+        continue;
+      }
       int exit = existing(berth, way.end());
       exit = exit < 0 ? joinGraph(berth, way.end()) : exit;
       if (exit >= 0) {
@@ -377,7 +420,8 @@ public final class Spurs {
    */
   private void addAlong(Berth berth, int from, int to, Lane lane) {
     addLane(berth, from, to, lane);
-    if (position(from).distanceTo(position(to)) <= roadmap.tolerance(berth.robot()) / 2) {
+    if (position(from).distanceTo(position(to)) <= roadmap.tolerance(berth.robot()) / 2
+        && !new Manners(roadmap, berth).isRail(lane, position(from))) {
       addLane(berth, to, from, lane);
     }
   }

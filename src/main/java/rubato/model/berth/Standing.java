@@ -52,6 +52,10 @@ public final class Standing {
   }
 
   private static String offTheRoadmap(Roadmap roadmap, Robot robot, Point point) {
+    Optional<String> rule = Berth.hindrance(roadmap, robot, point);
+    if (rule.isPresent()) {
+      return "is off the roadmap: " + rule.get();
+    }
     boolean walledOff =
         roadmap.terrain().isPresent()
             && roadmap

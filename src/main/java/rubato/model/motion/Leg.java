@@ -11,10 +11,16 @@ import rubato.model.Terrain;
  * A straight stretch, as one robot drives it.
  *
  * @param room how far the robot can stray before it meets a wall or leaves its hold
+ * @param limit the speed that the lane's author allows; infinite for any
  */
-public record Leg(Point from, Point to, double speed, double room) {
+public record Leg(Point from, Point to, double speed, double room, double limit) {
   /** No robot is asked to be more exact. */
   public static final double LEAST_ROOM = 0.02;
+
+  /** One without a limit. */
+  public Leg(Point from, Point to, double speed, double room) {
+    this(from, to, speed, room, Double.POSITIVE_INFINITY);
+  }
 
   /**
    * A lane of a robot's graph, or a place if both are the same. The less room it has, the slower it
@@ -35,7 +41,14 @@ public record Leg(Point from, Point to, double speed, double room) {
             ? careful
             : Math.max(1e-6, a.distanceTo(b))
                 / Micros.toSeconds(graph.duration(graph.lane(from, to)));
-    return new Leg(a, b, Math.min(careful, allowed), Math.max(LEAST_ROOM, room));
+    return new Leg(
+        a,
+        b,
+        Math.min(careful, allowed),
+        Math.max(LEAST_ROOM, room),
+        from == to || !roadmap.isGraph()
+            ? Double.POSITIVE_INFINITY
+            : graph.speedLimit(graph.lane(from, to)));
   }
 
   public double length() {

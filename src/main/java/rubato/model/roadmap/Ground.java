@@ -31,6 +31,8 @@ public final class Ground {
   /** The graph before its long lanes were divided, if they were. */
   public final @Nullable Network undivided;
 
+  public final Restrictions restrictions;
+
   private final boolean hasGroups;
   private double spacing = Double.NaN;
   private @Nullable HPRtree placeIndex;
@@ -42,6 +44,17 @@ public final class Ground {
       @Nullable Terrain terrain,
       boolean isGraph,
       @Nullable Network undivided) {
+    this(laid, cells, terrain, isGraph, undivided, Restrictions.NONE);
+  }
+
+  public Ground(
+      Network laid,
+      @Nullable Cells cells,
+      @Nullable Terrain terrain,
+      boolean isGraph,
+      @Nullable Network undivided,
+      Restrictions restrictions) {
+    this.restrictions = restrictions;
     this.laid = laid;
     this.cells = cells;
     this.terrain = terrain;

@@ -40,13 +40,7 @@ public final class Overlay {
    * Prepares for a fleet.
    *
    * @param cell metres between places
-   * @param margin metres to keep between a robot and a wall
    */
-  public Overlay(Grid walls, double cell, double margin, List<Robot> robots) {
-    this(Terrain.of(walls, margin), cell, robots);
-  }
-
-  /** The same for a floor that may have keep-out areas. */
   public Overlay(Terrain terrain, double cell, List<Robot> robots) {
     Grid.requireCellSize(cell);
     this.terrain = terrain;

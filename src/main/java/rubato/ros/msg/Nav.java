@@ -23,6 +23,9 @@ public final class Nav {
           Actions.ResultRequest.class,
           FollowPathEnd.class);
 
+  public static final Topic<SpeedLimit> SPEED_LIMIT =
+      new Topic<>("nav2_msgs/msg/SpeedLimit", SpeedLimit.class);
+
   private Nav() {}
 
   /** A pose, and a velocity in the robot's own frame. */
@@ -55,6 +58,9 @@ public final class Nav {
       String goalCheckerId,
       String progressCheckerId,
       String pathHandlerId) {}
+
+  /** For a controller server: metres per second, or percent of its own speed. */
+  public record SpeedLimit(Std.Header header, boolean percentage, double speedLimit) {}
 
   /** Sends that goal. */
   public record FollowPathRequest(Actions.Uuid goalId, FollowPath goal) {}

@@ -1,6 +1,7 @@
 package rubato.ros.nav2;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,7 +24,11 @@ import rubato.ros.msg.Std;
 /** One robot's Nav2 controller server. Its timeouts go by the wall clock, as the network does. */
 public final class ControllerServer implements PathServer {
   public static final List<String> TYPES =
-      List.of(Nav.FOLLOW_PATH.type(), Nav.FOLLOW_PATH_RESULT.type(), Actions.CANCEL.type());
+      List.of(
+          Nav.FOLLOW_PATH.type(),
+          Nav.FOLLOW_PATH_RESULT.type(),
+          Actions.CANCEL.type(),
+          Nav.SPEED_LIMIT.type());
 
   private static final long ANSWER_WITHIN = Micros.of(3);
 
@@ -59,6 +64,8 @@ public final class ControllerServer implements PathServer {
   private int failures;
   private @Nullable Robot planned;
   private String warned = "";
+  private boolean limited;
+  private @Nullable SpeedLimiter limiter;
 
   public ControllerServer(NodeRuntime node, FleetRobot entry, String frame) {
     this.node = node;
@@ -101,6 +108,7 @@ public final class ControllerServer implements PathServer {
     parameters.refresh(READ_EVERY);
     costmap.refresh(Micros.FOREVER);
     parameters.values().filter(values -> !values.equals(read)).ifPresent(this::adopt);
+    keepLimit();
     String shortfall = shortfall();
     if (!warned.equals(shortfall)) {
       warned = shortfall;
@@ -116,6 +124,37 @@ public final class ControllerServer implements PathServer {
     }
     if (mustStop && state != State.ASKED) {
       stop();
+    }
+  }
+
+  /** For a site that has lanes with speed limits. On any other, nothing is sent on that topic. */
+  public void expectLimits() {
+    limited = true;
+  }
+
+  private void keepLimit() {
+    if (limiter != null) {
+      limiter.repeat();
+    } else if (limited && isRead()) {
+      String topic =
+          Optional.of(read.text("speed_limit_topic"))
+              .filter(name -> !name.isEmpty())
+              .orElse("speed_limit");
+      limiter =
+          new SpeedLimiter(
+              node,
+              topic.startsWith("/")
+                  ? topic
+                  : topic.startsWith("~")
+                      ? serverName + topic.substring(1)
+                      : RosArguments.beside(serverName, topic));
+    }
+  }
+
+  @Override
+  public void limitSpeed(double limit) {
+    if (limiter != null) {
+      limiter.set(limit, habits().speed());
     }
   }
 
@@ -209,7 +248,10 @@ public final class ControllerServer implements PathServer {
 
   @Override
   public boolean isReady() {
-    return isRead() && setup.faults().isEmpty() && state != State.ASKED;
+    return isRead()
+        && setup.faults().isEmpty()
+        && state != State.ASKED
+        && (!limited || limiter != null);
   }
 
   @Override
@@ -229,6 +271,15 @@ public final class ControllerServer implements PathServer {
 
   @Override
   public void follow(List<Pose> path) {
+    if (limiter != null && limiter.isUnheard()) {
+      fail(
+          new Failure(
+              "does not listen to "
+                  + limiter.topic()
+                  + ", and is sent along no lane with a speed limit; correct its speed_limit_topic",
+              State.FAILED));
+      return;
+    }
     long asked = ++order;
     Actions.Uuid id = Actions.Uuid.random();
     mustStop = false;
@@ -280,10 +331,10 @@ public final class ControllerServer implements PathServer {
   private void fail(Failure failure) {
     order++;
     // A path that ends near a wall is often refused once or twice, before a shorter one is not.
-    if (++failures > 2 || !failure.obstructed()) {
+    if (++failures > 2 || failure.state() == State.FAILED) {
       trouble = serverName + " " + failure.text();
     }
-    enter(failure.obstructed() ? State.OBSTRUCTED : State.FAILED);
+    enter(failure.state());
   }
 
   /** Cancels every goal, and goes on asking until the server has heard it. */

@@ -1,21 +1,22 @@
 package rubato.ros.nav2;
 
 import java.util.Objects;
-import java.util.Set;
+import rubato.driving.PathServer;
 import rubato.ros.msg.Nav;
 
 /** Why a controller server did not follow a path, with what to do about it. */
-record Failure(String text, boolean obstructed) {
+record Failure(String text, PathServer.State state) {
   static final Failure REJECTED =
       new Failure(
           "rejects paths, as it does until it is active; see Nav2's lifecycle manager, which waits"
               + " for a pose from localisation",
-          false);
+          PathServer.State.FAILED);
   static final Failure UNANSWERED =
-      new Failure("does not answer; check the robot and the network", false);
+      new Failure("does not answer; check the robot and the network", PathServer.State.FAILED);
   static final Failure CANCELLED =
       new Failure(
-          "had its path cancelled by someone else; send this robot no other Nav2 goals", false);
+          "had its path cancelled by someone else; send this robot no other Nav2 goals",
+          PathServer.State.FAILED);
 
   private static final String CLEAR =
       "; clear the way, or clear its local costmap if that shows what is not there";
@@ -25,8 +26,8 @@ record Failure(String text, boolean obstructed) {
     String cause =
         switch (result.errorCode()) {
           case 0 ->
-              "gave up, and only its log says why; something may be in the way, or another Nav2"
-                  + " goal has taken over";
+              "gave up, and only its log says why; something may be in the way, tf may be at fault,"
+                  + " or another Nav2 goal has taken over";
           case 100 ->
               "failed, as it does for a wrong goal or progress checker; see its log, and set"
                   + " drive.goal_checker and drive.progress_checker";
@@ -45,6 +46,10 @@ record Failure(String text, boolean obstructed) {
     String own = Objects.toString(result.errorMsg(), "");
     return new Failure(
         cause + (own.isEmpty() ? "" : " (" + own.substring(0, Math.min(200, own.length())) + ")"),
-        Set.of(0, 104, 105, 106).contains(result.errorCode()));
+        switch (result.errorCode()) {
+          case 0 -> PathServer.State.ABORTED;
+          case 104, 105, 106 -> PathServer.State.OBSTRUCTED;
+          default -> PathServer.State.FAILED;
+        });
   }
 }

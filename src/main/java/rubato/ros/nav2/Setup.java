@@ -60,6 +60,7 @@ final class Setup {
   static boolean needs(String name) {
     String key = name.substring(name.lastIndexOf('.') + 1);
     return name.endsWith("_plugins")
+        || name.equals("speed_limit_topic")
         || key.equals("yaw_goal_tolerance")
         || ControllerPlugin.KEYS.contains(key);
   }

@@ -48,10 +48,6 @@ final class Schedule {
     return timetable;
   }
 
-  boolean has(int robot) {
-    return tracks[robot] != null;
-  }
-
   Track track(int robot) {
     return requireNonNull(tracks[robot]);
   }

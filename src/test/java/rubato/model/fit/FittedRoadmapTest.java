@@ -22,6 +22,7 @@ import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Sketch;
 import rubato.model.Spot;
+import rubato.model.Terrain;
 import rubato.model.Trip;
 import rubato.model.berth.Berth;
 import rubato.model.roadmap.Overlay;
@@ -226,7 +227,8 @@ class FittedRoadmapTest {
         new Sketch(8, 8, 0.05).room(0.1, 0.1, 7.8, 2).room(1, 2, 1, 5.5).room(4.4, 2, 1, 5.5);
     var robot = new Robot("r", 0.33, 1, 2);
     Roadmap grid =
-        new Overlay(aisles.grid(), 1, 0.02, List.of(robot)).roadmapAt(new Point(0.5, 0.5));
+        new Overlay(Terrain.of(aisles.grid(), 0.02), 1, List.of(robot))
+            .roadmapAt(new Point(0.5, 0.5));
 
     Survey survey = Survey.of(grid, List.of(robot), List.of()).get(0);
 

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rubato.driving.PathServer;
 import rubato.format.fleet.Drive;
 import rubato.model.Robot;
 import rubato.ros.msg.Nav;
@@ -101,21 +102,21 @@ class SetupTest {
 
   @ParameterizedTest
   @CsvSource({
-    "0, true, only its log says why",
-    "100, false, drive.goal_checker",
-    "101, false, drive.controller",
-    "102, false, start localisation",
-    "103, false, agree on where",
-    "104, true, clear the way",
-    "105, true, emergency stop",
-    "106, true, clear the way",
-    "107, false, sensors",
-    "999, false, error 999"
+    "0, ABORTED, only its log says why",
+    "100, FAILED, drive.goal_checker",
+    "101, FAILED, drive.controller",
+    "102, FAILED, start localisation",
+    "103, FAILED, agree on where",
+    "104, OBSTRUCTED, clear the way",
+    "105, OBSTRUCTED, emergency stop",
+    "106, OBSTRUCTED, clear the way",
+    "107, FAILED, sensors",
+    "999, FAILED, error 999"
   })
-  void eachErrorHasItsOwnFixAndOnlySomeCloseALane(int code, boolean obstructed, String fix) {
+  void eachErrorHasItsOwnFixAndOnlySomeCloseALane(int code, PathServer.State state, String fix) {
     Failure failure = Failure.of(new Nav.FollowPathResult(code, null));
 
     assertThat(failure.text()).contains(fix);
-    assertThat(failure.obstructed()).isEqualTo(obstructed);
+    assertThat(failure.state()).isEqualTo(state);
   }
 }
