@@ -142,7 +142,8 @@ public final class FleetFile {
     List<FleetRobot> entries =
         readRobots(root).stream().map(one -> one.withRobot(known.apply(one.robot()))).toList();
     List<Robot> robots = entries.stream().map(FleetRobot::robot).toList();
-    problems.addAll(root.get("map").unknownKeys(MapSection.KEYS));
+    var mapSection = new MapSection(root.get("map"), warnings::add);
+    problems.addAll(mapSection.unknownKeys());
     // With no robot to go by, a tiny one lets the map be checked all the same.
     List<Robot> sizes = robots.isEmpty() ? List.of(new Robot("any", 0.01, 1, 1)) : robots;
     Optional<Double> given =
@@ -150,8 +151,7 @@ public final class FleetFile {
             .flatMap(Function.identity());
     connections.requireOwnTopics(file, entries);
     Permits permits = Permits.read(root, entries, problems);
-    MapSection.Read map =
-        new MapSection(root.get("map"), warnings::add).read(sizes, given, received, permits);
+    MapSection.Read map = mapSection.read(sizes, given, received, permits);
     permits.doors().keySet().stream()
         .filter(door -> !door.equals(Permits.ALL_DOORS) && !map.doors().contains(door))
         .forEach(

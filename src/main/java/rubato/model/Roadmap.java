@@ -130,7 +130,7 @@ public final class Roadmap {
    * may get other numbers.
    */
   public Roadmap keeping(Set<Integer> places) {
-    return isAsLaid() ? this : with(Spurs.keep(ground.laid, network, places));
+    return isAsLaid() ? this : with(ground.laid.withBerthsOf(network, places));
   }
 
   @SuppressWarnings("ReferenceEquality")

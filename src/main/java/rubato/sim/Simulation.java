@@ -1,48 +1,35 @@
 package rubato.sim;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import rubato.execution.Planning;
 import rubato.execution.RobotReport;
 import rubato.execution.Settings;
 import rubato.execution.Site;
 import rubato.format.Fleet;
-import rubato.format.fleet.Drive;
 import rubato.format.fleet.FleetRobot;
 import rubato.model.Micros;
 import rubato.model.Plan;
 import rubato.model.Pose;
 import rubato.model.Problem;
-import rubato.model.Spot;
-import rubato.model.Velocity;
 import rubato.site.Answer;
 import rubato.site.Clock;
-import rubato.site.Drivers;
 import rubato.site.Event;
 import rubato.site.Request;
 import rubato.site.SiteService;
 import rubato.site.Storage;
 import rubato.site.Store;
 import rubato.trajectory.Trajectory;
-import rubato.trajectory.Twist;
 
 /** Simulated robots under the real site service, with a lossy link between them. */
 public final class Simulation {
@@ -77,23 +64,12 @@ public final class Simulation {
     }
   }
 
-  private record Message(long due, long serial, Runnable delivery) {}
-
   private final Fleet fleet;
-  // By name, how each robot is driven.
-  private final Map<String, Site.Entry> entries;
-  private final Map<Integer, Drivers.Poses> sinks = new HashMap<>();
-  private final Map<String, Integer> numbers = new HashMap<>();
-  private final List<Body> bodies = new ArrayList<>();
-  private final List<Localiser> localisers = new ArrayList<>();
-  private final Map<Integer, Follower> followers = new TreeMap<>();
-  private final Map<Integer, Trajectory> newest = new HashMap<>();
+  private final Robots robots;
   private final List<Observer> observers = new ArrayList<>();
-  private final Queue<Message> inFlight =
-      new PriorityQueue<>(
-          Comparator.comparingLong(Message::due).thenComparingLong(Message::serial));
+
   private final SplittableRandom random;
-  private final Mishaps mishaps;
+
   private final Contacts contacts;
   private final Supplier<Planning> planning;
   private Settings settings = Settings.DEFAULTS;
@@ -105,9 +81,6 @@ public final class Simulation {
   private int lives;
   private long downUntil;
   private final Tally tally;
-  private Faults faults;
-  private long now;
-  private long serial;
 
   /**
    * Sets robots down at their poses.
@@ -133,41 +106,23 @@ public final class Simulation {
       Faults faults,
       long seed) {
     this.fleet = fleet;
-    this.entries = new HashMap<>(entries);
-    this.faults = faults;
+
     this.planning = () -> planning.apply(Runnable::run);
     random = new SplittableRandom(seed);
-    IntStream.range(0, poses.size())
-        .forEach(robot -> setDown(fleet.entries().get(robot), poses.get(robot)));
-    mishaps =
-        new Mishaps(
-            fleet.roadmap(),
-            bodies,
-            random.split(),
-            text -> observers.forEach(observer -> observer.befell(text)));
-    contacts = new Contacts(fleet.roadmap(), bodies);
+    robots = new Robots(fleet, entries, poses, faults, random, observers);
+    contacts = new Contacts(fleet.roadmap(), robots.bodies);
     tally = new Tally(this);
     observers.add(tally);
     boot();
   }
 
-  /** Any robot that does not follow trajectories is steered. */
-  private Site.Entry asStated(FleetRobot entry) {
-    return new Site.Entry(
-            entry.robot(),
-            entry.drive().type() != Drive.Type.TRAJECTORY,
-            entry.start().map(Spot::position))
-        .parkingAt(fleet.parkingOf(entry));
-  }
-
   private void boot() {
-    sinks.clear();
+    robots.disconnect();
     lives++;
     service =
         new SiteService(
             fleet,
-            entry ->
-                new Radio(entries.computeIfAbsent(entry.robot().name(), unused -> asStated(entry))),
+            robots,
             settings,
             planning.get(),
             store.map(kept -> new Storage(kept, realDisk.orElseGet(this::simulatedDisk))),
@@ -192,7 +147,7 @@ public final class Simulation {
   private Executor simulatedDisk() {
     int life = lives;
     return save ->
-        schedule(
+        robots.schedule(
             random.nextDouble(2 * STEP),
             () -> {
               if (life == lives) {
@@ -201,37 +156,13 @@ public final class Simulation {
             });
   }
 
-  private int setDown(FleetRobot entry, Pose pose) {
-    int robot = numbers.getOrDefault(entry.robot().name(), bodies.size());
-    numbers.put(entry.robot().name(), robot);
-    var body = new Body(entry.robot(), pose, faults.flaws());
-
-    put(bodies, robot, body);
-    put(localisers, robot, new Localiser(body, faults, random.split()));
-    followers.remove(robot);
-    if (entry.drive().type() == Drive.Type.TRAJECTORY) {
-      followers.put(robot, new Follower(body, faults.flaws()));
-    }
-    return robot;
-  }
-
-  private static <T> void put(List<T> list, int index, T item) {
-    if (index == list.size()) {
-      list.add(item);
-    } else {
-      list.set(index, item);
-    }
-  }
-
   /**
    * Sets another robot down, and asks the site to add it. Returns its number.
    *
    * @param text its entry, or the name of one that was removed
    */
   int add(FleetRobot entry, Site.Entry driven, String text, Pose pose) {
-    entries.put(entry.robot().name(), driven);
-    int robot = setDown(entry, pose);
-    mishaps.forget(robot);
+    int robot = robots.add(entry, driven, pose);
     ask(new Request.AddRobot(text));
     site = service.site();
     return robot;
@@ -254,8 +185,8 @@ public final class Simulation {
 
   /** Takes a robot off the floor, and tells nobody. */
   public void carryOff(int robot) {
-    mishaps.switchOff(robot, Double.POSITIVE_INFINITY);
-    bodies.get(robot).carryOff();
+    robots.mishaps.switchOff(robot, Double.POSITIVE_INFINITY);
+    robots.bodies.get(robot).carryOff();
   }
 
   /**
@@ -272,16 +203,12 @@ public final class Simulation {
    * robots, with what had been saved. It can be given work at once.
    */
   public void restart(double secondsDown) {
-    downUntil = now + Micros.of(secondsDown);
+    downUntil = robots.now() + Micros.of(secondsDown);
     boot();
   }
 
   public boolean isDown() {
-    return now < downUntil;
-  }
-
-  private void schedule(double seconds, Runnable action) {
-    inFlight.add(new Message(now + Micros.of(seconds), serial++, action));
+    return robots.now() < downUntil;
   }
 
   public void observe(Observer observer) {
@@ -298,11 +225,11 @@ public final class Simulation {
 
   /** The index of a robot's body. */
   public int numberOf(String robot) {
-    return requireNonNull(numbers.get(robot));
+    return robots.numberOf(robot);
   }
 
   public Mishaps mishaps() {
-    return mishaps;
+    return robots.mishaps;
   }
 
   public Contacts contacts() {
@@ -314,17 +241,16 @@ public final class Simulation {
   }
 
   public List<Body> bodies() {
-    return Collections.unmodifiableList(bodies);
+    return Collections.unmodifiableList(robots.bodies);
   }
 
   public double seconds() {
-    return Micros.toSeconds(now);
+    return Micros.toSeconds(robots.now());
   }
 
   /** From now on nothing new befalls the robots. The link stays as poor as it was. */
   public void endMishaps() {
-    faults =
-        new Faults(0, 0, 0, 0, faults.noise(), faults.latency(), faults.loss(), faults.flaws());
+    robots.endMishaps();
   }
 
   /**
@@ -345,7 +271,8 @@ public final class Simulation {
 
   private boolean isAtRest() {
     return tally.openGoals() == 0
-        && bodies.stream().allMatch(body -> body.velocity().isStop() && body.ownVelocity().y() == 0)
+        && robots.bodies.stream()
+            .allMatch(body -> body.velocity().isStop() && body.ownVelocity().y() == 0)
         && service.robots().stream().allMatch(report -> AT_REST.contains(report.status()))
         && service.openJobs().isEmpty();
   }
@@ -356,10 +283,10 @@ public final class Simulation {
 
   /** Returns whether the condition came true in time. */
   public boolean runUntil(BooleanSupplier condition, double atMostSeconds) {
-    if (now == 0) {
+    if (robots.now() == 0) {
       look();
     }
-    for (long end = now + Micros.of(atMostSeconds); now < end; ) {
+    for (long end = robots.now() + Micros.of(atMostSeconds); robots.now() < end; ) {
       step();
       if (condition.getAsBoolean()) {
         return true;
@@ -369,39 +296,11 @@ public final class Simulation {
   }
 
   private void step() {
-    mishaps.step(seconds(), STEP, faults);
-    for (int robot = 0; robot < bodies.size(); robot++) {
-      Localiser localiser = localisers.get(robot);
-      if (localiser.step(STEP)) {
-        int sender = robot;
-        Pose measured = localiser.pose();
-        Optional<Velocity> velocity = localiser.velocity();
-        long stamp = now;
-        send(
-            robot,
-            0,
-            () -> {
-              if (!isDown() && localisers.get(sender).equals(localiser)) {
-                Optional.ofNullable(sinks.get(sender))
-                    .ifPresent(sink -> sink.seen(measured, velocity, stamp));
-              }
-            });
-      }
-    }
-    deliver();
+    robots.sense(() -> !isDown());
     if (!isDown()) {
       service.tick();
     }
-    deliver();
-    followers.forEach(
-        (robot, follower) -> {
-          if (mishaps.isSwitchedOff(robot)) {
-            follower.forget();
-          }
-          follower.step(STEP);
-        });
-    bodies.forEach(body -> body.step(STEP));
-    now += Micros.of(STEP);
+    robots.move();
     look();
   }
 
@@ -417,81 +316,15 @@ public final class Simulation {
     observers.forEach(observer -> observer.stepped(this));
   }
 
-  private void send(int robot, double delay, Runnable delivery) {
-    if (!mishaps.isOffline(robot) && (faults.loss() == 0 || random.nextDouble() >= faults.loss())) {
-      schedule(faults.latency() + delay, delivery);
-    }
-  }
-
-  /** Trajectories go by a reliable topic, so the newest is late at worst. */
-  private void sendUntilHeard(int robot, Trajectory trajectory, long stamp, double delay) {
-    Follower follower = requireNonNull(followers.get(robot));
-    newest.put(robot, trajectory);
-    schedule(
-        delay,
-        () -> {
-          if (!mishaps.isOffline(robot)) {
-            follower.follow(trajectory, stamp, now);
-          } else if (trajectory.equals(newest.get(robot)) && bodies.get(robot).isOnFloor()) {
-            sendUntilHeard(robot, trajectory, stamp, STEP);
-          }
-        });
-  }
-
-  private void deliver() {
-    while (!inFlight.isEmpty() && inFlight.element().due <= now) {
-      inFlight.remove().delivery.run();
-    }
-  }
-
   private final class SimulatedClock implements Clock {
     @Override
     public long steady() {
-      return Math.max(now, downUntil);
+      return Math.max(robots.now(), downUntil);
     }
 
     @Override
     public long epoch() {
       return steady();
-    }
-  }
-
-  /** The lossy link to one robot. */
-  private final class Radio implements Drivers.Link {
-    private final Site.Entry entry;
-    private final int robot;
-
-    Radio(Site.Entry entry) {
-      this.entry = entry;
-      robot = numberOf(entry.robot().name());
-    }
-
-    @Override
-    public Site.Entry entry() {
-      return entry;
-    }
-
-    @Override
-    public void open(int number, Drivers.Poses poses) {
-      sinks.put(robot, poses);
-    }
-
-    @Override
-    public void steer(Twist twist) {
-      send(robot, faults.flaws().commandDelay(), () -> bodies.get(robot).command(twist));
-    }
-
-    @Override
-    public void released(Trajectory trajectory) {
-      if (followers.containsKey(robot)) {
-        sendUntilHeard(robot, trajectory, now, faults.latency() + faults.flaws().commandDelay());
-      }
-      observers.forEach(observer -> observer.released(robot, trajectory));
-    }
-
-    @Override
-    public void forecast(Trajectory trajectory) {
-      observers.forEach(observer -> observer.forecast(robot, trajectory));
     }
   }
 }

@@ -123,7 +123,7 @@ class JavaManualTest implements Commands {
     DrivenTimes times =
         DrivenTimes.of(
             problem, solve(problem), List.of(new Pose(0.6, 0.5, 0), new Pose(3.4, 1.4, 0)));
-    Waypoint last = Trajectory.of(times, 1, point -> 0).last();
+    Waypoint last = Trajectory.of(times, 1, problem.tasks().get(1).startPlace()).last();
 
     assertThat(last.pose().position()).isEqualTo(new Point(0.6, 0.5));
     assertThat(Micros.toSeconds(last.time())).isGreaterThan(2.9 / 0.5);

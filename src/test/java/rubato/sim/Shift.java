@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,11 +46,6 @@ final class Shift implements Watcher {
   final Map<String, Integer> counts = new TreeMap<>();
   final List<String> faults = new ArrayList<>();
 
-  /** Seconds: of all time, and of the time in which the goal could be reached. */
-  double longestOpen;
-
-  double longestWait;
-
   /** A restart would hide whatever the coordinator heaps up. */
   boolean restarts = true;
 
@@ -71,9 +64,7 @@ final class Shift implements Watcher {
   private final Set<Integer> seenTo = new HashSet<>();
   private final BitSet answered = new BitSet();
   private final Set<String> confirmed = new HashSet<>();
-  // By goal or stop, its seconds as above.
-  private Map<String, double[]> ages = new HashMap<>();
-  private double timedAt;
+  final Waits waits = new Waits(seenTo, areas, faults);
   private double calmUntil;
   private double restartedAt;
   private long steps;
@@ -160,7 +151,7 @@ final class Shift implements Watcher {
     Goal.End end = ended.outcome().end();
     String reason = ended.outcome().reason();
     count("goals " + end);
-    ages.remove(ended.robot() + " " + ended.goal().spot());
+    waits.ended(ended);
     if (end == Goal.End.REFUSED && !reason.matches(".*(service|removed)")) {
       faults.add("refused a goal of " + ended.robot() + ": " + reason);
     }
@@ -234,61 +225,9 @@ final class Shift implements Watcher {
     }
   }
 
-  /** Times each goal and each stop, also across restarts. */
-  private void time(List<JobReport> jobs) {
-    List<RobotReport> reports = service().robots();
-    Map<String, double[]> present = new HashMap<>();
-    BiConsumer<String, String> count =
-        (key, robot) -> {
-          double[] age = ages.getOrDefault(key, new double[2]);
-          present.put(key, age);
-          age[0] += now() - timedAt;
-          age[1] +=
-              robot.isEmpty() || isBarred(named(robot, reports), reports) ? 0 : now() - timedAt;
-          longestOpen = Math.max(longestOpen, age[0]);
-          longestWait = Math.max(longestWait, age[1]);
-          if (age[0] >= 1200) {
-            faults.add(key + " of " + robot + " is still open");
-          }
-        };
-    reports.forEach(
-        one ->
-            one.goal()
-                .filter(goal -> goal.id() >= 0)
-                .ifPresent(goal -> count.accept(one.name() + " " + goal.spot(), one.name())));
-    jobs.stream()
-        .filter(job -> job.stage() != JobReport.Stage.STAYING)
-        .forEach(
-            job ->
-                count.accept(
-                    job.job().id() + " stop " + job.stop(),
-                    job.stage() == JobReport.Stage.GOING ? job.robot() : ""));
-    ages = present;
-    timedAt = now();
-  }
-
-  private static RobotReport named(String name, List<RobotReport> reports) {
-    return reports.get(Integer.parseInt(name.substring(1)));
-  }
-
-  /** One that queues for a spot is barred from that if the robot whose turn it is, is. */
-  private boolean isBarred(RobotReport report, List<RobotReport> reports) {
-    return isBarred(report)
-        || (report.detail().endsWith("is bound for the same place")
-            && isBarred(named(report.waitsFor(), reports)));
-  }
-
-  /** Whether it is dead itself, or kept from its goal by what only the person can clear away. */
-  private boolean isBarred(RobotReport report) {
-    return seenTo.stream()
-            .map(robot -> "r" + robot)
-            .anyMatch(name -> name.equals(report.name()) || name.equals(report.waitsFor()))
-        || (!areas.isEmpty() && report.detail().contains("closed area"));
-  }
-
   private void watch() {
     List<JobReport> jobs = service().openJobs();
-    time(jobs);
+    waits.time(jobs, service().robots(), now());
     if (!jobs.stream().map(job -> job.job().id()).toList().containsAll(confirmed)) {
       faults.add("a job of " + confirmed + " is lost");
     }

@@ -63,13 +63,13 @@ class SiteSoakTest {
         "seed "
             + seed
             + ": longest wait "
-            + Math.round(shift.longestWait)
+            + Math.round(shift.waits.longestWait)
             + " s, open "
-            + Math.round(shift.longestOpen)
+            + Math.round(shift.waits.longestOpen)
             + " s, "
             + shift.counts);
     assertThat(shift.faults).as(() -> "seed " + seed + ": " + shift.story()).isEmpty();
-    assertThat(shift.longestWait).isLessThan(300);
+    assertThat(shift.waits.longestWait).isLessThan(300);
     assertThat(shift.counts.get("stops")).isGreaterThan(MINUTES);
   }
 
@@ -101,7 +101,7 @@ class SiteSoakTest {
               + " h: "
               + heaps.get(quarter - 1) / 1000
               + " kB, longest wait "
-              + Math.round(shift.longestWait)
+              + Math.round(shift.waits.longestWait)
               + " s, "
               + shift.counts);
     }

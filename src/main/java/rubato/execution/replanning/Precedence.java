@@ -13,6 +13,7 @@ import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Forecasts;
 import rubato.execution.traffic.Routes;
 import rubato.model.Micros;
+import rubato.model.geometry.Hold;
 
 /**
  * Picks the old goals for which younger ones may have to give up their routes. A repair goes round
@@ -73,5 +74,26 @@ final class Precedence {
     }
     long toGo = Micros.of(forecasts.secondsToGo(vehicle));
     return toGo > LEAST_GAIN && conditions.now() + toGo > bound.dueAt();
+  }
+
+  /** A robot with an older goal that must pass before this one may stay at its own for so long. */
+  Optional<Vehicle> passingFirst(Vehicle vehicle, long stay, Needs needs) {
+    if (stay == 0
+        || !(intents.of(vehicle) instanceof Intent.Bound own)
+        || !intents.endsAtTarget(vehicle)
+        || routes.order.lanesLeft(vehicle.id()) > 0) {
+      return Optional.empty();
+    }
+    Hold spot = routes.order.lastVisit(vehicle.id()).hold;
+    long until = Math.min(Micros.FOREVER, conditions.now() + stay);
+    return roster.all().stream()
+        .filter(
+            other ->
+                other.isAvailable()
+                    && intents.of(other) instanceof Intent.Bound bound
+                    && bound.wish().since() < own.wish().since()
+                    && !intents.endsAtTarget(other)
+                    && needs.of(other).isDelayedBy(spot, until))
+        .findFirst();
   }
 }

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.Planning;
 import rubato.execution.goals.GoalBook;
-import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
 import rubato.execution.goals.Places;
 import rubato.execution.robots.Conditions;
@@ -119,23 +118,7 @@ public final class Replanning {
 
   /** A robot with an older goal that must pass before this one may stay at its own for so long. */
   public Optional<Vehicle> passingFirst(Vehicle vehicle, long stay) {
-    if (stay == 0
-        || !(intents.of(vehicle) instanceof Intent.Bound own)
-        || !intents.endsAtTarget(vehicle)
-        || routes.order.lanesLeft(vehicle.id()) > 0) {
-      return Optional.empty();
-    }
-    Hold spot = routes.order.lastVisit(vehicle.id()).hold;
-    long until = Math.min(Micros.FOREVER, conditions.now() + stay);
-    return roster.all().stream()
-        .filter(
-            other ->
-                other.isAvailable()
-                    && intents.of(other) instanceof Intent.Bound bound
-                    && bound.wish().since() < own.wish().since()
-                    && !intents.endsAtTarget(other)
-                    && needs.of(other).isDelayedBy(spot, until))
-        .findFirst();
+    return precedence.passingFirst(vehicle, stay, needs);
   }
 
   /** Why no plan has been found for a robot; empty if none has failed. */

@@ -249,9 +249,11 @@ public final class LifLayout {
       return false;
     }
     String fact = name + " leads to node " + Where.quote(end) + ", which sets theta";
-    return isAlong(start, end, theta.getAsDouble())
+    boolean along =
+        isAlong(start, end, theta.getAsDouble())
             || (!next.isEmpty()
-                && next.stream().allMatch(there -> isAlong(end, there, theta.getAsDouble())))
+                && next.stream().allMatch(there -> isAlong(end, there, theta.getAsDouble())));
+    return along
         ? graph.facesElsewhere(edge.where(), fact, "theta")
         : graph.cannotKeep(edge.where(), fact + " across it", "theta");
   }

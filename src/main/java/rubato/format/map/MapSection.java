@@ -27,7 +27,7 @@ import rubato.model.roadmap.Overlay;
 
 /** The {@code map} section of a fleet file. */
 public final class MapSection {
-  public static final String[] KEYS = {
+  private static final String[] KEYS = {
     "file",
     "rows",
     "topic",
@@ -53,6 +53,11 @@ public final class MapSection {
   public MapSection(Entry map, Consumer<String> warnings) {
     this.map = map;
     this.warnings = warnings;
+  }
+
+  /** A complaint for each key that the section does not have. */
+  public List<String> unknownKeys() {
+    return map.unknownKeys(KEYS);
   }
 
   /**

@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -77,42 +76,6 @@ public final class Spurs {
   /** Those that have been added. */
   Stream<Lane> lanes() {
     return lanes.values().stream();
-  }
-
-  /** The laid network, and what was added to it for the berths that some places belong to. */
-  public static Network keep(Network laid, Network network, Set<Integer> kept) {
-    Set<Point> berths = new HashSet<>();
-    List<Place> places = new ArrayList<>(laid.places());
-    for (int index : kept) {
-      Place place = network.places().get(index);
-      berths.add(Objects.requireNonNullElse(place.berth(), place.at()));
-      if (index < laid.places().size()) {
-        places.set(index, place);
-      }
-    }
-    int[] number = IntStream.range(0, network.places().size()).toArray();
-    for (int index = laid.places().size(); index < number.length; index++) {
-      Place place = network.places().get(index);
-      number[index] = berths.contains(place.berth()) ? places.size() : -1;
-      if (number[index] >= 0) {
-        places.add(place);
-      }
-    }
-    List<Lane> lanes = new ArrayList<>(laid.lanes());
-    Map<Long, Set<String>> groups = new HashMap<>(laid.laneGroups());
-    for (Lane lane : network.lanes().subList(lanes.size(), network.lanes().size())) {
-      int from = number[lane.from()];
-      int to = number[lane.to()];
-      if (from >= 0 && to >= 0) {
-        lanes.add(
-            new Lane(
-                from, to, lane.length(), lane.speedLimit(), lane.speedShare(), lane.maxRadius()));
-        if (!network.groups(lane.from(), lane.to()).isEmpty()) {
-          groups.put(Network.ends(from, to), network.groups(lane.from(), lane.to()));
-        }
-      }
-    }
-    return places.equals(laid.places()) ? laid : new Network(places, lanes, groups);
   }
 
   /** Returns the berth's place. */

@@ -1,9 +1,14 @@
 package rubato.model.roadmap;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import rubato.model.Lane;
 import rubato.model.Point;
 
@@ -58,5 +63,43 @@ public record Network(List<Place> places, List<Lane> lanes, Map<Long, Set<String
       before = place;
     }
     return sizes.stream().mapToDouble(size -> size).toArray();
+  }
+
+  /**
+   * This laid network, and what another has added to it for the berths that some places belong to.
+   */
+  public Network withBerthsOf(Network network, Set<Integer> kept) {
+    Set<Point> berths = new HashSet<>();
+    List<Place> places = new ArrayList<>(this.places);
+    for (int index : kept) {
+      Place place = network.places().get(index);
+      berths.add(Objects.requireNonNullElse(place.berth(), place.at()));
+      if (index < this.places.size()) {
+        places.set(index, place);
+      }
+    }
+    int[] number = IntStream.range(0, network.places().size()).toArray();
+    for (int index = this.places.size(); index < number.length; index++) {
+      Place place = network.places().get(index);
+      number[index] = berths.contains(place.berth()) ? places.size() : -1;
+      if (number[index] >= 0) {
+        places.add(place);
+      }
+    }
+    List<Lane> lanes = new ArrayList<>(this.lanes);
+    Map<Long, Set<String>> groups = new HashMap<>(laneGroups);
+    for (Lane lane : network.lanes().subList(lanes.size(), network.lanes().size())) {
+      int from = number[lane.from()];
+      int to = number[lane.to()];
+      if (from >= 0 && to >= 0) {
+        lanes.add(
+            new Lane(
+                from, to, lane.length(), lane.speedLimit(), lane.speedShare(), lane.maxRadius()));
+        if (!network.groups(lane.from(), lane.to()).isEmpty()) {
+          groups.put(ends(from, to), network.groups(lane.from(), lane.to()));
+        }
+      }
+    }
+    return places.equals(this.places) ? this : new Network(places, lanes, groups);
   }
 }
