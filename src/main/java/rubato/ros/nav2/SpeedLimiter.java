@@ -15,6 +15,9 @@ final class SpeedLimiter {
   /** How often the end of a limit is sent, since a new subscriber may miss the first. */
   private static final int LIFTS = 5;
 
+  /** The frame that tells its own messages from those of others. Nav2 does not read it. */
+  private static final String OWN = "rubato";
+
   private final NodeRuntime node;
   private final String topic;
   private final Port.Publisher<Nav.SpeedLimit> publisher;
@@ -35,7 +38,7 @@ final class SpeedLimiter {
             topic,
             Qos.RELIABLE,
             heard -> {
-              if (!heard.header().frame().equals(node.fullName())) {
+              if (!heard.header().frame().equals(OWN)) {
                 others = heard;
                 repeat();
               }
@@ -76,7 +79,7 @@ final class SpeedLimiter {
     // A controller takes the limit for its speed, also if that is more than its own.
     publisher.publish(
         new Nav.SpeedLimit(
-            node.clock().header(node.fullName()),
+            node.clock().header(OWN),
             false,
             Double.isInfinite(least) ? NONE : Math.min(least, topSpeed)));
   }
