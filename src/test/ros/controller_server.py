@@ -2,7 +2,7 @@
 
 It cuts corners by its look-ahead, finishes 0.25 m early, never starts on a path behind it, has two
 controllers and two goal checkers, and starts inactive. On Humble it gives no error codes. It takes
-a speed limit for its speed, also one that is more than its own.
+a speed limit for its speed, also one that is more than its own, and ignores one that is the same.
 """
 
 import math
@@ -58,7 +58,8 @@ class Navigator(Robot):
 
     def take_limit(self, message):
         own = self.value("FollowPath.desired_linear_vel")
-        self.limit = message.speed_limit * (own / 100 if message.percentage else 1)
+        limit = message.speed_limit * (own / 100 if message.percentage else 1)
+        self.limit = self.limit if limit == own else limit
 
     def configure(self):
         from nav2_msgs.action import FollowPath

@@ -59,7 +59,7 @@ class JobTroubleTest {
 
     scene.runUntil(job, "failed");
 
-    assertThat(scene.state(job)).startsWith("failed a 0 a cannot get to A:  ");
+    assertThat(scene.state(job)).startsWith("failed a 0 a cannot get to A: ");
   }
 
   @Test

@@ -89,17 +89,20 @@ record ControllerPlugin(String id, RemoteParameters.Values values) {
         .filter(key -> kind() == Kind.RPP && !values.flag(key, true));
   }
 
+  /** Metres per second, if its parameters tell. */
+  OptionalDouble speed() {
+    return least(
+        "desired_linear_vel",
+        "max_linear_vel",
+        "max_vel_x",
+        "max_speed_xy",
+        "vx_max",
+        "v_linear_max");
+  }
+
   /** With a goal checker that is content within so many metres and radians. */
   Habits habits(Robot robot, double metres, double radians) {
-    double speed =
-        least(
-                "desired_linear_vel",
-                "max_linear_vel",
-                "max_vel_x",
-                "max_speed_xy",
-                "vx_max",
-                "v_linear_max")
-            .orElse(robot.speed());
+    double speed = speed().orElse(robot.speed());
     double rate =
         Math.min(
             Dynamics.turnRate(robot),

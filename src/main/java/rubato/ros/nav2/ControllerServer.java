@@ -154,7 +154,7 @@ public final class ControllerServer implements PathServer {
   @Override
   public void limitSpeed(double limit) {
     if (limiter != null) {
-      limiter.set(limit, habits().speed());
+      limiter.set(limit, setup);
     }
   }
 

@@ -56,6 +56,11 @@ final class Setup {
             : Habits.unknown(robot);
   }
 
+  /** Whether the speed of its habits is the controller's own, and not the fleet file's. */
+  boolean knowsSpeed() {
+    return controller.speed().isPresent();
+  }
+
   /** Whether a parameter of the server matters here. */
   static boolean needs(String name) {
     String key = name.substring(name.lastIndexOf('.') + 1);

@@ -1,5 +1,6 @@
 package rubato.ros.nav2;
 
+import org.jspecify.annotations.Nullable;
 import rubato.ros.client.port.Port;
 import rubato.ros.client.port.Qos;
 import rubato.ros.client.runtime.NodeRuntime;
@@ -23,7 +24,7 @@ final class SpeedLimiter {
   private final Port.Publisher<Nav.SpeedLimit> publisher;
   private Nav.SpeedLimit others;
   private double limit = Double.POSITIVE_INFINITY;
-  private double topSpeed;
+  private @Nullable Setup setup;
   // A limit may be left from an earlier run of this node.
   private int liftsOwed = LIFTS;
 
@@ -54,9 +55,9 @@ final class SpeedLimiter {
     return Double.isFinite(limit) && publisher.subscriberCount() < 2;
   }
 
-  /** The controller's own speed is in metres per second, as the limit is. */
-  void set(double next, double ownSpeed) {
-    topSpeed = ownSpeed;
+  /** Takes metres per second; infinite for no limit. */
+  void set(double next, Setup present) {
+    setup = present;
     if (next != limit) {
       limit = next;
       liftsOwed = LIFTS;
@@ -66,21 +67,22 @@ final class SpeedLimiter {
 
   /** A server that has restarted, or has heard another's limit since, no longer has this one. */
   void repeat() {
-    if (topSpeed == 0
+    if (setup == null
         || (Double.isInfinite(limit) && (liftsOwed == 0 || publisher.subscriberCount() < 2))) {
       return;
     }
+    double topSpeed = setup.habits().speed();
     liftsOwed -= Double.isInfinite(limit) ? 1 : 0;
     double theirs =
         others.speedLimit() == NONE
             ? Double.POSITIVE_INFINITY
             : others.speedLimit() * (others.percentage() ? topSpeed / 100 : 1);
     double least = Math.min(limit, theirs);
-    // A controller takes the limit for its speed, also if that is more than its own.
+    // RPP and MPPI speed up to a limit above their own speed, and DWB ignores it and keeps the
+    // last.
+    boolean free = Double.isInfinite(least) || (setup.knowsSpeed() && least >= topSpeed);
     publisher.publish(
         new Nav.SpeedLimit(
-            node.clock().header(OWN),
-            false,
-            Double.isInfinite(least) ? NONE : Math.min(least, topSpeed)));
+            node.clock().header(OWN), false, free ? NONE : Math.min(least, topSpeed)));
   }
 }
