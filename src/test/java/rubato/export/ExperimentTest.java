@@ -1,4 +1,5 @@
 package rubato.export;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -84,6 +85,7 @@ class ExperimentTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.25, 0.3, 0.35, 0.4, 0.45})
+  @Tag("long")
   void twentyRobotsCanBeStagedOnAnyGridThatMayBeFitted(double cell) {
     assertThat(
             export(

@@ -1,4 +1,5 @@
 package rubato.format;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -110,6 +111,7 @@ class FuzzTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("formats")
+  @Tag("long")
   void survives(String name, String sample, Consumer<Path> reader) throws IOException {
     Files.writeString(folder.resolve("floor.pgm"), "P2 2 1 255 0 254");
     var random = new Random(name.hashCode());

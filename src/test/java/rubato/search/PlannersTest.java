@@ -1,4 +1,5 @@
 package rubato.search;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static rubato.model.Drawn.drawn;
@@ -187,6 +188,7 @@ class PlannersTest {
 
   @ParameterizedTest
   @MethodSource("optimalPlanners")
+  @Tag("long")
   void aSearchThatOutgrowsItsMemoryStops(PlannerKind kind) {
     assertThat(
             Planners.create(kind)
@@ -218,6 +220,7 @@ class PlannersTest {
   }
 
   @Test
+  @Tag("long")
   void optimalPlannersAgreeWhereExhaustiveSearchCannotGo() {
     for (int robots = 4; robots <= 8; robots++) {
       Problem problem = crowd(9, robots, Robot.INSTANT_TURNS);

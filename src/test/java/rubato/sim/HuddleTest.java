@@ -1,4 +1,5 @@
 package rubato.sim;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,6 +33,7 @@ class HuddleTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("long")
   void thoseThatAreThereFromTheStartPartAndReachTheirGoals(long seed) {
     var random = new SplittableRandom(seed).split();
     var site = new SoakSite(seed, random.nextInt(2, 5));
@@ -41,6 +43,7 @@ class HuddleTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("long")
   void thoseThatAreSetDownOneByOnePartAndReachTheirGoals(long seed) {
     var random = new SplittableRandom(seed).split();
     var site = new SoakSite(seed, random.nextInt(2, 5));
