@@ -110,9 +110,9 @@ public final class Coordinator {
     memory.keepWith(keeper);
   }
 
-  /** Runs an action once the keeper has all that has happened so far; at once if there is none. */
-  public void whenKept(Runnable action) {
-    memory.whenKept(action);
+  /** The keeper gets a snapshot as soon as it is done with the last. */
+  public void keepSoon() {
+    memory.keepSoon();
   }
 
   /**
@@ -213,7 +213,7 @@ public final class Coordinator {
             });
   }
 
-  /** Puts on record that a goal for a robot was refused before it got here. */
+  /** Makes it a robot's last outcome that a goal was refused before it got here. */
   public void refuse(int robot, String reason) {
     parts.desk.refuse(roster.get(robot), reason);
   }

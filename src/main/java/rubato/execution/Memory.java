@@ -1,9 +1,7 @@
 package rubato.execution;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -25,13 +23,13 @@ final class Memory {
   private static final double IN_TIME = 1;
 
   private final Parts parts;
-  private final List<Runnable> waiting = new ArrayList<>();
+
   // What was saved of robots that the site does not have now.
   private FloorState others = FloorState.NONE;
   private @Nullable Keeper keeper;
   private @Nullable Snapshot last;
   private boolean saving;
-  private List<Runnable> served = List.of();
+  private boolean asked;
   private long lookedAt = -Micros.FOREVER;
 
   Memory(Parts parts) {
@@ -43,39 +41,32 @@ final class Memory {
     parts.leases.require();
   }
 
-  void whenKept(Runnable action) {
-    if (keeper == null) {
-      action.run();
-    } else {
-      waiting.add(action);
-    }
+  void keepSoon() {
+    asked = true;
   }
 
   void keepAgain() {
     if (saving) {
       saving = false;
       parts.leases.abandonSaving();
-      waiting.addAll(served);
+      asked = true;
     }
     last = null;
     lookedAt = -Micros.FOREVER;
   }
 
   void update() {
-    if (keeper == null
-        || saving
-        || (waiting.isEmpty() && !parts.conditions.hasPassed(SOON, lookedAt))) {
+    if (keeper == null || saving || (!asked && !parts.conditions.hasPassed(SOON, lookedAt))) {
       return;
     }
-    boolean urgent = !waiting.isEmpty() || parts.leases.areRunningOut();
+    boolean urgent = asked || parts.leases.areRunningOut();
     if (!urgent && !parts.conditions.hasPassed(IN_TIME, lookedAt)) {
       return;
     }
     lookedAt = parts.conditions.now();
     Snapshot present = snapshot();
     if (urgent || !present.equals(last)) {
-      served = List.copyOf(waiting);
-      waiting.clear();
+      asked = false;
       last = present;
       saving = true;
       parts.leases.beginSaving();
@@ -84,7 +75,6 @@ final class Memory {
           () -> {
             saving = false;
             parts.leases.endSaving();
-            served.forEach(Runnable::run);
           });
     }
   }

@@ -24,20 +24,20 @@ final class NodeState {
     // Simulated robots must not find the work of real ones, nor leave them any.
     String name =
         node.fullName().substring(1).replace('/', '.')
-            + (settings.simulatedRobots() ? "-simulated" : "");
+            + (settings.simulatedRobots() ? Owner.SIMULATED : "");
     var owner =
         new Owner(
             name,
             domain(),
             settings.fleetFile(),
             inFile.stream().map(entry -> entry.robot().name()).collect(Collectors.toSet()));
-    var finder = new StateFinder(owner, settings.historyDays(), node.log()::warn);
+    var finder =
+        new StateFinder(
+            owner, rosHome().resolve("rubato"), settings.historyDays(), node.log()::warn);
     if (settings.stateDir().isPresent() || settings.goalFile().isPresent()) {
       return Optional.of(finder.named(settings.stateDir(), settings.goalFile()));
     }
-    return settings.keepState()
-        ? Optional.of(finder.among(rosHome().resolve("rubato")))
-        : Optional.empty();
+    return settings.keepState() ? Optional.of(finder.atHome()) : Optional.empty();
   }
 
   private static String domain() {

@@ -49,7 +49,7 @@ final class Journal {
   private long lastNumber;
   private long told;
   private long begunAt;
-  private boolean wanted;
+
   private boolean answeredUnsaved;
   private String trouble = "";
 
@@ -94,7 +94,7 @@ final class Journal {
       unsaved.add(event);
     }
     if (!note) {
-      saveSoon();
+      coordinator.keepSoon();
     }
     listeners.forEach(listener -> listener.happened(event));
     if (storage == null) {
@@ -115,14 +115,7 @@ final class Journal {
     } else {
       waiting.add(action);
     }
-    saveSoon();
-  }
-
-  private void saveSoon() {
-    if (!wanted) {
-      wanted = true;
-      coordinator.whenKept(() -> {});
-    }
+    coordinator.keepSoon();
   }
 
   private void keep(SiteState state, Runnable done) {
@@ -136,7 +129,7 @@ final class Journal {
             done,
             CompletableFuture.supplyAsync(() -> write(to.store(), batch), to.disk()));
     waiting = new ArrayList<>();
-    wanted = false;
+
     answeredUnsaved = false;
   }
 
@@ -163,7 +156,7 @@ final class Journal {
     Save present = save;
     if (present == null) {
       if (since >= PULSE) {
-        saveSoon();
+        coordinator.keepSoon();
       }
     } else if (!present.trouble.isDone()) {
       if (since >= PATIENCE) {

@@ -171,7 +171,7 @@ public final class SiteService {
     return coordinator.numbered(spot);
   }
 
-  /** Puts on record that a door could not pass on a goal for a robot. */
+  /** Makes it a robot's last outcome that a transport could not pass on a goal. */
   public void refuseGoal(String robot, String reason) {
     coordinator.refuse(members.number(robot), reason);
   }

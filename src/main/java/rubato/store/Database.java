@@ -58,6 +58,8 @@ public final class Database implements Store, AutoCloseable {
         Schema.migrate(opened);
       }
       tables = new StateTables(opened);
+      // This deletes nothing, and fails if no save could succeed.
+      History.prune(opened, Long.MIN_VALUE);
       opened.commit();
       connection = opened;
     } catch (SQLException | IOException | BadInputException failure) {

@@ -21,6 +21,9 @@ import rubato.format.tree.Entry;
  * @param robots the names in the fleet file
  */
 public record Owner(String name, String domain, Path fleetFile, Set<String> robots) {
+  /** What the name of a node with simulated robots ends in. */
+  public static final String SIMULATED = "-simulated";
+
   static final String FILE = "owner.json";
 
   public Owner {
@@ -51,6 +54,12 @@ public record Owner(String name, String domain, Path fleetFile, Set<String> robo
             .put("fleet_file", fleetFile.toString());
     robots.forEach(root.putArray("robots")::add);
     OutputFile.replace(folder.resolve(FILE), Documents.inAscii(root.toPrettyString()) + "\n");
+  }
+
+  /** Whether two are about the same robots, if those have the same names. */
+  boolean sharesFloorWith(Owner other) {
+    return domain.equals(other.domain)
+        && name.endsWith(SIMULATED) == other.name.endsWith(SIMULATED);
   }
 
   String describe() {

@@ -27,6 +27,18 @@ record StateFiles(Optional<Path> goals, Path floor) {
         .toList();
   }
 
+  boolean exist() {
+    return !present().isEmpty();
+  }
+
+  /** Renames them, so that no job of theirs runs twice. */
+  void retire() throws IOException {
+    for (Path file : present()) {
+      Path real = Locations.target(file);
+      OutputFile.rename(real, real.resolveSibling(real.getFileName() + IMPORTED));
+    }
+  }
+
   SiteState read() {
     FloorFile file = FloorFile.read(floor);
     return new SiteState(
@@ -36,14 +48,12 @@ record StateFiles(Optional<Path> goals, Path floor) {
   }
 
   /**
-   * Saves what the files hold, and then renames them, so that no job of theirs runs twice. It may
-   * be killed anywhere: until a site has run on it, the store is given what files are left.
+   * Saves what the files hold. The process may be killed anywhere: until a site has run on it, the
+   * store is given what files are left.
    */
-  void moveInto(Store store, Consumer<String> warnings) {
+  void copyInto(Store store, Consumer<String> warnings) {
     List<Path> files = present();
-    if (files.isEmpty()) {
-      return;
-    }
+
     SiteState held = read();
     Store.Found found = store.read();
     if (found.lastEvent() > 0) {
@@ -66,12 +76,14 @@ record StateFiles(Optional<Path> goals, Path floor) {
               List.of(),
               0,
               0));
-      for (Path file : files) {
-        Path real = Locations.target(file);
-        OutputFile.rename(real, real.resolveSibling(real.getFileName() + IMPORTED));
-        warnings.accept(
-            file + " is taken over into " + store.where() + ", and renamed to end in " + IMPORTED);
-      }
+      files.forEach(
+          file ->
+              warnings.accept(
+                  file
+                      + " is taken over into "
+                      + store.where()
+                      + ", and will be renamed to end in "
+                      + IMPORTED));
     } catch (IOException failure) {
       throw new BadInputException(
           files.get(0)

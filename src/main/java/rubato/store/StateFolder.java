@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rubato.format.text.Locations;
 import rubato.format.text.TextFile;
@@ -22,6 +24,9 @@ import rubato.site.Store;
 public final class StateFolder implements Store, AutoCloseable {
   private static final String DATABASE = "site.db";
 
+  /** Bytes that must be free to go on after a failure. SQLite's log grows to about so many. */
+  private static final long ROOM = 4 << 20;
+
   private final Path folder;
   private final String holder;
   private final double days;
@@ -29,6 +34,8 @@ public final class StateFolder implements Store, AutoCloseable {
   private @Nullable Database database;
   private Object lockKey = "";
   private List<Object> keys = List.of();
+  private @Nullable StateFiles imported;
+  private boolean failed;
 
   /**
    * Opens a folder, which is made if the one that it lies in is there.
@@ -44,11 +51,20 @@ public final class StateFolder implements Store, AutoCloseable {
       if (Files.notExists(folder)) {
         Files.createDirectory(Locations.target(folder));
       }
+      if (Files.exists(folder.resolve(Owner.FILE)) && Files.notExists(file(""))) {
+        throw new IOException(
+            file("") + " is missing; bring it back, or delete the folder to begin anew");
+      }
       open();
     } catch (IOException failure) {
       close();
       throw unusable(TextFile.describe(failure), failure);
     }
+  }
+
+  /** Whether a folder has a database, or may have. */
+  static boolean isUsed(Path folder) {
+    return !Locations.isVacant(folder.resolve(DATABASE));
   }
 
   private BadInputException unusable(String cause, Exception failure) {
@@ -93,17 +109,54 @@ public final class StateFolder implements Store, AutoCloseable {
     }
   }
 
-  /** A folder that has gone is not made again: it may be a volume that will be back. */
+  /** Takes over what some files hold. They stay as they are until a site saves anything here. */
+  void takeOver(StateFiles files, Consumer<String> warnings) {
+    if (files.exist()) {
+      files.copyInto(this, warnings);
+      imported = files;
+    }
+  }
+
+  /**
+   * A folder or a link's target that has gone is not made again: it may be a volume that will be
+   * back.
+   */
   @Override
   public void save(Batch batch) throws IOException {
     try {
-      (database == null ? open() : database).save(batch);
-      if (!keys.equals(keys())) {
-        throw new IOException("its files have been moved or deleted");
+      if (Files.isSymbolicLink(folder.resolve(DATABASE)) && Files.notExists(file(""))) {
+        throw new NoSuchFileException(where());
+      }
+      Database present = database == null ? open() : database;
+      requireSameFiles();
+      if (imported != null) {
+        imported.retire();
+        imported = null;
+      }
+      present.save(batch);
+      requireSameFiles();
+      if (failed) {
+        requireRoom();
+        failed = false;
       }
     } catch (IOException failure) {
+      failed = true;
       disconnect();
       throw new IOException(TextFile.describe(failure), failure);
+    }
+  }
+
+  private void requireSameFiles() throws IOException {
+    if (!keys.equals(keys())) {
+      throw new IOException("its files have been moved or deleted");
+    }
+  }
+
+  /** Closing a database frees its log, so that a few saves fit on a disk that is still full. */
+  private void requireRoom() throws IOException {
+    FileStore disk = Files.getFileStore(file(""));
+    if (disk.getUsableSpace() < Math.min(ROOM, disk.getTotalSpace() / 4)) {
+      throw new IOException("the disk is full");
     }
   }
 

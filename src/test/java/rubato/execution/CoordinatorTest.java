@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import rubato.model.BadInputException;
 import rubato.model.Lane;
@@ -131,19 +130,6 @@ class CoordinatorTest extends Rig {
 
     pass(5);
     assertThat(searches).hasSize(1);
-  }
-
-  @Test
-  void whatWaitsForASaveRunsOnceAndWithNoKeeperAtOnce() {
-    var runs = new AtomicInteger();
-    coordinator.whenKept(runs::incrementAndGet);
-    assertThat(runs).hasValue(1);
-
-    coordinator.keepWith((snapshot, done) -> done.run());
-    coordinator.whenKept(runs::incrementAndGet);
-    pass(3);
-
-    assertThat(runs).hasValue(2);
   }
 
   @Test

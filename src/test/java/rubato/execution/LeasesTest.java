@@ -85,19 +85,14 @@ class LeasesTest extends Rig {
   }
 
   @Test
-  void nothingIsWrittenWhileNothingChangesAndAnAnswerWaitsForItsWrite() {
+  void nothingIsWrittenWhileNothingChangesUnlessThatIsAskedFor() {
     pass(2);
     written.clear();
     pass(5);
     assertThat(written).isEmpty();
 
-    diskIsSlow = true;
-    List<String> answers = new ArrayList<>();
-    coordinator.whenKept(() -> answers.add("kept"));
-    pass(0.05);
-    assertThat(answers).isEmpty();
-
-    underWay.remove().run();
-    assertThat(answers).containsExactly("kept");
+    coordinator.keepSoon();
+    pass(3);
+    assertThat(written).hasSize(1);
   }
 }

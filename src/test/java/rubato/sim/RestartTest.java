@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -261,10 +260,8 @@ class RestartTest {
     scene.coordinator.changes().removeRobot("b");
     scene.simulation.carryOff(1);
     scene.send('c', 11, 0);
-    var saved = new AtomicBoolean();
-    scene.coordinator.whenKept(() -> saved.set(true));
-    assertThat(saved).isFalse();
-    scene.runUntil(saved::get);
+    scene.coordinator.keepSoon();
+    scene.run(0.5);
 
     scene.restart(1);
     scene.finish();

@@ -7,12 +7,15 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,11 +51,11 @@ class StateFinderTest {
 
   private StateFinder finder(String domain, Path fleetFile) {
     return new StateFinder(
-        new Owner("rubato", domain, fleetFile, Set.of("a", "b", "d")), 90, warnings::add);
+        new Owner("rubato", domain, fleetFile, Set.of("a", "b", "d")), home, 90, warnings::add);
   }
 
   private SiteState found(String domain, Path fleetFile) {
-    try (var store = finder(domain, fleetFile).among(home)) {
+    try (var store = finder(domain, fleetFile).atHome()) {
       return store.read().state();
     }
   }
@@ -131,6 +134,9 @@ class StateFinderTest {
     Path goals = releasedGoals();
 
     assertAllThatWasReleased(beside(goals));
+    assertThat(goals).as("until the site has started").exists();
+    SiteState held = beside(goals);
+    run(finder("0", fleet).named(Optional.empty(), Optional.of(goals)), held);
     assertAllThatWasReleased(beside(goals));
 
     assertThat(folder.resolve("goals.json.state/site.db")).exists();
@@ -144,8 +150,8 @@ class StateFinderTest {
   void aKillBeforeTheyAreRenamedLosesNothing(String left) throws IOException {
     Path goals = releasedGoals();
     beside(goals);
-    for (String name : left.split(" ")) {
-      Files.move(folder.resolve(name + ".imported"), folder.resolve(name));
+    if (!left.contains(" ")) {
+      Files.move(goals, folder.resolve("goals.json.imported"));
     }
 
     assertAllThatWasReleased(beside(goals));
@@ -210,21 +216,21 @@ class StateFinderTest {
 
   @Test
   void twoDomainsShareNoState() throws IOException {
-    run(finder("1", fleet).among(home), StateFolderTest.FULL);
+    run(finder("1", fleet).atHome(), StateFolderTest.FULL);
     assertThat(found("2", fleet)).isEqualTo(SiteState.EMPTY);
     assertThat(warnings).singleElement().asString().contains("an empty state", "domain 1");
     assertThat(found("1", fleet)).isEqualTo(StateFolderTest.FULL);
 
     Path goals = folder.resolve("goals.json");
-    run(finder("1", fleet).named(Optional.empty(), Optional.of(goals)), StateFolderTest.FULL);
-    assertThatThrownBy(() -> beside(goals)).hasMessageContaining("the node rubato of domain 1");
+    run(finder("3", fleet).named(Optional.empty(), Optional.of(goals)), StateFolderTest.FULL);
+    assertThatThrownBy(() -> beside(goals)).hasMessageContaining("the node rubato of domain 3");
     Files.delete(folder.resolve("goals.json.state/owner.json"));
     assertThat(beside(goals)).isEqualTo(StateFolderTest.FULL);
   }
 
   @Test
   void theStateFollowsAFleetFileThatIsMoved() throws IOException {
-    run(finder("0", fleet).among(home), StateFolderTest.FULL);
+    run(finder("0", fleet).atHome(), StateFolderTest.FULL);
 
     Path moved = Files.move(fleet, folder.resolve("moved.yaml"));
 
@@ -234,7 +240,7 @@ class StateFinderTest {
 
   @Test
   void aCopyOfAFleetFileWithOrdersMustChoose() throws IOException {
-    run(finder("0", fleet).among(home), StateFolderTest.FULL);
+    run(finder("0", fleet).atHome(), StateFolderTest.FULL);
     Path copy = Files.copy(fleet, folder.resolve("copy.yaml"));
 
     String message = catchThrowable(() -> found("0", copy)).getMessage();
@@ -243,6 +249,77 @@ class StateFinderTest {
 
     assertThat(found("0", copy)).isEqualTo(SiteState.EMPTY);
     assertThat(found("0", fleet)).isEqualTo(StateFolderTest.FULL);
+  }
+
+  @Test
+  void aFleetFileThatIsMovedOntoAnOlderStateMustChoose() throws IOException {
+    run(finder("0", fleet).atHome(), SiteState.EMPTY);
+    try (Stream<Path> states = Files.list(home)) {
+      Files.setLastModifiedTime(
+          states.findFirst().orElseThrow().resolve("owner.json"), FileTime.fromMillis(0));
+    }
+    Path copy = Files.copy(fleet, folder.resolve("copy.yaml"));
+    run(finder("0", copy).atHome(), StateFolderTest.FULL);
+    Files.move(copy, fleet, StandardCopyOption.REPLACE_EXISTING);
+
+    assertThatThrownBy(() -> found("0", fleet)).hasMessageContaining("is a later state");
+  }
+
+  private StateFolder in(String name, Optional<Path> goalFile) {
+    return finder("0", fleet).named(Optional.of(folder.resolve(name)), goalFile);
+  }
+
+  @Test
+  void aFolderThatIsNamedAtTheUpgradeTakesTheFloorFileInTheHome() throws IOException {
+    releasedInHome(fleet);
+
+    try (var store = in("state", Optional.empty())) {
+      assertTheReleasedFloor(store.read().state());
+    }
+  }
+
+  @Test
+  void aFolderThatIsNamedLaterLeavesNoOrdersBehind() throws IOException {
+    Optional<Path> goals = Optional.of(folder.resolve("goals.json"));
+    run(finder("0", fleet).named(Optional.empty(), goals), StateFolderTest.FULL);
+    assertThatThrownBy(() -> in("state", goals)).hasMessageContaining("goals.json.state has work");
+
+    run(finder("0", fleet).atHome(), StateFolderTest.FULL);
+    assertThatThrownBy(() -> in("state", Optional.empty())).hasMessageContaining(home.toString());
+  }
+
+  @Test
+  void aDatabaseThatHasGoneStopsTheStart() throws IOException {
+    run(in("state", Optional.empty()), StateFolderTest.FULL);
+    Files.delete(folder.resolve("state/site.db"));
+
+    assertThatThrownBy(() -> in("state", Optional.empty()))
+        .hasMessageContaining("site.db is missing");
+  }
+
+  @Test
+  void simulatedRobotsDoNotTakeTheStateOfRealOnes() throws IOException {
+    run(in("state", Optional.empty()), StateFolderTest.FULL);
+    var owner = new Owner("rubato" + Owner.SIMULATED, "0", fleet, Set.of("a"));
+
+    assertThatThrownBy(
+            () ->
+                new StateFinder(owner, home, 90, warnings::add)
+                    .named(Optional.of(folder.resolve("state")), Optional.empty()))
+        .hasMessageContaining("this is the state of the node rubato of");
+  }
+
+  @Test
+  void whatIsRefusedWhileTheFolderIsAwayIsNotInItWhenItIsBack() throws IOException {
+    try (var store = in("state", Optional.empty())) {
+      Files.move(folder.resolve("state"), folder.resolve("away"));
+      assertThatThrownBy(() -> store.save(new Store.Batch(StateFolderTest.FULL, List.of(), 0, 0)))
+          .isInstanceOf(IOException.class);
+    }
+
+    try (var store = in("away", Optional.empty())) {
+      assertThat(store.read().state()).isEqualTo(SiteState.EMPTY);
+    }
   }
 
   @Test

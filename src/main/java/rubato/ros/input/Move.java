@@ -56,7 +56,9 @@ final class Move {
                 end(
                     index,
                     new Own.GoalResult(
-                        robots.get(index), "cancelled", "the node is shutting down")));
+                        robots.get(index),
+                        "cancelled",
+                        "the node is shutting down; if it keeps a state, the goal is in that")));
   }
 
   boolean isOpen() {
