@@ -95,7 +95,7 @@ sealed interface Errand {
 
     /** What the robot should face to set out. */
     double heading(Point from) {
-      return from.bearingTo(ahead(from, AIM, false));
+      return legs.get(0).rail() ? legs.get(0).bearing() : from.bearingTo(ahead(from, AIM, false));
     }
 
     /** The point so many metres along the line from the robot, past its stop only if allowed. */

@@ -113,7 +113,12 @@ abstract class LaneDriver implements Driver {
           at.distanceToSegment(leg.to(), legs.get(Math.min(count, legs.size() - 1)).to());
       boolean past =
           toWhatIsLeft <= Math.min(tolerance, at.distanceToSegment(leg.from(), leg.to()) + 1e-9);
-      if (past || at.distanceTo(leg.to()) <= arrivalDistance(leg)) {
+      // A robot that may not turn can make up for no miss to the side.
+      Point abreast =
+          leg.rail() && at.distanceTo(leg.to()) <= tolerance
+              ? at.nearestOn(leg.from(), leg.to())
+              : at;
+      if (past || abreast.distanceTo(leg.to()) <= arrivalDistance(leg)) {
         return count;
       }
     }
@@ -133,6 +138,7 @@ abstract class LaneDriver implements Driver {
     Release now = release;
     if (now != null
         && finished.isEmpty()
+        && !now.last().rail()
         && from.distanceTo(now.last().to()) > now.near()
         && estimate().pose().position().distanceTo(now.last().to()) > now.near()) {
       finished.extend(new Leg(from, now.last().to(), now.last().speed(), now.last().room()));

@@ -167,7 +167,8 @@ final class PathDriver extends LaneDriver {
     double off = pose.position().distanceTo(released.place().to());
     boolean mustMove =
         !released.legs().isEmpty()
-            || off > (released.parks() ? released.near() : NEAR_ENOUGH * tolerance);
+            || (!released.place().rail()
+                && off > (released.parks() ? released.near() : NEAR_ENOUGH * tolerance));
     boolean mayTurn = server.habits().turns() && fruitlessTurns < 2;
     if (mustMove) {
       Errand.Stretch stretch = stretch(released);

@@ -94,11 +94,7 @@ public final class RoadmapBuilder {
       List<Integer> along =
           new ArrayList<>(
               stops.computeIfAbsent(
-                  List.of(
-                      low,
-                      high,
-                      groups,
-                      restrictions.isRail(from, to, from.towards(to, 0.5), 0) ? lane.from() : -1),
+                  List.of(low, high, groups, restrictions.isRail(from, to) ? lane.from() : -1),
                   unused -> divided.divide(low, high, pieces, groups, widest)));
       if (lane.from() > lane.to()) {
         Collections.reverse(along);

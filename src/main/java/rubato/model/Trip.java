@@ -58,7 +58,7 @@ public record Trip(Robot robot, Spot start, Spot goal) {
           new Task(
               graph,
               graph.stateAt(start, trip.start.yaw().orElse(0)),
-              goals.get(i).at().equals(starts.get(i).at()) ? start : goals.get(i).placeOn(reaching),
+              goals.get(i).placeFrom(graph, start),
               trip.goal.yaw()));
     }
     Problem.findClashes(tasks).forEach(complain);

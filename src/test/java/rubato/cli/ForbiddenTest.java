@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class ForbiddenTest {
 
   private final Path folder;
   private List<Sample> trace = List.of();
+  private List<Object> options = List.of();
 
   ForbiddenTest(@TempDir Path folder) {
     this.folder = folder;
@@ -79,7 +81,10 @@ class ForbiddenTest {
                 + "}]\n"
                 + more);
     Path file = folder.resolve("trace.csv");
-    Ran ran = rubato("simulate", fleet, "--trace", file);
+    Ran ran =
+        rubato(
+            Stream.concat(Stream.of("simulate", fleet, "--trace", file), options.stream())
+                .toArray());
     trace =
         ran.status() != 0
             ? List.of()
@@ -236,13 +241,20 @@ class ForbiddenTest {
     "'5, -5', '10, 0', 3",
     "'0, 0', '10, 0', 0",
     "'5, -5', '5, 5', 0",
-    "'5, 0', '5, 5', 0"
+    "'5, 0', '5, 5', 0",
+    "'0, 0', '5, 0', 0",
+    "'5, -5', '5, 0', 0",
+    "'5.3, 0', '10, 0', 0"
   })
   void aLaneThatRunsOverANodeIsNoJunction(String start, String goal, int status)
       throws IOException {
     String graph = lif("A 0 0", "B 10 0", "C 5 -5", "X 5 0", "D 5 5", "AB", "CX", "XD");
 
     assertThat(simulate(graph, "start: [" + start + "], goal: [" + goal + "]").status())
+        .isEqualTo(status);
+    assertThat(
+            simulate(graph, "", "start: [" + start + "]", "jobs: [{stops: [[" + goal + "]]}]")
+                .status())
         .isEqualTo(status);
   }
 
@@ -258,6 +270,103 @@ class ForbiddenTest {
     assertThat(ran.status()).isEqualTo(Exit.NO_SOLUTION);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "'0, 0', '10, 0', 4.4",
+    "'4.4, -5', '4.4, 5', 4.4",
+    "'5, -5', '5, 5', 5",
+    "'0, 0', '10, 0', 5"
+  })
+  void aCrossingIsReachedByEitherLane(String start, String end, String x) throws IOException {
+    Ran ran =
+        simulate(
+            lif("A 0 0", "B 10 0", "C " + x + " -5", "D " + x + " 5", "AB", "CD"),
+            "",
+            "start: [" + start + "]",
+            "jobs: [{stops: [[" + x + ", 0], [" + end + "]]}]");
+
+    assertThat(ran.status()).as(ran.err() + ran.out()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"'actions': [{'actionType': 'open', 'requirementType': 'REQUIRED'}]", "fork"})
+  void anEdgeWithoutLengthThatIsLeftOutIsNotPassed(String rule) throws IOException {
+    String graph = lif("A 0 0", "B 5 0", "C 5 0", "D 9 0", "AB", "CD", "BC " + rule);
+
+    assertThat(simulate(graph, "start: [0, 0], goal: [9, 0]").status()).isNotZero();
+  }
+
+  @Test
+  void nodesOfTwoMapsAtOneSpotAreNoJunction() throws IOException {
+    String graph =
+        lif("A 0 0", "B 5 0", "C 5 0", "D 9 0", "AB", "CD")
+            .replaceAll("(\"nodeId\": \"[AB]\")", "$1, \"mapId\": \"down\"")
+            .replaceAll("(\"nodeId\": \"[CD]\")", "$1, \"mapId\": \"up\"");
+
+    Ran ran = simulate(graph, "start: [0, 0], goal: [9, 0]");
+
+    assertThat(ran.status()).isNotZero();
+    assertThat(ran.err()).contains("add mapId to map.waive");
+  }
+
+  @Test
+  void robotsDoNotMeetNoseToNoseWhereTheyMayNotTurn() throws IOException {
+    Ran ran =
+        simulate(
+            lif(
+                "A 0 0",
+                "B 8 0",
+                "C 0 3",
+                "D 8 3",
+                "E -3 0",
+                "F 11 0",
+                "AB 'rotationAllowed': false",
+                "BA 'rotationAllowed': false",
+                "AC",
+                "CA",
+                "BD",
+                "DB",
+                "AE",
+                "EA",
+                "BF",
+                "FB"),
+            "",
+            "start: [-3, 0]}, {name: s, radius: 0.3, speed: 1, start: [11, 0]",
+            "jobs: [{robot: r, stops: [{at: [3, 0], stay: 5}, [0, 3]]}, {robot: s, stops: [{at: [5,"
+                + " 0], stay: 5}, [8, 3]]}]");
+
+    assertThat(ran.status()).as(ran.err() + ran.out()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aRobotThatMissesAStopOrTakesACornerDoesNotTurnThereEither(int seed) throws IOException {
+    String rail = " 'rotationAllowed': false";
+    options = List.of("--noise", 0.02, "--lag", 0.2, "--seed", seed);
+
+    Ran ran =
+        simulate(
+            lif(
+                "A 0 0",
+                "B 8 0",
+                "C 8 4",
+                "D 0 4",
+                "AB" + rail,
+                "BC" + rail,
+                "CD" + rail,
+                "DA" + rail),
+            "",
+            "start: [0, 0]",
+            "jobs: [{stops: [{at: [3, 0], stay: 2}, {at: [6.1, 0], stay: 2}, {at: [4, 4], stay:"
+                + " 2}]}]");
+
+    assertThat(ran.status()).as(ran.err() + ran.out()).isZero();
+    assertThat(trace)
+        .filteredOn(at -> at.x > 0.3 && at.x < 7.7)
+        .allMatch(at -> Math.cos(at.yaw) * (at.y < 2 ? 1 : -1) > 0.9);
+  }
+
   private static String rails() {
     return lif("A 0 0", "B 8 0", "AB 'rotationAllowed': false", "BA 'rotationAllowed': false");
   }
@@ -268,7 +377,12 @@ class ForbiddenTest {
         "start: [0, 0]}]\njobs: [{stops: [[4, 0], [2.1, 0], [5.3, 0], [0, 0]]",
         "start: [4, 0, 0], goal: [2, 0]",
         "start: [4, 0, 3.14], goal: [6, 0]",
-        "start: [4.2, 0.05, 3.1], goal: [4.3, 0]"
+        "start: [4.2, 0.015, 3.1], goal: [4.3, 0]",
+        "start: [4, 0.02, 0], goal: [6, -0.02]",
+        "start: [0, 0], goal: [5, 0, 0]",
+        "start: [0, 0], goal: [5, 0, 3.14]",
+        "start: [5, 0, 0], goal: [5, 0, 3.14]",
+        "start: [0, 0]}]\njobs: [{stops: [[3.3, 0, 0], [3.3, 0, 3.14], [3.3, 0, 0]]"
       })
   void whereRotationIsForbiddenARobotTurnsOnlyAtTheNodes(String keys) throws IOException {
     Ran ran = simulate(rails(), keys);
@@ -285,7 +399,11 @@ class ForbiddenTest {
       strings = {
         "start: [4, 0, 1.57]",
         "start: [0, 0], goal: [4, 0, 1.57]",
-        "start: [0, 0], goal: [4.2, 1]"
+        "start: [0, 0], goal: [4.2, 1]",
+        "start: [0, 0], goal: [4.2, 0.1]",
+        "start: [0, 0], goal: [7.72, 1.2]",
+        "start: [4, 0.25, 0]",
+        "start: [0, 0], goal: [7.3, 0, 1.57], tolerance: 0.8"
       })
   void whatWouldNeedATurnThereIsRefused(String keys) throws IOException {
     Ran ran = simulate(rails(), keys);

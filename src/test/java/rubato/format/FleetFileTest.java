@@ -63,6 +63,8 @@ class FleetFileTest {
         ("\uFEFF" + windows).getBytes(StandardCharsets.UTF_16LE),
         CLEAN.getBytes(StandardCharsets.UTF_16),
         CLEAN.getBytes(StandardCharsets.UTF_16LE),
+        ("# " + "─".repeat(24) + "\n" + CLEAN).getBytes(StandardCharsets.UTF_16),
+        ("# " + "─".repeat(24) + "\n" + CLEAN).getBytes(StandardCharsets.UTF_16LE),
         CLEAN.replace('\n', '\r').replace(": ", ":\u00A0").getBytes(StandardCharsets.UTF_8));
   }
 

@@ -23,6 +23,7 @@ import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Closures;
 import rubato.execution.traffic.Forecasts;
 import rubato.execution.traffic.Routes;
+import rubato.execution.traffic.Visit;
 import rubato.model.Lane;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
@@ -74,7 +75,7 @@ public final class Dispatcher {
   private final Forecasts forecasts;
   private final Map<Vehicle, Table> tables = new HashMap<>();
   // For each waiting job and each radius, the places of its stops; none if it cannot make them.
-  private final Map<OpenJob, Map<Double, int[]>> places = new HashMap<>();
+  private final Map<OpenJob, Map<Double, List<int[]>>> places = new HashMap<>();
   private final Map<Double, Reach> reaches = new HashMap<>();
   // The robots that jobs have chosen in the last matching, and have not got yet.
   private final Map<OpenJob, Vehicle> awaited = new HashMap<>();
@@ -177,7 +178,7 @@ public final class Dispatcher {
         return old != null;
       }
       var ways = new Ways(roadmap, vehicle.robot());
-      int from = ways.placeAt(requireNonNull(outlooks.get(vehicle)).at);
+      int from = startOf(vehicle, ways.placesAt(requireNonNull(outlooks.get(vehicle)).at));
       if (old == null || isStale(old, from)) {
         float[] metres = new float[roadmap.placeCount()];
         Arrays.fill(metres, Float.POSITIVE_INFINITY);
@@ -194,6 +195,20 @@ public final class Dispatcher {
       }
     }
     return true;
+  }
+
+  /** Where lanes only cross, a robot goes on along that of its route. */
+  private int startOf(Vehicle vehicle, int[] places) {
+    if (places.length == 1 || !vehicle.isOnRoadmap()) {
+      return places[0];
+    }
+    Visit last = routes.order.lastVisit(vehicle.id());
+    return IntStream.concat(
+            IntStream.of(last.place),
+            IntStream.concat(last.graph.neighbours(last.place), last.graph.sources(last.place)))
+        .filter(own -> Arrays.stream(places).anyMatch(place -> place == own))
+        .findFirst()
+        .orElse(places[0]);
   }
 
   private boolean isInArea(Lane lane, MotionGraph graph) {
@@ -214,13 +229,17 @@ public final class Dispatcher {
     for (Map.Entry<Vehicle, Outlook> entry : outlooks.entrySet()) {
       Vehicle vehicle = entry.getKey();
       float[] metres = requireNonNull(tables.get(vehicle)).metres;
-      int[] stops = placesOf(job, vehicle.robot());
-      if (stops.length > 0
-          && Arrays.stream(stops).allMatch(place -> Float.isFinite(metres[place]))) {
+      double[] stops =
+          placesOf(job, vehicle.robot()).stream()
+              .mapToDouble(
+                  stop ->
+                      Arrays.stream(stop).mapToDouble(place -> metres[place]).min().orElseThrow())
+              .toArray();
+      if (stops.length > 0 && Arrays.stream(stops).allMatch(Double::isFinite)) {
 
         double busy = entry.getValue().seconds;
         double seconds =
-            metres[stops[0]] / vehicle.robot().speed()
+            stops[0] / vehicle.robot().speed()
                 + (busy > 0 ? busy + waited : 0)
                 + TRIED * job.tries(vehicle);
         best = seconds < least ? vehicle : best;
@@ -231,20 +250,20 @@ public final class Dispatcher {
     return Optional.ofNullable(best);
   }
 
-  private int[] placesOf(OpenJob job, Robot robot) {
+  private List<int[]> placesOf(OpenJob job, Robot robot) {
     return places
         .computeIfAbsent(job, unused -> new HashMap<>())
         .computeIfAbsent(robot.radius(), unused -> placesOf(job.spotsLeft(), robot));
   }
 
-  private int[] placesOf(List<Spot> stops, Robot robot) {
+  private List<int[]> placesOf(List<Spot> stops, Robot robot) {
     if (!stops.stream().allMatch(spot -> Berth.canBeGoal(roadmap, robot, spot.position()))) {
-      return new int[0];
+      return List.of();
     }
     var ways = new Ways(roadmap, robot);
     return reach(robot).firstGap(stops.stream().map(Spot::position).toList()) < 0
-        ? stops.stream().mapToInt(spot -> ways.placeAt(spot.position())).toArray()
-        : new int[0];
+        ? stops.stream().map(spot -> ways.placesAt(spot.position())).toList()
+        : List.of();
   }
 
   private Reach reach(Robot robot) {
@@ -283,7 +302,7 @@ public final class Dispatcher {
   }
 
   boolean fits(OpenJob job, Vehicle vehicle) {
-    return placesOf(job, vehicle.robot()).length > 0;
+    return !placesOf(job, vehicle.robot()).isEmpty();
   }
 
   /**
@@ -291,8 +310,12 @@ public final class Dispatcher {
    */
   OptionalInt firstCutOff(OpenJob job, Vehicle vehicle) {
     Table table = tables.get(vehicle);
-    return Arrays.stream(placesOf(job, vehicle.robot()))
-        .filter(place -> table != null && !Float.isFinite(table.metres[place]))
+    return placesOf(job, vehicle.robot()).stream()
+        .filter(
+            stop ->
+                table != null
+                    && Arrays.stream(stop).noneMatch(place -> Float.isFinite(table.metres[place])))
+        .mapToInt(stop -> stop[0])
         .findFirst();
   }
 

@@ -110,7 +110,7 @@ public final class GoalBook {
   }
 
   private static boolean isSame(Berth berth, @Nullable Berth other) {
-    return other != null && berth.at().distanceTo(other.at()) <= Roadmap.SAME_SPOT / 10;
+    return other != null && berth.isSameAs(other);
   }
 
   /** Ends a goal that was not reached. The robot stops at the first place where it may stay. */

@@ -122,6 +122,9 @@ public final class Intents implements Aims {
     if (!(of(vehicle) instanceof Bound bound) || !endsAtTarget(vehicle)) {
       return OptionalDouble.empty();
     }
+    if (routes.standsOnRail(vehicle)) {
+      return OptionalDouble.of(vehicle.tolerance());
+    }
     double arrival = routes.arrivalDistance(vehicle, routes.order.lanesLeft(vehicle.id()));
     double wanted = conditions.settings().goalTolerance();
     double beside =

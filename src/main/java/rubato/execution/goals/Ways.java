@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rubato.model.Lane;
@@ -63,19 +63,55 @@ final class Ways {
         .toList();
   }
 
-  /** The nearest place that is not behind a wall, if there is one. */
+  /** On a graph, the nearer end of each of the nearest lanes, which may only cross there. */
+  int[] placesAt(Point at) {
+    Robot robot = graph.robot();
+    ToDoubleFunction<Lane> off =
+        lane -> at.distanceToSegment(roadmap.position(lane.from()), roadmap.position(lane.to()));
+    List<Lane> near =
+        !roadmap.isGraph()
+            ? List.of()
+            : roadmap
+                .lanesNear(at, at, Berth.usualReach(roadmap, robot))
+                .filter(lane -> roadmap.fits(robot, lane) && isInSight(at, nearerEnd(lane, at)))
+                .toList();
+    double least = near.stream().mapToDouble(off).min().orElse(0);
+    return near.isEmpty()
+        ? new int[] {nearestInSight(at)}
+        : near.stream()
+            .filter(lane -> off.applyAsDouble(lane) <= least + Roadmap.SAME_SPOT)
+            .map(lane -> nearerEnd(lane, at))
+            .distinct()
+            .sorted(Comparator.comparingDouble(place -> at.distanceTo(roadmap.position(place))))
+            .mapToInt(place -> place)
+            .toArray();
+  }
+
   int placeAt(Point at) {
+    return placesAt(at)[0];
+  }
+
+  private int nearerEnd(Lane lane, Point at) {
+    return at.fractionAlong(roadmap.position(lane.from()), roadmap.position(lane.to())) < 0.5
+        ? lane.from()
+        : lane.to();
+  }
+
+  private boolean isInSight(Point at, int place) {
+    return roadmap.isClearOfWalls(at, roadmap.position(place), graph.robot().radius() / 2);
+  }
+
+  /** The nearest place that is not behind a wall, if there is one. */
+  private int nearestInSight(Point at) {
     Robot robot = graph.robot();
     int nearest = roadmap.nearestPlace(at, robot);
-    IntPredicate inSight =
-        place -> roadmap.isClearOfWalls(at, roadmap.position(place), robot.radius() / 2);
-    return inSight.test(nearest)
+    return isInSight(at, nearest)
         ? nearest
         : over(Hold.disc(at, Berth.usualReach(roadmap, robot))).stream()
             .map(Lane::from)
             .distinct()
             .sorted(Comparator.comparingDouble(place -> at.distanceTo(roadmap.position(place))))
-            .filter(inSight::test)
+            .filter(place -> isInSight(at, place))
             .findFirst()
             .orElse(nearest);
   }

@@ -53,9 +53,10 @@ record Progress(List<Visit> visits, int released, double yaw, double along) {
    * Of a target that its roadmap has. Where several places are at one point, a route keeps its own.
    */
   int placeOf(Berth target) {
-    return visits.get(lanes()).at().equals(target.at())
+    Visit last = visits.get(lanes());
+    return last.at().equals(target.at()) && last.isAt(target)
         ? place(lanes())
-        : target.placeOn(graph().roadmap());
+        : target.placeFrom(graph(), place(Math.min(released, lanes())));
   }
 
   Progress withVisits(List<Visit> others) {

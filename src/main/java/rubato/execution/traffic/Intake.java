@@ -20,6 +20,7 @@ import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
+import rubato.model.Robot;
 import rubato.model.berth.Berth;
 import rubato.model.geometry.Hold;
 import rubato.model.geometry.HoldIndex;
@@ -138,30 +139,31 @@ public final class Intake {
     vehicle.lift();
   }
 
-  /** The place that a robot is as good as on, if all of its hold there is free. */
+  /**
+   * The place that a robot is as good as on, or the point of a lane where it may not turn, if all
+   * of its hold there is free.
+   */
   private Optional<Berth> atPlace(Vehicle vehicle) {
     Point at = vehicle.monitor().position();
+    Robot robot = vehicle.robot();
     int place =
         roadmap.placeWithin(
-            vehicle.driver().arrivalDistance(new Leg(at, at, 1, vehicle.tolerance())),
-            at,
-            vehicle.robot());
-    if (place < 0) {
-      return Optional.empty();
-    }
-    Point there = roadmap.position(place);
-    Hold hold = roadmap.hold(vehicle.robot(), place, place);
-    boolean free =
-        at.distanceTo(there)
-                <= Math.max(
-                    Roadmap.SAME_SPOT,
-                    roadmap.room(vehicle.robot(), there, there)
-                        * (vehicle.driver().isSteered() ? 0.5 : 0.7))
-            && neighbours(hold).isEmpty()
-            && otherStrays(vehicle)
-                .flatMap(other -> around(other, LEAST_SHARE))
-                .noneMatch(hold::overlaps);
-    return free ? berthAt(vehicle, there) : Optional.empty();
+            vehicle.driver().arrivalDistance(new Leg(at, at, 1, vehicle.tolerance())), at, robot);
+    double share = vehicle.driver().isSteered() ? 0.5 : 0.7;
+    return (place < 0
+            ? Berth.railAbreast(roadmap, robot, at)
+            : Optional.of(roadmap.position(place)))
+        .filter(
+            there ->
+                at.distanceTo(there)
+                    <= Math.max(Roadmap.SAME_SPOT, share * roadmap.room(robot, there, there)))
+        .flatMap(there -> berthAt(vehicle, there))
+        .filter(
+            berth ->
+                neighbours(berth.hold()).isEmpty()
+                    && otherStrays(vehicle)
+                        .flatMap(other -> around(other, LEAST_SHARE))
+                        .noneMatch(berth.hold()::overlaps));
   }
 
   private Optional<Berth> berthAt(Vehicle vehicle, Point at) {

@@ -22,6 +22,13 @@ public final class Routes {
     return vehicle.driver().arrivalDistance(legs.of(order.visit(vehicle.id(), index)));
   }
 
+  /**
+   * Whether a robot stands on a lane where it may not turn, and so can get no nearer to its place.
+   */
+  public boolean standsOnRail(Vehicle vehicle) {
+    return order.lanesLeft(vehicle.id()) == 0 && legs.of(order.visit(vehicle.id(), 0)).rail();
+  }
+
   public Point position(Vehicle vehicle, int index) {
     return order.visit(vehicle.id(), index).at();
   }

@@ -1,7 +1,10 @@
 package rubato.execution.traffic;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
@@ -70,16 +73,34 @@ public final class Visit {
   public static List<Visit> movedTo(MotionGraph graph, List<Visit> route) {
     List<Visit> visits = new ArrayList<>();
     for (Visit visit : route) {
-      int place =
-          visit.graph.roadmap().isLaid(visit.place)
-              ? visit.place
-              : graph.roadmap().placeOf(visit.at(), graph.robot());
+      int place = visit.graph.roadmap().isLaid(visit.place) ? visit.place : visit.berthIn(graph);
       visits.add(
           visits.isEmpty()
               ? standing(visit.robot, graph, place)
               : visits.get(visits.size() - 1).then(place, visit.rank));
     }
     return visits;
+  }
+
+  /** Of the places at one point, it is the one that leads on to the same laid places. */
+  private int berthIn(MotionGraph other) {
+    Roadmap roadmap = other.roadmap();
+    Set<Integer> exits = exits(graph, place);
+    return roadmap
+        .placesAt(at(), other.robot())
+        .boxed()
+        .min(
+            Comparator.<Integer>comparingDouble(one -> at().distanceTo(roadmap.position(one)))
+                .thenComparing(one -> !exits(other, one).equals(exits)))
+        .orElseThrow();
+  }
+
+  private static Set<Integer> exits(MotionGraph graph, int place) {
+    return graph
+        .neighbours(place)
+        .filter(graph.roadmap()::isLaid)
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   Visit then(int next, long nextRank) {
@@ -105,6 +126,6 @@ public final class Visit {
   }
 
   public boolean isAt(Berth berth) {
-    return at().distanceTo(berth.at()) <= Roadmap.SAME_SPOT;
+    return berth.isAt(graph.roadmap(), place);
   }
 }

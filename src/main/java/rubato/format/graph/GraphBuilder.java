@@ -1,6 +1,7 @@
 package rubato.format.graph;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rubato.format.text.Where;
 import rubato.format.tree.Remarks;
 import rubato.model.Lane;
@@ -64,6 +66,7 @@ final class GraphBuilder {
   private final Map<Ends, Lane> lanes = new LinkedHashMap<>();
   private final List<Given> given = new ArrayList<>();
   private final Set<Ends> open = new HashSet<>();
+  private final Set<Ends> railEnds = new HashSet<>();
   private final Set<Integer> shutPlaces = new HashSet<>();
   // By a place and the lanes that only run over it, their own place there.
   private final Map<List<Integer>, Integer> doubles = new HashMap<>();
@@ -104,7 +107,7 @@ final class GraphBuilder {
       names.add(name);
       placesByX.computeIfAbsent(at.x(), unused -> new ArrayList<>()).add(place);
     }
-    join(placeGroups, place, group);
+    join(placeGroups, place, group.stream().toList());
     return place;
   }
 
@@ -184,7 +187,7 @@ final class GraphBuilder {
     barriers.add(new Restrictions.Barrier(from, to, solid, what));
   }
 
-  /** Leaves out all lanes to and from a place. It comes before them. */
+  /** Leaves out all lanes to and from a place. */
   void shut(int place) {
     shutPlaces.add(place);
   }
@@ -192,25 +195,52 @@ final class GraphBuilder {
   /** Where lanes lie on each other, the lower speeds and all the groups hold. */
   void addLane(Where where, int from, int to, Rules rules) {
     if (from == to) {
-      remarks.warn(where, laneName(from, to) + " leads nowhere", "it is left out");
-      join(placeGroups, from, rules.group());
+      if (rules.use == Use.SHUT) {
+        // It joins two points at one spot, which would be passed as one place.
+        shut(from);
+      } else {
+        remarks.warn(where, laneName(from, to) + " leads nowhere", "it is left out");
+      }
+      join(placeGroups, from, rules.group().stream().toList());
       return;
     }
-    var ends = new Ends(from, to);
-    boolean shut = rules.use == Use.SHUT || shutPlaces.contains(from) || shutPlaces.contains(to);
-    given.add(
-        new Given(
-            where,
-            ends,
-            shut ? new Rules(rules.speedLimit, rules.speedShare, rules.group, Use.SHUT) : rules));
-    if (shut) {
-      bar(places.get(from), places.get(to), false, laneName(from, to) + ", which is left out");
-    } else if (!open.add(ends)) {
+    given.add(new Given(where, new Ends(from, to), rules));
+  }
+
+  private boolean isOpen(Given lane) {
+    return lane.rules.use != Use.SHUT
+        && !shutPlaces.contains(lane.ends.from)
+        && !shutPlaces.contains(lane.ends.to);
+  }
+
+  private void sort(Given lane) {
+    String name = laneName(lane.ends.from, lane.ends.to);
+    if (isOpen(lane) && lane.rules.use == Use.RAIL) {
+      railEnds.add(lane.ends);
+    }
+    if (!isOpen(lane)) {
+      bar(
+          places.get(lane.ends.from),
+          places.get(lane.ends.to),
+          false,
+          name + ", which is left out");
+    } else if (!open.add(lane.ends)) {
       remarks.warn(
-          where,
-          laneName(from, to) + " repeats an earlier one",
+          lane.where,
+          name + " repeats an earlier one",
           "they are taken as one lane, with the lower speed limit");
     }
+  }
+
+  /** Robots that met nose to nose on a rail could never part, so they take turns on it. */
+  private List<String> groupsOf(Given lane) {
+    int low = Math.min(lane.ends.from, lane.ends.to);
+    int high = Math.max(lane.ends.from, lane.ends.to);
+    List<Ends> both = List.of(new Ends(low, high), new Ends(high, low));
+    boolean single = open.containsAll(both) && both.stream().anyMatch(railEnds::contains);
+    return Stream.concat(
+            lane.rules.group.stream(), single ? Stream.of(laneName(low, high)) : Stream.empty())
+        .toList();
   }
 
   private void lay(Given lane, List<Ends> pieces) {
@@ -231,10 +261,10 @@ final class GraphBuilder {
       boolean last = piece.to == lane.ends.to;
       var ends = new Ends(from, apart && !last ? doubleOf(piece.to, lane) : piece.to);
       lanes.merge(ends, lane.where.blame(() -> lane(ends, rules)), GraphBuilder::slower);
-      join(laneGroups, ends, rules.group());
+      join(laneGroups, ends, groupsOf(lane));
       if (!last) {
         // A robot that waits part of the way along the lane has not left its group.
-        join(placeGroups, ends.to, rules.group());
+        join(placeGroups, ends.to, groupsOf(lane));
       }
       from = ends.to;
     }
@@ -254,15 +284,14 @@ final class GraphBuilder {
         unused -> {
           places.add(places.get(place));
           names.add(names.get(place));
-          placeGroups
-              .getOrDefault(place, Set.of())
-              .forEach(group -> join(placeGroups, places.size() - 1, Optional.of(group)));
+          join(placeGroups, places.size() - 1, placeGroups.getOrDefault(place, Set.of()));
           return places.size() - 1;
         });
   }
 
   /** The graph, once the remarks have been reported. */
   DrawnGraph build(Where where) {
+    given.forEach(this::sort);
     var outline = new RoadmapBuilder();
     places.forEach(at -> outline.place(at, Set.of()));
     for (Given lane : given) {
@@ -275,7 +304,7 @@ final class GraphBuilder {
           () -> {
             pieces.forEach(
                 piece -> outline.lane(lane.where.blame(() -> lane(piece, lane.rules)), Set.of()));
-            if (lane.rules.use != Use.SHUT) {
+            if (isOpen(lane)) {
               lay(lane, pieces);
             }
           });
@@ -318,8 +347,8 @@ final class GraphBuilder {
         one.maxRadius());
   }
 
-  private static <K> void join(Map<K, Set<String>> groups, K member, Optional<String> group) {
-    group.ifPresent(name -> groups.computeIfAbsent(member, unused -> new TreeSet<>()).add(name));
+  private static <K> void join(Map<K, Set<String>> groups, K member, Collection<String> joined) {
+    joined.forEach(name -> groups.computeIfAbsent(member, unused -> new TreeSet<>()).add(name));
   }
 
   /** The places that lie on a segment, in order along it. */

@@ -39,8 +39,8 @@ public final class LifLayout {
   private final Map<String, OptionalDouble> thetaOfId = new HashMap<>();
   private final Map<String, Point> pointOfId = new HashMap<>();
   private final Map<String, String> mapOfId = new HashMap<>();
+  private final Map<Integer, String> mapOfPlace = new HashMap<>();
   private final Set<String> mapIds = new HashSet<>();
-  private final Set<String> stationNodes = new HashSet<>();
 
   /** By node, where the vehicle type's edges lead from there. */
   private final Map<String, Set<String>> onwards = new HashMap<>();
@@ -74,7 +74,7 @@ public final class LifLayout {
 
     var reader = new LifLayout(layouts, permits, warnings);
     nodes.forEach(node -> reader.remarks.check(() -> reader.addNode(node, nodeType)));
-    reader.survey(edges, edgeType, all(chosen, "stations"));
+    reader.survey(edges, edgeType);
     edges.forEach(edge -> reader.remarks.check(() -> reader.addEdge(edge, edgeType)));
     all(chosen, "stations")
         .forEach(station -> reader.remarks.check(() -> reader.addStation(station)));
@@ -177,6 +177,12 @@ public final class LifLayout {
     thetaOfId.put(id.text(), rules.get().theta());
     Optional<String> mapId = node.label("mapId");
     mapId.ifPresent(map -> mapOfId.put(id.text(), map));
+    if (mapId.isPresent()
+        && !mapOfPlace.computeIfAbsent(place, unused -> mapId.get()).equals(mapId.get())
+        && graph.cannotKeep(
+            id.where(), name + " is on the spot of a node of another mapId", "mapId")) {
+      graph.shut(place);
+    }
     if (mapId.isPresent() && mapIds.add(mapId.get()) && mapIds.size() > 1) {
       remarks.warn(
           node.get("mapId").where(),
@@ -205,6 +211,7 @@ public final class LifLayout {
       graph.addLane(edge.where(), from.orElseThrow(), to.orElseThrow(), lane.get());
     } else if (pointOfId.containsKey(start) && pointOfId.containsKey(end)) {
       graph.bar(pointOfId.get(start), pointOfId.get(end), false, name + ", which is left out");
+      from.filter(place -> from.equals(to)).ifPresent(graph::shut);
     }
   }
 
@@ -214,7 +221,7 @@ public final class LifLayout {
   }
 
   /** Notes what {@link #missesTheta} needs to know of the whole level. */
-  private void survey(List<Entry> edges, Optional<String> type, List<Entry> stations) {
+  private void survey(List<Entry> edges, Optional<String> type) {
     edges.stream()
         .filter(
             edge ->
@@ -225,9 +232,6 @@ public final class LifLayout {
                 onwards
                     .computeIfAbsent(text(edge, "startNodeId"), unused -> new HashSet<>())
                     .add(text(edge, "endNodeId")));
-    stations.stream()
-        .filter(Entry::isMap)
-        .forEach(station -> nodesOf(station).stream().limit(1).forEach(stationNodes::add));
   }
 
   /** Such an edge is a lift. */
@@ -238,14 +242,11 @@ public final class LifLayout {
         && graph.cannotKeep(edge.where(), name + " leads to another mapId", "mapId");
   }
 
-  /**
-   * A robot faces as a node's theta says if it comes that way, can only leave that way, or has come
-   * to a station that no edge leads on from.
-   */
+  /** A robot faces as a node's theta says if it comes that way, or can only leave that way. */
   private boolean missesTheta(Entry edge, String name, String start, String end) {
     OptionalDouble theta = thetaOfId.getOrDefault(end, OptionalDouble.empty());
     Set<String> next = onwards.getOrDefault(end, Set.of());
-    if (theta.isEmpty() || (stationNodes.contains(end) && Set.of(start).containsAll(next))) {
+    if (theta.isEmpty()) {
       return false;
     }
     String fact = name + " leads to node " + Where.quote(end) + ", which sets theta";
@@ -255,7 +256,7 @@ public final class LifLayout {
                 && next.stream().allMatch(there -> isAlong(end, there, theta.getAsDouble())));
     return along
         ? graph.facesElsewhere(edge.where(), fact, "theta")
-        : graph.cannotKeep(edge.where(), fact + " across it", "theta");
+        : graph.cannotKeep(edge.where(), fact + " to another direction", "theta");
   }
 
   private boolean isAlong(String from, String to, double yaw) {

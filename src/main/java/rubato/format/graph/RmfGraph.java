@@ -92,7 +92,7 @@ public final class RmfGraph {
   }
 
   private void addDoor(String name, Entry door, String level) {
-    if (door.label("map").orElse(level).equals(level) && graph.isShut(name)) {
+    if (graph.isShut(name) && door.label("map").orElse(level).equals(level)) {
       List<Point> posts =
           door.items("endpoints").stream()
               .map(post -> post.numbers(2, 2, "[x, y]"))

@@ -1,10 +1,11 @@
 package rubato.format.text;
 
 import com.ibm.icu.text.CharsetDetector;
-import com.ibm.icu.text.CharsetMatch;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -66,19 +67,24 @@ public record TextFile(Path path, String text) {
 
   /**
    * Only ICU's findings of Unicode count. Among the other encodings it guesses by a text's
-   * language, and a file of keys and numbers has none.
+   * language, and a file of keys and numbers has none. It may find UTF-16 in both byte orders, and
+   * takes a sequence that is cut off for UTF-8 unless something follows.
    */
   public static String decode(byte[] bytes) {
-    return new String(
-        bytes,
-        Charset.forName(
-            Arrays.stream(new CharsetDetector().setText(bytes).detectAll())
-                .filter(
-                    match ->
-                        match.getName().startsWith("UTF-") && match.getConfidence() > NO_EVIDENCE)
-                .map(CharsetMatch::getName)
-                .findFirst()
-                .orElse("windows-1252")));
+    byte[] followed = Arrays.copyOf(bytes, bytes.length + 1);
+    return Arrays.stream(new CharsetDetector().setText(followed).detectAll())
+        .filter(match -> match.getName().startsWith("UTF-") && match.getConfidence() > NO_EVIDENCE)
+        .map(match -> Charset.forName(match.getName()))
+        .filter(found -> found.equals(StandardCharsets.UTF_8) || beginsAsOurs(bytes, found))
+        .findFirst()
+        .orElse(Charset.forName("windows-1252"))
+        .decode(ByteBuffer.wrap(bytes))
+        .toString();
+  }
+
+  private static boolean beginsAsOurs(byte[] bytes, Charset charset) {
+    return new String(bytes, 0, Math.min(4, bytes.length), charset)
+        .matches("[\\p{ASCII}\uFEFF](?s).*");
   }
 
   /** The lines that are not blank, without the space around them. */

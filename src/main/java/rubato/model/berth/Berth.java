@@ -1,6 +1,7 @@
 package rubato.model.berth;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.BadInputException;
+import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
@@ -102,11 +104,21 @@ public final class Berth {
     return new Manners(roadmap, loose(roadmap, robot, at, usualReach(roadmap, robot))).hindrance();
   }
 
+  /** The nearest point of a lane that runs past a robot, if no robot may turn there. */
+  public static Optional<Point> railAbreast(Roadmap roadmap, Robot robot, Point at) {
+    return new Manners(roadmap, loose(roadmap, robot, at, REACH)).railAbreast(at);
+  }
+
   /** One with room all round, which may have no way to the lanes. */
   static Berth loose(Roadmap roadmap, Robot robot, Point at, double reach) {
+    Point onRail =
+        roadmap.ground().restrictions.railsAt(at).stream()
+            .map(rail -> at.nearestOn(rail.from(), rail.to()))
+            .min(Comparator.comparingDouble(at::distanceTo))
+            .orElse(at);
     return new Berth(
         robot,
-        at,
+        onRail,
         reach,
         roadmap.tolerance(robot),
         List.of(),
@@ -136,21 +148,25 @@ public final class Berth {
       throw new BadInputException(what + " " + spot.position() + " has a yaw that is not a number");
     }
     Berth berth = require(roadmap, robot, spot.position(), what);
-    if (spot.yaw().isPresent()
-        && new Manners(roadmap, berth).forbids(spot.yaw().getAsDouble(), SAME_YAW)) {
-      throw new BadInputException(
-          what
-              + " "
-              + spot.position()
-              + " is on a lane where no robot may turn to its yaw; leave the yaw out");
+    if (spot.yaw().isEmpty() || !new Manners(roadmap, berth).isByRail(berth.at)) {
+      return berth;
     }
-    return berth;
+    return Optional.of(berth.facing(spot.yaw().getAsDouble()))
+        .filter(facing -> !new Manners(roadmap, facing).needsTurn(SAME_YAW))
+        .flatMap(facing -> facing.joined(roadmap))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    what
+                        + " "
+                        + spot.position()
+                        + " is on a lane where no robot may turn to its yaw; leave the yaw out"));
   }
 
   /** The same for a robot that is set down there. Without a yaw it faces 0. */
   public static Berth requireStart(Roadmap roadmap, Robot robot, Spot spot, String what) {
     Berth berth = require(roadmap, robot, spot.position(), what);
-    if (!new Manners(roadmap, berth).isByRail(berth.at)) {
+    if (!roadmap.isGraph()) {
       return berth;
     }
     return berth
@@ -244,15 +260,33 @@ public final class Berth {
     return at.distanceTo(other.at) - robot.radius() - other.robot.radius();
   }
 
-  /** Its place on a roadmap, or -1. */
+  /** Its first place on a roadmap, or -1. */
   public int placeOn(Roadmap roadmap) {
-    return new Manners(roadmap, this).place();
+    return new Footing(roadmap, this).places().stream().findFirst().orElse(-1);
   }
 
-  /** Whether a roadmap has a place here that is as tight as this berth needs. */
+  /** The same for a robot that comes from some place. Lanes that only cross have one each. */
+  public int placeFrom(MotionGraph graph, int start) {
+    return new Footing(graph.roadmap(), this).placeFrom(graph, start);
+  }
+
+  /** Whether a robot at a place of a roadmap is here, and on a lane that runs as it is to face. */
+  public boolean isAt(Roadmap roadmap, int place) {
+    return at.distanceTo(roadmap.position(place)) <= Roadmap.SAME_SPOT
+        && (facing.isEmpty() || new Footing(roadmap, this).places().contains(place));
+  }
+
+  public boolean isSameAs(Berth other) {
+    return at.distanceTo(other.at) <= Roadmap.SAME_SPOT / 10 && facing.equals(other.facing);
+  }
+
+  /** Whether a roadmap has all its places, as tight as this berth needs. */
   public boolean isOn(Roadmap roadmap) {
-    int place = placeOn(roadmap);
-    return place >= 0 && roadmap.tolerance(robot, place) <= tolerance;
+    var footing = new Footing(roadmap, this);
+    List<Integer> places = footing.places();
+    return !places.isEmpty()
+        && roadmap.tolerance(robot, places.get(0)) <= tolerance
+        && footing.bareLanes().isEmpty();
   }
 
   public Hold hold() {

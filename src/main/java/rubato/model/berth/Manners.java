@@ -3,7 +3,6 @@ package rubato.model.berth;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Roadmap;
@@ -68,20 +67,23 @@ final class Manners {
   /** Whether no robot may turn on a lane, abreast of a point. At its ends the nodes decide. */
   boolean isRail(Lane lane, Point at) {
     return rules.isRail(
-        roadmap.position(lane.from()), roadmap.position(lane.to()), footOn(lane, at), tolerance);
+        roadmap.position(lane.from()), roadmap.position(lane.to()), footOn(lane, at));
   }
 
   boolean isByRail(Point at) {
     return !rules.equals(Restrictions.NONE)
-        && nearestLane(at)
-            .filter(lane -> !rules.railsAt(footOn(lane, at), tolerance).isEmpty())
-            .isPresent();
+        && nearestLane(at).filter(lane -> !rules.railsAt(footOn(lane, at)).isEmpty()).isPresent();
+  }
+
+  /** The nearest point of a rail that runs past a point. */
+  Optional<Point> railAbreast(Point at) {
+    return isByRail(at) ? nearestLane(at).map(lane -> footOn(lane, at)) : Optional.empty();
   }
 
   /** Whether the robot can get onto a lane from a point with no turn that is forbidden. */
   boolean mayJoin(Lane lane, Point at) {
     return !isRail(lane, at)
-        || (at.distanceTo(footOn(lane, at)) <= tolerance && askew(lane) <= STEERING);
+        || (at.distanceTo(footOn(lane, at)) <= Restrictions.ON_RAIL && askew(lane) <= STEERING);
   }
 
   /** Radians between a lane and the way that the robot faces; 0 if that does not matter. */
@@ -90,38 +92,12 @@ final class Manners {
     return Math.abs(Angles.between(berth.facing().orElse(bearing), bearing));
   }
 
-  /**
-   * The place at the berth, or -1. Of several, it is the one whose lanes run as the robot faces.
-   */
-  int place() {
-    Point at = berth.at();
-    int first = roadmap.placeOf(at, robot);
-    if (first < 0 || berth.facing().isEmpty() || rules.equals(Restrictions.NONE)) {
-      return first;
-    }
-    List<Lane> lanes =
-        roadmap.lanesNear(at, at, 2 * Roadmap.SAME_SPOT).filter(lane -> mayJoin(lane, at)).toList();
-    ToDoubleFunction<Integer> askew =
-        place ->
-            lanes.stream()
-                .filter(lane -> lane.from() == place || lane.to() == place)
-                .mapToDouble(this::askew)
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
-    int best =
-        roadmap.placesAt(at, robot).boxed().min(Comparator.comparingDouble(askew)).orElseThrow();
-    if (askew.applyAsDouble(best) <= STEERING) {
-      return best;
-    }
-    return isByRail(at) ? -1 : first;
-  }
-
-  /** Whether a robot at the berth could face some way only by a turn that is forbidden. */
-  boolean forbids(double yaw, double within) {
-    return !rules.equals(Restrictions.NONE)
-        && nearestLane(berth.at()).stream()
-            .flatMap(lane -> rules.railsAt(footOn(lane, berth.at()), tolerance).stream())
-            .anyMatch(rail -> Math.abs(Angles.between(yaw, rail.bearing())) > within);
+  /** Whether a robot at the berth could face as it is to only by a turn that is forbidden. */
+  boolean needsTurn(double within) {
+    return roadmap
+        .ground()
+        .lanesNear(berth.at(), berth.at(), Restrictions.ON_RAIL)
+        .allMatch(lane -> isRail(lane, berth.at()) && askew(lane) > within);
   }
 
   /** Which of the restrictions keeps the berth from the lanes, if it has no way there. */

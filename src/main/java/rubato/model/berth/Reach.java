@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import rubato.model.Lane;
 import rubato.model.MotionGraph;
@@ -31,30 +32,49 @@ public final class Reach {
     return new Spurs(roadmap).tryAdd(berth(at)) >= 0;
   }
 
-  /** The index of the first point that the one before it does not lead to, or -1. */
+  /** The index of the first point that a robot cannot get to by way of those before it, or -1. */
   public int firstGap(List<Point> points) {
-    return IntStream.range(1, points.size())
-        .filter(i -> !leads(points.get(i - 1), points.get(i)))
-        .findFirst()
-        .orElse(-1);
+    IntPredicate reached = any -> true;
+    for (int i = 1; i < points.size(); i++) {
+      BitSet next = reached(points.get(i - 1), reached, points.get(i));
+      if (next.isEmpty()) {
+        return i;
+      }
+      reached = next::get;
+    }
+    return -1;
   }
 
   public boolean leads(Point from, Point to) {
+    return firstGap(List.of(from, to)) < 0;
+  }
+
+  /** Where lanes only cross, a point has a place on each. These are counted from 0. */
+  private BitSet reached(Point from, IntPredicate starts, Point to) {
     var spurs = new Spurs(roadmap);
-    int start = spurs.tryAdd(berth(from));
-    int end = spurs.tryAdd(berth(to));
-    if (start < 0 || end < 0) {
-      return false;
+    var reached = new BitSet();
+    if (spurs.tryAdd(berth(from)) < 0 || spurs.tryAdd(berth(to)) < 0) {
+      return reached;
     }
+    List<Integer> firsts = spurs.placesOf(berth(from));
+    List<Integer> lasts = spurs.placesOf(berth(to));
     BitSet exits =
         spread(
-            start, place -> spurs.lanes().filter(lane -> lane.from() == place).mapToInt(Lane::to));
-    BitSet entries =
-        spread(end, place -> spurs.lanes().filter(lane -> lane.to() == place).mapToInt(Lane::from));
-    return exits.intersects(entries)
-        || exits.stream()
-            .filter(place -> place < roadmap.placeCount())
-            .anyMatch(place -> partOf(place).onward.intersects(entries));
+            IntStream.range(0, firsts.size()).filter(starts).map(firsts::get),
+            place -> spurs.lanes().filter(lane -> lane.from() == place).mapToInt(Lane::to));
+    for (int i = 0; i < lasts.size(); i++) {
+      BitSet entries =
+          spread(
+              IntStream.of(lasts.get(i)),
+              place -> spurs.lanes().filter(lane -> lane.to() == place).mapToInt(Lane::from));
+      reached.set(
+          i,
+          exits.intersects(entries)
+              || exits.stream()
+                  .filter(place -> place < roadmap.placeCount())
+                  .anyMatch(place -> partOf(place).onward.intersects(entries)));
+    }
+    return reached;
   }
 
   private Berth berth(Point at) {
@@ -67,16 +87,16 @@ public final class Reach {
         return part;
       }
     }
-    var part = new Part(spread(place, graph::sources), graph.reachableFrom(place));
+    var part = new Part(spread(IntStream.of(place), graph::sources), graph.reachableFrom(place));
     part.places.and(part.onward);
     parts.add(part);
     return part;
   }
 
-  private static BitSet spread(int first, IntFunction<IntStream> next) {
+  private static BitSet spread(IntStream first, IntFunction<IntStream> next) {
     var reached = new BitSet();
-    reached.set(first);
-    for (var open = IntArrayList.from(first); !open.isEmpty(); ) {
+    first.forEach(reached::set);
+    for (var open = IntArrayList.from(reached.stream().toArray()); !open.isEmpty(); ) {
       next.apply(open.removeLast())
           .filter(place -> !reached.get(place))
           .forEach(

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -90,22 +91,41 @@ public final class Spurs {
 
   /** Returns the berth's place, or -1 if it has no way to the roadmap. */
   int tryAdd(Berth berth) {
-    int place = berth.facing().isPresent() ? berth.placeOn(roadmap) : existing(berth, berth.at());
+    int place =
+        berth.facing().isPresent() && roadmap.isGraph()
+            ? berth.placeOn(roadmap)
+            : existing(berth, berth.at());
     if (place < 0) {
       place = roadmap.isGraph() ? joinGraph(berth, berth.at()) : joinFloor(berth, berth.at(), 0);
     }
-    if (place >= 0
-        && berth.tolerance()
-            < Math.min(place(place).tolerance(), roadmap.tolerance(berth.robot()))) {
-      tightened.put(place, place(place).withTolerance(berth.tolerance()));
-      if (!roadmap.isGraph()) {
-        addWaysOut(berth, place);
-      }
+    if (place < 0) {
+      return place;
     }
-    if (place >= 0 && roadmap.isGraph()) {
+    if (roadmap.isGraph()) {
+      var footing = new Footing(roadmap, berth);
+      List<Lane> bare = footing.bareLanes();
+      bare.forEach(
+          lane -> joinLanes(berth, berth.at(), footing.joinedWith(lane, bare, berth.at())));
+      placesOf(berth).forEach(one -> tighten(berth, one));
       addWaysAlongside(berth, place);
+    } else if (tighten(berth, place)) {
+      addWaysOut(berth, place);
     }
     return place;
+  }
+
+  /** All that are at a berth, with those that have been added. */
+  List<Integer> placesOf(Berth berth) {
+    return placesNear(berth, berth.at(), Roadmap.SAME_SPOT).boxed().toList();
+  }
+
+  private boolean tighten(Berth berth, int place) {
+    boolean tighter =
+        berth.tolerance() < Math.min(place(place).tolerance(), roadmap.tolerance(berth.robot()));
+    if (tighter) {
+      tightened.put(place, place(place).withTolerance(berth.tolerance()));
+    }
+    return tighter;
   }
 
   Place place(int index) {
@@ -292,22 +312,15 @@ public final class Spurs {
       return -1;
     }
     // At a crossing, a robot is on the lane that it faces along.
+    var footing = new Footing(roadmap, berth);
     Lane nearest =
-        tied.stream()
-            .filter(
-                lane ->
-                    !isJoined(lane, tied.get(0))
-                        && manners.askew(lane) < manners.askew(tied.get(0)))
-            .findFirst()
+        footing
+            .faced(tied)
+            .filter(lane -> !footing.joinedWith(tied.get(0), tied, at).contains(lane))
             .orElse(tied.get(0));
-    boolean onRail = manners.isRail(nearest, at);
     Point foot = footOn(nearest, at);
     List<Lane> under =
-        tied.stream()
-            .filter(
-                lane ->
-                    lane.equals(nearest)
-                        || (!onRail && !manners.isRail(lane, at) && isJoined(lane, nearest)))
+        footing.joinedWith(nearest, tied, at).stream()
             .filter(lane -> along(lane, at) > 0 && along(lane, at) < 1)
             .filter(lane -> isClear(berth, position(lane.from()), at))
             .filter(lane -> isClear(berth, at, position(lane.to())))
@@ -315,7 +328,7 @@ public final class Spurs {
     if (metres <= BESIDE_LANE && !under.isEmpty()) {
       return joinLanes(berth, at, under);
     }
-    if (onRail) {
+    if (manners.isRail(nearest, at)) {
       return -1;
     }
     int turning = existing(berth, foot);
@@ -328,14 +341,6 @@ public final class Spurs {
     int place = addPlace(berth, at, turning, place(turning).groups());
     addBothWays(berth, place, turning, nearest);
     return place;
-  }
-
-  /** Whether a robot may change from one lane to another. It may not where they only cross. */
-  private boolean isJoined(Lane one, Lane other) {
-    return IntStream.of(one.from(), one.to())
-            .anyMatch(place -> place == other.from() || place == other.to())
-        || (position(one.from()).equals(position(other.to()))
-            && position(one.to()).equals(position(other.from())));
   }
 
   private void addWaysAlongside(Berth berth, int place) {
@@ -359,6 +364,11 @@ public final class Spurs {
 
   /** Makes a place on some lanes, in line with their ends and with the berths already on them. */
   private int joinLanes(Berth berth, Point at, List<Lane> under) {
+    OptionalInt known =
+        placesNear(berth, at, Roadmap.SAME_SPOT).filter(one -> isOn(under.get(0), one)).findFirst();
+    if (known.isPresent()) {
+      return known.getAsInt();
+    }
     Set<String> groups = new HashSet<>();
     under.forEach(lane -> groups.addAll(before.groups(lane.from(), lane.to())));
     int place = addPlace(berth, at, under.get(0).from(), Set.copyOf(groups));
@@ -366,7 +376,7 @@ public final class Spurs {
       addAlong(berth, lane.from(), place, lane);
       addAlong(berth, place, lane.to(), lane);
       placesNear(berth, at, position(lane.from()).distanceTo(position(lane.to())))
-          .filter(other -> other != place && isOn(lane, other))
+          .filter(other -> position(other).distanceTo(at) > 0 && isOn(lane, other))
           .filter(other -> isClear(berth, at, position(other)))
           .forEach(
               other -> {
@@ -384,7 +394,8 @@ public final class Spurs {
   private void addAlong(Berth berth, int from, int to, Lane lane) {
     addLane(berth, from, to, lane);
     if (position(from).distanceTo(position(to)) <= roadmap.tolerance(berth.robot()) / 2
-        && !new Manners(roadmap, berth).isRail(lane, position(from))) {
+        && IntStream.of(from, to)
+            .noneMatch(end -> new Manners(roadmap, berth).isRail(lane, position(end)))) {
       addLane(berth, to, from, lane);
     }
   }

@@ -110,8 +110,7 @@ public final class Standing {
     Point nearest = roadmap.position(nearestFitting(roadmap, robot, point));
     double metres = point.distanceTo(nearest);
     if (roadmap.isGraph()) {
-      return roadmap
-          .lanesNear(point, point, metres)
+      return roadmap.lanes().stream()
           .filter(lane -> roadmap.fits(robot, lane))
           .map(lane -> point.nearestOn(roadmap.position(lane.from()), roadmap.position(lane.to())))
           .min(Comparator.comparingDouble(point::distanceTo))

@@ -28,7 +28,7 @@ record Bend(double reach, double speed) {
   private static final double SHARPEST = 1.75;
 
   /** Steering takes a smaller angle in its stride, even with no room for a curve. */
-  private static final double SLIGHT = 0.2;
+  static final double SLIGHT = 0.2;
 
   /**
    * The quickest that the robot's room and limits allow.
@@ -43,7 +43,7 @@ record Bend(double reach, double speed) {
     if (robot.hasOwnController()) {
       return robot.roundsByItself(in, out) ? NONE : STOP;
     }
-    if (angle > SHARPEST) {
+    if (angle > SHARPEST || in.forbidsCurveTo(out)) {
       return STOP;
     }
     double room = Math.min(robot.usableRoom(in), robot.usableRoom(out));

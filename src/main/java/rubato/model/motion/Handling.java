@@ -133,12 +133,16 @@ public record Handling(
     double angle = Math.abs(Angles.between(in.bearing(), out.bearing()));
     double crowding = Math.min(in.length(), out.length()) < cut ? 2 : 1;
     return angle < SHARPEST_UNAIDED
+        && !in.forbidsCurveTo(out)
         && crowding * cut * Math.sin(angle / 2) <= CUT_UNAIDED * Math.min(in.room(), out.room());
   }
 
-  /** A leg as it will be driven. A robot's own controller knows of no lane's speed. */
+  /** A leg as it will be driven. A robot's own controller slows only for a lane's limit. */
   public Leg asDriven(Leg leg) {
-    return hasOwnController() ? new Leg(leg.from(), leg.to(), speed, leg.room()) : leg;
+    return hasOwnController()
+        ? new Leg(
+            leg.from(), leg.to(), Math.min(speed, leg.limit()), leg.room(), leg.limit(), leg.rail())
+        : leg;
   }
 
   /** Whether weak brakes would take more distance than the reaction time leaves in hand. */

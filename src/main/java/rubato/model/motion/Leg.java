@@ -6,20 +6,23 @@ import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Terrain;
+import rubato.model.geometry.Angles;
+import rubato.model.roadmap.Restrictions;
 
 /**
  * A straight stretch, as one robot drives it.
  *
  * @param room how far the robot can stray before it meets a wall or leaves its hold
  * @param limit the speed that the lane's author allows; infinite for any
+ * @param rail whether no robot may turn on it
  */
-public record Leg(Point from, Point to, double speed, double room, double limit) {
+public record Leg(Point from, Point to, double speed, double room, double limit, boolean rail) {
   /** No robot is asked to be more exact. */
   public static final double LEAST_ROOM = 0.02;
 
   /** One without a limit. */
   public Leg(Point from, Point to, double speed, double room) {
-    this(from, to, speed, room, Double.POSITIVE_INFINITY);
+    this(from, to, speed, room, Double.POSITIVE_INFINITY, false);
   }
 
   /**
@@ -48,7 +51,24 @@ public record Leg(Point from, Point to, double speed, double room, double limit)
         Math.max(LEAST_ROOM, room),
         from == to || !roadmap.isGraph()
             ? Double.POSITIVE_INFINITY
-            : graph.speedLimit(graph.lane(from, to)));
+            : graph.speedLimit(graph.lane(from, to)),
+        isRail(graph, from, to));
+  }
+
+  private static boolean isRail(MotionGraph graph, int from, int to) {
+    Roadmap roadmap = graph.roadmap();
+    Restrictions rules = roadmap.ground().restrictions;
+    Point at = roadmap.position(from);
+    return roadmap.isGraph()
+        && (from == to
+            ? graph.neighbours(from).anyMatch(next -> rules.isRail(at, roadmap.position(next), at))
+            : rules.isRail(at, roadmap.position(to)));
+  }
+
+  /** Whether a robot must stop and turn on the spot to go on along another leg. */
+  public boolean forbidsCurveTo(Leg next) {
+    return (rail || next.rail)
+        && Math.abs(Angles.between(bearing(), next.bearing())) >= Bend.SLIGHT;
   }
 
   public double length() {

@@ -65,6 +65,11 @@ public final class Ground {
             || laid.places().stream().anyMatch(place -> !place.groups().isEmpty());
   }
 
+  /** How many of the laid places were given, and not made by dividing lanes. They come first. */
+  public int drawnPlaces() {
+    return (undivided == null ? laid : undivided).places().size();
+  }
+
   public boolean hasGroups() {
     return hasGroups;
   }

@@ -15,6 +15,12 @@ public final class Restrictions {
   public static final Restrictions NONE =
       new Restrictions(List.of(), List.of(), Double.POSITIVE_INFINITY, false);
 
+  /** Metres beside a rail within which a point is on it. */
+  public static final double ON_RAIL = 2 * Roadmap.SAME_SPOT + 1e-9;
+
+  /** Metres from the end of a rail within which a robot is at its node. */
+  private static final double AT_NODE = 0.15;
+
   /** Lanes whose bearings have at least this cosine count as one direction. */
   private static final double PARALLEL = 0.99;
 
@@ -31,6 +37,10 @@ public final class Restrictions {
   public record Rail(Point from, Point to) {
     public double bearing() {
       return from.bearingTo(to);
+    }
+
+    private boolean runs(Point start, Point end) {
+      return Math.cos(bearing() - start.bearingTo(end)) > PARALLEL;
     }
   }
 
@@ -70,20 +80,26 @@ public final class Restrictions {
     return query(barriers, box(from, to, metres), Barrier.class).toList();
   }
 
-  /** The rails that a point is on, and more than so many metres from the ends of. */
-  public List<Rail> railsAt(Point at, double fromEnds) {
-    return query(rails, box(at, at, 2 * Roadmap.SAME_SPOT), Rail.class)
-        .filter(
-            rail ->
-                at.distanceToSegment(rail.from, rail.to) <= 2 * Roadmap.SAME_SPOT
-                    && Math.min(at.distanceTo(rail.from), at.distanceTo(rail.to)) > fromEnds)
+  /** The rails that a point is on. At their very ends the nodes decide. */
+  public List<Rail> railsAt(Point at) {
+    return railsThrough(at)
+        .filter(rail -> Math.min(at.distanceTo(rail.from), at.distanceTo(rail.to)) > AT_NODE)
         .toList();
   }
 
-  /** Whether a lane is a rail or a piece of one, at a point of it so far from that one's ends. */
-  public boolean isRail(Point from, Point to, Point at, double fromEnds) {
-    return railsAt(at, fromEnds).stream()
-        .anyMatch(rail -> Math.cos(rail.bearing() - from.bearingTo(to)) > PARALLEL);
+  private Stream<Rail> railsThrough(Point at) {
+    return query(rails, box(at, at, ON_RAIL), Rail.class)
+        .filter(rail -> at.distanceToSegment(rail.from, rail.to) <= ON_RAIL);
+  }
+
+  /** Whether a lane is a rail or a piece of one. */
+  public boolean isRail(Point from, Point to) {
+    return railsThrough(from.towards(to, 0.5)).anyMatch(rail -> rail.runs(from, to));
+  }
+
+  /** The same at a point of the lane, unless that is at an end of the rail. */
+  public boolean isRail(Point from, Point to, Point at) {
+    return railsAt(at).stream().anyMatch(rail -> rail.runs(from, to));
   }
 
   /** Throws unless a robot that comes later keeps the rules that the fleet file's robots keep. */

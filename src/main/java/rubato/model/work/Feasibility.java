@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import rubato.model.BadInputException;
 import rubato.model.Point;
 import rubato.model.Roadmap;
@@ -48,10 +49,8 @@ public final class Feasibility {
               .or(
                   () ->
                       doer.from
-                          .filter(
-                              from ->
-                                  reach.joins(from) && !reach.leads(from, spots.get(0).position()))
-                          .map(from -> noWay(doer.robot, from.toString(), job.stops().get(0))));
+                          .filter(reach::joins)
+                          .flatMap(from -> faultOfWay(job, spots, doer.robot, reach, from)));
       if (fault.isEmpty()) {
         return;
       }
@@ -76,6 +75,15 @@ public final class Feasibility {
     return gap < 0
         ? Optional.empty()
         : Optional.of(noWay(robot, stops.get(gap - 1).describe(), stops.get(gap)));
+  }
+
+  private static Optional<String> faultOfWay(
+      Job job, List<Spot> spots, Robot robot, Reach reach, Point from) {
+    int gap =
+        reach.firstGap(Stream.concat(Stream.of(from), spots.stream().map(Spot::position)).toList());
+    return gap < 0
+        ? Optional.empty()
+        : Optional.of(noWay(robot, from.toString(), job.stops().get(gap - 1)));
   }
 
   private static String noWay(Robot robot, String from, Stop to) {

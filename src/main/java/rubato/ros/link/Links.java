@@ -94,11 +94,7 @@ public final class Links implements Drivers {
 
   private RobotLink link(FleetRobot entry) {
     Optional<ControllerServer> server = nav2.of(entry.robot());
-    if (fleet.roadmap().isGraph()
-        && fleet.roadmap().lanes().stream()
-            .anyMatch(lane -> Double.isFinite(lane.limitFor(entry.robot())))) {
-      server.ifPresent(ControllerServer::expectLimits);
-    }
+
     Driver.Maker driver =
         server
             .<Driver.Maker>map(Driver.Pointing::new)

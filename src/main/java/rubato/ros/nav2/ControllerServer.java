@@ -64,7 +64,7 @@ public final class ControllerServer implements PathServer {
   private int failures;
   private @Nullable Robot planned;
   private String warned = "";
-  private boolean limited;
+
   private @Nullable SpeedLimiter limiter;
 
   public ControllerServer(NodeRuntime node, FleetRobot entry, String frame) {
@@ -127,15 +127,10 @@ public final class ControllerServer implements PathServer {
     }
   }
 
-  /** For a site that has lanes with speed limits. On any other, nothing is sent on that topic. */
-  public void expectLimits() {
-    limited = true;
-  }
-
   private void keepLimit() {
     if (limiter != null) {
       limiter.repeat();
-    } else if (limited && isRead()) {
+    } else if (isRead()) {
       String topic =
           Optional.of(read.text("speed_limit_topic"))
               .filter(name -> !name.isEmpty())
@@ -248,10 +243,7 @@ public final class ControllerServer implements PathServer {
 
   @Override
   public boolean isReady() {
-    return isRead()
-        && setup.faults().isEmpty()
-        && state != State.ASKED
-        && (!limited || limiter != null);
+    return isRead() && setup.faults().isEmpty() && state != State.ASKED && limiter != null;
   }
 
   @Override

@@ -25,8 +25,7 @@ final class SpeedLimiter {
   private Nav.SpeedLimit others;
   private double limit = Double.POSITIVE_INFINITY;
   private @Nullable Setup setup;
-  // A limit may be left from an earlier run of this node.
-  private int liftsOwed = LIFTS;
+  private int liftsOwed;
 
   SpeedLimiter(NodeRuntime node, String topic) {
     this.node = node;
