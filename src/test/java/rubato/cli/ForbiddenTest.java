@@ -340,6 +340,15 @@ class ForbiddenTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"0, 0", "8, 2"})
+  void aRobotThereHasTheNodeAheadToItself(int other, int status) throws IOException {
+    String second = "}, {name: s, radius: 0.3, speed: 1, start: [" + other + ", 0]";
+
+    assertThat(simulate(rails(), "start: [3, 0, 0], goal: [4, 0, 0]" + second).status())
+        .isEqualTo(status);
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void aRobotThatMissesAStopOrTakesACornerDoesNotTurnThereEither(int seed) throws IOException {
     String rail = " 'rotationAllowed': false";

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import rubato.format.text.Where;
 import rubato.format.tree.Remarks;
 import rubato.model.Lane;
@@ -232,15 +231,22 @@ final class GraphBuilder {
     }
   }
 
-  /** Robots that met nose to nose on a rail could never part, so they take turns on it. */
+  /**
+   * Robots that met head on along a two-way rail could never part. So they take turns on it, and
+   * each has the node to itself at which it can next turn round.
+   */
   private List<String> groupsOf(Given lane) {
     int low = Math.min(lane.ends.from, lane.ends.to);
     int high = Math.max(lane.ends.from, lane.ends.to);
     List<Ends> both = List.of(new Ends(low, high), new Ends(high, low));
-    boolean single = open.containsAll(both) && both.stream().anyMatch(railEnds::contains);
-    return Stream.concat(
-            lane.rules.group.stream(), single ? Stream.of(laneName(low, high)) : Stream.empty())
-        .toList();
+    List<String> groups = new ArrayList<>(lane.rules.group.stream().toList());
+    if (open.containsAll(both) && both.stream().anyMatch(railEnds::contains)) {
+      groups.add(laneName(low, high));
+      if (railEnds.contains(lane.ends)) {
+        groups.add(names.get(lane.ends.to));
+      }
+    }
+    return groups;
   }
 
   private void lay(Given lane, List<Ends> pieces) {
@@ -256,15 +262,19 @@ final class GraphBuilder {
           laneName(lane.ends.from, lane.ends.to) + " runs over " + names.get(pieces.get(0).to),
           "no robot turns off or on there; for a junction, end the lane there");
     }
+    List<String> groups = groupsOf(lane);
+    if (groups.contains(names.get(lane.ends.to)) && rules.use == Use.RAIL) {
+      join(placeGroups, lane.ends.to, List.of(names.get(lane.ends.to)));
+    }
     int from = lane.ends.from;
     for (Ends piece : pieces) {
       boolean last = piece.to == lane.ends.to;
       var ends = new Ends(from, apart && !last ? doubleOf(piece.to, lane) : piece.to);
       lanes.merge(ends, lane.where.blame(() -> lane(ends, rules)), GraphBuilder::slower);
-      join(laneGroups, ends, groupsOf(lane));
+      join(laneGroups, ends, groups);
       if (!last) {
         // A robot that waits part of the way along the lane has not left its group.
-        join(placeGroups, ends.to, groupsOf(lane));
+        join(placeGroups, ends.to, groups);
       }
       from = ends.to;
     }

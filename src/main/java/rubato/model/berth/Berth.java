@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.BadInputException;
@@ -90,7 +91,10 @@ public final class Berth {
                 tolerance,
                 beside,
                 null,
-                spurs.place(found).groups(),
+                spurs.placesOf(this).stream()
+                    .filter(place -> facing.isEmpty() || place == found)
+                    .flatMap(place -> spurs.place(place).groups().stream())
+                    .collect(Collectors.toUnmodifiableSet()),
                 facing));
   }
 
