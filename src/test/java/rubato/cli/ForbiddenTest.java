@@ -6,20 +6,13 @@ import static org.assertj.core.api.InstanceOfAssertFactories.DOUBLE;
 import static rubato.cli.Ran.rubato;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a graph forbids is not driven, by the true poses of a simulated run. */
-class ForbiddenTest {
-  private record Sample(double x, double y, double yaw) {}
+class ForbiddenTest extends GraphRuns {
 
   private static final String DOOR =
       """
@@ -30,84 +23,9 @@ class ForbiddenTest {
           lanes: [[0, 1, {OPTION}], [0, 2], [2, 3], [3, 1]]
       """;
 
-  private final Path folder;
-  private List<Sample> trace = List.of();
-  private List<Object> options = List.of();
-
-  ForbiddenTest(@TempDir Path folder) {
-    this.folder = folder;
-  }
-
-  /**
-   * Takes nodes such as "A 0 0", and edges such as "AB", each perhaps with JSON for its properties.
-   */
-  private static String lif(String... items) {
-    List<String> nodes = new ArrayList<>();
-    List<String> edges = new ArrayList<>();
-    for (String item : items) {
-      boolean node = item.charAt(1) == ' ';
-      String[] words = item.split(" ", node ? 4 : 2);
-      String rules = words.length == (node ? 4 : 2) ? words[words.length - 1] : "";
-      String own =
-          rules.equals("fork")
-              ? "[{'vehicleTypeId': 'fork'}]"
-              : "[{'vehicleTypeId': 'tug'" + (rules.isEmpty() ? "" : ", " + rules) + "}]";
-      if (node) {
-        nodes.add(
-            "{'nodeId': '%s', 'nodePosition': {'x': %s, 'y': %s}, 'vehicleTypeNodeProperties': %s}"
-                .formatted(words[0], words[1], words[2], own));
-      } else {
-        edges.add(
-            "{'edgeId': '%s', 'startNodeId': '%s', 'endNodeId': '%s', 'vehicleTypeEdgeProperties': %s}"
-                .formatted(words[0], item.charAt(0), item.charAt(1), own));
-      }
-    }
-    return ("{'layouts': [{'layoutId': 'L', 'nodes': " + nodes + ", 'edges': " + edges + "}]}")
-        .replace('\'', '"');
-  }
-
-  private Ran simulate(String graph, String mapKeys, String robotKeys, String more)
-      throws IOException {
-    Files.writeString(folder.resolve("graph"), graph);
-    String type = graph.contains("layouts") ? ", vehicle_type: tug" : "";
-    Path fleet =
-        Files.writeString(
-            folder.resolve("fleet.yaml"),
-            "map: {file: graph"
-                + type
-                + mapKeys
-                + "}\nrobots: [{name: r, radius: 0.3, speed: 1, "
-                + robotKeys
-                + "}]\n"
-                + more);
-    Path file = folder.resolve("trace.csv");
-    Ran ran =
-        rubato(
-            Stream.concat(Stream.of("simulate", fleet, "--trace", file), options.stream())
-                .toArray());
-    trace =
-        ran.status() != 0
-            ? List.of()
-            : Files.readAllLines(file).stream()
-                .skip(1)
-                .map(row -> row.split(","))
-                .map(
-                    row ->
-                        new Sample(
-                            Double.parseDouble(row[2]),
-                            Double.parseDouble(row[3]),
-                            Double.parseDouble(row[4])))
-                .toList();
-    return ran;
-  }
-
-  private Ran simulate(String graph, String robotKeys) throws IOException {
-    return simulate(graph, "", robotKeys, "");
-  }
-
   private boolean wentRound() {
     assertThat(trace).last().extracting(Sample::x).asInstanceOf(DOUBLE).isCloseTo(5, within(0.05));
-    return trace.stream().anyMatch(at -> at.y > 2);
+    return trace.stream().anyMatch(at -> at.y() > 2);
   }
 
   private static String square(String ruleOfTheShortWay) {
@@ -308,116 +226,5 @@ class ForbiddenTest {
 
     assertThat(ran.status()).isNotZero();
     assertThat(ran.err()).contains("add mapId to map.waive");
-  }
-
-  @Test
-  void robotsDoNotMeetNoseToNoseWhereTheyMayNotTurn() throws IOException {
-    Ran ran =
-        simulate(
-            lif(
-                "A 0 0",
-                "B 8 0",
-                "C 0 3",
-                "D 8 3",
-                "E -3 0",
-                "F 11 0",
-                "AB 'rotationAllowed': false",
-                "BA 'rotationAllowed': false",
-                "AC",
-                "CA",
-                "BD",
-                "DB",
-                "AE",
-                "EA",
-                "BF",
-                "FB"),
-            "",
-            "start: [-3, 0]}, {name: s, radius: 0.3, speed: 1, start: [11, 0]",
-            "jobs: [{robot: r, stops: [{at: [3, 0], stay: 5}, [0, 3]]}, {robot: s, stops: [{at: [5,"
-                + " 0], stay: 5}, [8, 3]]}]");
-
-    assertThat(ran.status()).as(ran.err() + ran.out()).isZero();
-  }
-
-  @ParameterizedTest
-  @CsvSource({"0, 0", "8, 2"})
-  void aRobotThereHasTheNodeAheadToItself(int other, int status) throws IOException {
-    String second = "}, {name: s, radius: 0.3, speed: 1, start: [" + other + ", 0]";
-
-    assertThat(simulate(rails(), "start: [3, 0, 0], goal: [4, 0, 0]" + second).status())
-        .isEqualTo(status);
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void aRobotThatMissesAStopOrTakesACornerDoesNotTurnThereEither(int seed) throws IOException {
-    String rail = " 'rotationAllowed': false";
-    options = List.of("--noise", 0.02, "--lag", 0.2, "--seed", seed);
-
-    Ran ran =
-        simulate(
-            lif(
-                "A 0 0",
-                "B 8 0",
-                "C 8 4",
-                "D 0 4",
-                "AB" + rail,
-                "BC" + rail,
-                "CD" + rail,
-                "DA" + rail),
-            "",
-            "start: [0, 0]",
-            "jobs: [{stops: [{at: [3, 0], stay: 2}, {at: [6.1, 0], stay: 2}, {at: [4, 4], stay:"
-                + " 2}]}]");
-
-    assertThat(ran.status()).as(ran.err() + ran.out()).isZero();
-    assertThat(trace)
-        .filteredOn(at -> at.x > 0.3 && at.x < 7.7)
-        .allMatch(at -> Math.cos(at.yaw) * (at.y < 2 ? 1 : -1) > 0.9);
-  }
-
-  private static String rails() {
-    return lif("A 0 0", "B 8 0", "AB 'rotationAllowed': false", "BA 'rotationAllowed': false");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "start: [0, 0]}]\njobs: [{stops: [[4, 0], [2.1, 0], [5.3, 0], [0, 0]]",
-        "start: [4, 0, 0], goal: [2, 0]",
-        "start: [4, 0, 3.14], goal: [6, 0]",
-        "start: [4.2, 0.015, 3.1], goal: [4.3, 0]",
-        "start: [4, 0.02, 0], goal: [6, -0.02]",
-        "start: [0, 0], goal: [5, 0, 0]",
-        "start: [0, 0], goal: [5, 0, 3.14]",
-        "start: [5, 0, 0], goal: [5, 0, 3.14]",
-        "start: [0, 0]}]\njobs: [{stops: [[3.3, 0, 0], [3.3, 0, 3.14], [3.3, 0, 0]]"
-      })
-  void whereRotationIsForbiddenARobotTurnsOnlyAtTheNodes(String keys) throws IOException {
-    Ran ran = simulate(rails(), keys);
-
-    assertThat(ran.status()).as(ran.err() + ran.out()).isZero();
-    assertThat(trace)
-        .filteredOn(at -> at.x > 0.3 && at.x < 7.7)
-        .isNotEmpty()
-        .allMatch(at -> Math.abs(Math.sin(at.yaw)) < 0.35);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "start: [4, 0, 1.57]",
-        "start: [0, 0], goal: [4, 0, 1.57]",
-        "start: [0, 0], goal: [4.2, 1]",
-        "start: [0, 0], goal: [4.2, 0.1]",
-        "start: [0, 0], goal: [7.72, 1.2]",
-        "start: [4, 0.25, 0]",
-        "start: [0, 0], goal: [7.3, 0, 1.57], tolerance: 0.8"
-      })
-  void whatWouldNeedATurnThereIsRefused(String keys) throws IOException {
-    Ran ran = simulate(rails(), keys);
-
-    assertThat(ran.status()).isEqualTo(Exit.BAD_INPUT);
-    assertThat(ran.err()).contains("no robot may turn");
   }
 }
