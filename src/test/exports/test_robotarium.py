@@ -68,7 +68,7 @@ def test_a_robot_that_never_arrives_ends_the_script_without_harm(tmp_path):
 
 def test_the_script_runs_unchanged(tmp_path):
     fleet = tmp_path / "fleet.yaml"
-    robot = {"name": "a", "radius": 0.1, "speed": 1, "start": [0.1, 0.1], "goal": [0.4, 0.1]}
+    robot = {"name": "a", "radius": 0.1, "speed": 1, "start": [0.125] * 2, "goal": [0.375, 0.125]}
     fleet.write_text(json.dumps({"map": {"cell": 0.25, "rows": ["..@"]}, "robots": [robot]}))
     rubato("export", "robotarium", fleet, "--out", tmp_path / "script.py")
 
