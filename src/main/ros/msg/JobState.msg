@@ -21,3 +21,5 @@ string detail
 # On job_events: the event's number, by which one that comes twice is known, and its time of day.
 uint64 event
 builtin_interfaces/Time stamp
+# The forecast until it is done. NaN while it has no robot or no way on, or has a stay until told ahead.
+float64 seconds_to_go

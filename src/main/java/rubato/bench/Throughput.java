@@ -18,10 +18,10 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import rubato.execution.Goal;
 import rubato.execution.Planning;
-import rubato.execution.Settings;
 import rubato.format.text.OutputFile;
 import rubato.model.Point;
 import rubato.model.Pose;
+import rubato.search.Conflicts;
 import rubato.search.Limits;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
@@ -39,22 +39,22 @@ import rubato.trajectory.Trajectory;
  * What simulated robots got done under the real site service, with endless goals.
  *
  * @param longestStandstill seconds for which a robot with a goal kept within a few centimetres
- * @param secondsToPath from each goal after a robot's first to its path, sorted; infinite for none
+ * @param secondsToPath from each goal after a robot's first to its path; infinite for none
  */
 public record Throughput(
     double goalsPerMinute,
     double longestStandstill,
-    double[] secondsToPath,
+    Sample secondsToPath,
+    Conflicts conflicts,
     List<String> contacts) {
   private static final double TIME_LIMIT = 2;
 
   /** In simulated time, in which each search takes as long as its counted work is worth. */
   public static Throughput repeatable(
-      Workload workload, Settings settings, double seconds, long seed, DoubleConsumer progress) {
+      Workload workload, double seconds, long seed, DoubleConsumer progress) {
     Simulation simulation =
         simulation(
             workload,
-            settings,
             executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
             seed);
     var watch = new Watch(simulation, simulation::seconds, seconds, seed);
@@ -72,19 +72,14 @@ public record Throughput(
    * robots cannot be simulated that fast, they get less done.
    */
   public static Throughput inRealTime(
-      Workload workload,
-      Settings settings,
-      boolean saves,
-      double seconds,
-      long seed,
-      DoubleConsumer progress) {
+      Workload workload, boolean saves, double seconds, long seed, DoubleConsumer progress) {
     if (!saves) {
-      return inRealTime(workload, settings, Optional.empty(), seconds, seed, progress);
+      return inRealTime(workload, Optional.empty(), seconds, seed, progress);
     }
     try {
       Path folder = Files.createTempDirectory("rubato-bench");
       try (var store = new StateFolder(folder, "a benchmark", Database.USUAL_DAYS)) {
-        return inRealTime(workload, settings, Optional.of(store), seconds, seed, progress);
+        return inRealTime(workload, Optional.of(store), seconds, seed, progress);
       } finally {
         OutputFile.deleteFolder(folder);
       }
@@ -95,7 +90,6 @@ public record Throughput(
 
   private static Throughput inRealTime(
       Workload workload,
-      Settings settings,
       Optional<Store> store,
       double seconds,
       long seed,
@@ -105,7 +99,7 @@ public record Throughput(
             Planners.create(PlannerKind.AUTO),
             () -> Limits.seconds(TIME_LIMIT, System::nanoTime),
             workload.fleet());
-    Simulation simulation = simulation(workload, settings, unused -> planning, seed);
+    Simulation simulation = simulation(workload, unused -> planning, seed);
     store
         .map(RealTime::storage)
         .ifPresent(storage -> simulation.keepIn(storage.store(), Optional.of(storage.disk())));
@@ -128,25 +122,15 @@ public record Throughput(
   }
 
   private static Simulation simulation(
-      Workload workload, Settings settings, Function<Executor, Planning> planning, long seed) {
-    var simulation =
-        new Simulation(
-            workload.fleet(),
-            Arrays.stream(workload.starts())
-                .mapToObj(place -> new Pose(workload.roadmap().position(place), 0))
-                .toList(),
-            planning,
-            Faults.NONE,
-            seed);
-    simulation.setSettings(settings);
-    return simulation;
-  }
-
-  /** NaN if no goal was timed. */
-  public double secondsToPath(double share) {
-    return secondsToPath.length == 0
-        ? Double.NaN
-        : secondsToPath[(int) Math.ceil(share * secondsToPath.length) - 1];
+      Workload workload, Function<Executor, Planning> planning, long seed) {
+    return new Simulation(
+        workload.fleet(),
+        Arrays.stream(workload.starts())
+            .mapToObj(place -> new Pose(workload.roadmap().position(place), 0))
+            .toList(),
+        planning,
+        Faults.NONE,
+        seed);
   }
 
   private static final class Watch implements Simulation.Observer {
@@ -219,7 +203,8 @@ public record Throughput(
       return new Throughput(
           60 * simulation.tally().reached().size() / seconds,
           longest,
-          times.stream().mapToDouble(time -> time).sorted().toArray(),
+          Sample.of(times),
+          simulation.service().conflicts(),
           simulation.contacts().found());
     }
   }

@@ -24,7 +24,7 @@ import rubato.model.Robot;
 import rubato.model.Task;
 import rubato.model.geometry.HoldIndex;
 import rubato.model.roadmap.Clearance;
-import rubato.search.Repairer;
+import rubato.search.Distances;
 
 /** Robots at random places of a floor, which are to get one random goal after another. */
 public record Workload(
@@ -146,7 +146,7 @@ public record Workload(
         MotionGraph.of(
             roadmap, new Robot(robot.name(), robot.radius(), robot.speed(), Robot.INSTANT_TURNS));
     int[] places = placesOf(index);
-    var repairer = new Repairer();
+    var distances = new Distances();
     return random
         .ints(GOALS, 0, places.length)
         .mapToObj(
@@ -154,7 +154,7 @@ public record Workload(
                 Arrays.stream(places)
                     .mapToObj(
                         start -> new Task(graph, start, places[drawn], OptionalDouble.empty())))
-        .flatMapToLong(tasks -> tasks.mapToLong(repairer::soloTime))
+        .flatMapToLong(tasks -> tasks.mapToLong(distances::soloTime))
         .filter(time -> time < Micros.FOREVER)
         .mapToDouble(Micros::toSeconds)
         .average()

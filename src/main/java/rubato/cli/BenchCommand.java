@@ -28,7 +28,7 @@ import rubato.model.BadInputException;
 
 @Command(
     name = "bench",
-    subcommands = {DrivingBenchCommand.class, ThroughputCommand.class},
+    subcommands = {DrivingBenchCommand.class, JobsBenchCommand.class, ThroughputCommand.class},
     description =
         "Run planners over MovingAI maps and fleet sizes, and write CSV, tables and plots.")
 final class BenchCommand implements Callable<Integer> {

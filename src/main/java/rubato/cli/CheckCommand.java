@@ -24,7 +24,7 @@ import rubato.model.Roadmap;
 import rubato.model.Task;
 import rubato.model.fit.Door;
 import rubato.model.fit.Survey;
-import rubato.search.Repairer;
+import rubato.search.Distances;
 
 @Command(
     name = "check",
@@ -82,7 +82,7 @@ final class CheckCommand implements Callable<Integer> {
   private void survey(Fleet fleet, List<String> problems, PrintWriter out) {
     Roadmap roadmap = fleet.roadmap().withTolerance(fleet.tolerance());
     List<Task> tasks = fleet.tasks(problems::add);
-    var distances = new Repairer();
+    var distances = new Distances();
     tasks.stream()
         .filter(task -> distances.soloTime(task) >= Micros.FOREVER)
         .forEach(

@@ -14,7 +14,6 @@ import rubato.bench.DrivingBenchmark;
 import rubato.bench.GeneratedWarehouse;
 import rubato.bench.Throughput;
 import rubato.bench.Workload;
-import rubato.execution.Settings;
 import rubato.format.FleetFile;
 import rubato.format.text.OutputFile;
 import rubato.model.BadInputException;
@@ -109,8 +108,12 @@ final class DrivingBenchCommand implements Callable<Integer> {
     double[] times;
     try (var bar = new ProgressBar(spec.commandLine().getErr(), "endless goals")) {
       times =
-          Throughput.inRealTime(workload, Settings.DEFAULTS, true, seconds, 1, bar::show)
-              .secondsToPath();
+          Throughput.inRealTime(workload, true, seconds, 1, bar::show)
+              .secondsToPath()
+              .sorted()
+              .stream()
+              .mapToDouble(time -> time)
+              .toArray();
     }
     if (times.length > 0) {
       out.println(

@@ -9,7 +9,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import rubato.execution.Settings;
 import rubato.format.Fleet;
 import rubato.format.plan.PlanFile;
 import rubato.format.text.OutputFile;
@@ -26,7 +25,6 @@ final class SimulateCommand implements Callable<Integer> {
   @Mixin private ProblemOptions input;
   @Mixin private PlanningOptions planning;
   @Mixin private FaultOptions faults;
-  @Mixin private CrowdOption crowd;
 
   @Option(names = "--plan", paramLabel = "plan.json", description = "Drive this saved plan.")
   private @Nullable Path planFile;
@@ -58,7 +56,7 @@ final class SimulateCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Faults chosen = faults.faults();
-    Settings settings = crowd.settings();
+
     Fleet fleet = input.read(err);
     if (fleet.jobs().stream()
         .flatMap(job -> job.stops().stream())
@@ -87,7 +85,7 @@ final class SimulateCommand implements Callable<Integer> {
         plan = planned.result().plan();
       }
       new SimulatedRun(fleet, problem, plan, planning.planner(), chosen, planning.seed())
-          .run(settings, endless, traceFile, replayFile, out, err);
+          .run(endless, traceFile, replayFile, out, err);
     }
     return Exit.DONE;
   }

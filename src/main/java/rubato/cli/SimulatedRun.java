@@ -70,7 +70,6 @@ final class SimulatedRun {
    * @param endlessSeconds for how long new goals keep coming
    */
   void run(
-      Settings settings,
       double endlessSeconds,
       @Nullable OutputFile trace,
       @Nullable OutputFile replay,
@@ -99,7 +98,7 @@ final class SimulatedRun {
     }
     var jobs = new JobsReport(simulation);
     // Nobody is there to follow a goal up, so nobody is waited for.
-    simulation.setSettings(settings.withKeepGoal(0));
+    simulation.setSettings(Settings.DEFAULTS.withKeepGoal(0));
     simulation.begin(problem, plan);
     DrivenTimes times = fleet.drivenTimes(problem, plan);
     double makespan = times.makespan();

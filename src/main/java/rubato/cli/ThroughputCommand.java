@@ -14,11 +14,7 @@ import rubato.bench.GuidedPibt;
 import rubato.bench.Throughput;
 import rubato.bench.ThroughputReport;
 import rubato.bench.Workload;
-import rubato.execution.Settings;
-import rubato.format.FleetFile;
 import rubato.format.text.OutputFile;
-import rubato.model.BadInputException;
-import rubato.model.Numbers;
 
 @Command(
     name = "throughput",
@@ -26,7 +22,6 @@ import rubato.model.Numbers;
         "Measure goals a minute with endless random goals, against guided PIBT and free flow.")
 final class ThroughputCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
-  @Mixin private CrowdOption crowd;
 
   @Parameters(
       arity = "1..*",
@@ -35,15 +30,7 @@ final class ThroughputCommand implements Callable<Integer> {
           "A MovingAI .map, for equal robots, or a fleet file, whose robots are repeated.")
   private List<Path> files = new ArrayList<>();
 
-  @Option(
-      names = "--robots",
-      split = ",",
-      paramLabel = "N",
-      description = "Fleet sizes (default: that of the fleet file).")
-  private List<Integer> sizes = new ArrayList<>();
-
-  @Option(names = "--seconds", paramLabel = "S", description = "For each run (default: 600).")
-  private double seconds = 600;
+  @Mixin private RunOptions runs;
 
   @Option(
       names = "--real-time",
@@ -56,25 +43,14 @@ final class ThroughputCommand implements Callable<Integer> {
           "In real time, save nothing. Otherwise each run has a state in a temporary folder.")
   private boolean noStore;
 
-  @Option(names = "--seed", paramLabel = "N", description = "For starts and goals.")
-  private long seed;
-
-  @Option(names = "--out", paramLabel = "FOLDER", description = "Default: bench-results.")
-  private Path out = Path.of("bench-results");
-
   @Override
   public Integer call() {
-    if (sizes.stream().anyMatch(size -> size < 1 || size > FleetFile.MAX_ROBOTS)) {
-      throw new BadInputException("--robots takes numbers from 1 to " + FleetFile.MAX_ROBOTS);
-    }
-    if (!(seconds >= 1 && seconds <= 1e6)) {
-      throw new BadInputException(
-          "--seconds must be from 1 to 1000000, not " + Numbers.brief(seconds));
-    }
-    Settings settings = crowd.settings();
+    List<Integer> sizes = runs.sizes();
+    double seconds = runs.seconds;
+    long seed = runs.seed;
     List<Workload> workloads =
         files.stream().flatMap(file -> Workload.of(file, sizes, seed).stream()).toList();
-    OutputFile.makeFolder(out);
+    OutputFile.makeFolder(runs.out);
     var report = new ThroughputReport();
     String table = "";
     List<String> contacts = new ArrayList<>();
@@ -85,12 +61,12 @@ final class ThroughputCommand implements Callable<Integer> {
               workload.name() + ", " + workload.robots().size() + " robots")) {
         Throughput run =
             realTime
-                ? Throughput.inRealTime(workload, settings, !noStore, seconds, seed, bar::show)
-                : Throughput.repeatable(workload, settings, seconds, seed, bar::show);
+                ? Throughput.inRealTime(workload, !noStore, seconds, seed, bar::show)
+                : Throughput.repeatable(workload, seconds, seed, bar::show);
         report.add(workload, GuidedPibt.goalsPerMinute(workload, seconds, seed), run);
         contacts.addAll(run.contacts());
       }
-      table = report.writeTo(out);
+      table = report.writeTo(runs.out);
     }
     spec.commandLine().getOut().print(table);
     Exit.requireNoContact(contacts);

@@ -23,6 +23,7 @@ import rubato.model.Spot;
 import rubato.model.Velocity;
 import rubato.model.work.Snapshot;
 import rubato.model.work.Whereabouts;
+import rubato.search.Conflicts;
 import rubato.trajectory.Twist;
 
 /**
@@ -34,11 +35,7 @@ import rubato.trajectory.Twist;
  */
 public final class Coordinator {
 
-  private static final long FORECAST_PERIOD = Micros.of(0.5);
   private static final long TAKE_IN_PERIOD = Micros.of(0.2);
-
-  /** A better plan is looked for each time the fleet has fallen behind by this much more. */
-  private static final long LATENESS_TO_REPLAN = Micros.of(4);
 
   private final Parts parts;
   private final Conditions conditions;
@@ -48,7 +45,7 @@ public final class Coordinator {
   private @Nullable GivenPlan expected;
   private long forecastAt;
   private long takeInAt;
-  private long leastLateness;
+  private boolean replannedSinceForecast;
   private long serialTicked;
 
   public Coordinator(Site site, Settings settings, Planning planning, Commands commands) {
@@ -90,10 +87,9 @@ public final class Coordinator {
   }
 
   private void drive(GivenPlan given) {
-    Set<Integer> all = given.apply(parts.intake);
+    Set<Integer> all = given.apply(parts.intake, parts.intents);
     parts.replanning.given(all);
-    parts.turns.settle();
-    forecast(all);
+    forecast(all, true);
   }
 
   /**
@@ -167,7 +163,7 @@ public final class Coordinator {
     if (first) {
       pilot.announce(vehicle);
     }
-    if (parts.passingFirst(vehicle).isEmpty()) {
+    if (!parts.replanning.isInDoubt(vehicle)) {
       parts.book.checkArrival(vehicle);
     }
     pilot.release(vehicle);
@@ -287,34 +283,33 @@ public final class Coordinator {
   }
 
   private void step() {
-    Set<Integer> rerouted = new HashSet<>(parts.replanning.collect());
+    Optional<Set<Integer>> replanned = parts.replanning.collect();
+    Set<Integer> rerouted = new HashSet<>(replanned.orElse(Set.of()));
     if (conditions.now() >= takeInAt) {
       takeInAt = conditions.now() + TAKE_IN_PERIOD;
       parts.intake.takeIn();
     }
-    parts.blockages.update(parts.replanning::isCutOff);
+    parts.blockages.update(vehicle -> parts.replanning.wayIfOpen(vehicle).isPresent());
     parts.closures.update();
     parts.jobs.update();
-    parts.turns.settle();
-    parts.places.settle();
+    parts.homes.settle();
     Arrays.stream(parts.routes.order.takeShortened()).forEach(rerouted::add);
+    Arrays.stream(parts.intents.takeRedirected()).forEach(rerouted::add);
+    replannedSinceForecast |= replanned.isPresent();
     if (!rerouted.isEmpty() || conditions.now() >= forecastAt) {
-      forecast(rerouted);
+      forecast(rerouted, replannedSinceForecast);
     }
     roster.all().forEach(pilot::release);
     roster.all().forEach(pilot::remind);
     parts.replanning.request();
   }
 
-  private void forecast(Set<Integer> rerouted) {
-    forecastAt = conditions.now() + FORECAST_PERIOD;
-    long lateness = parts.forecasts.update(rerouted);
+  private void forecast(Set<Integer> rerouted, boolean replanned) {
+
+    replannedSinceForecast = false;
+    parts.replanning.late(parts.forecasts.update(rerouted, replanned));
     parts.findings.update();
-    if (lateness - leastLateness >= LATENESS_TO_REPLAN) {
-      parts.replanning.considerImproving();
-      leastLateness = lateness;
-    }
-    leastLateness = Math.min(leastLateness, lateness);
+    forecastAt = conditions.now() + parts.forecasts.period();
   }
 
   /** By the robots' numbers. */
@@ -332,7 +327,12 @@ public final class Coordinator {
     return roster.get(robot).driver().findings();
   }
 
-  /** How many plans and repairs have been applied. */
+  /** The groups of robots whose routes have been in conflict, and how many LS-rM* has settled. */
+  public Conflicts conflicts() {
+    return parts.replanning.conflicts();
+  }
+
+  /** How many plans have been applied. */
   public long plansApplied() {
     return parts.replanning.plansApplied();
   }

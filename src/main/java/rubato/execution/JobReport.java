@@ -10,9 +10,23 @@ import rubato.model.work.Job;
  * @param stop the index of the stop that the robot is at or bound for
  * @param detail what it waits for, or why it ended as it did
  * @param stayLeft seconds, while it is staying; infinite until told
+ * @param secondsToGo the forecast until it is done; NaN while it has no robot or no way on, or has
+ *     a stay until told ahead
  */
 public record JobReport(
-    Job job, Stage stage, String robot, int stop, String detail, double stayLeft, Wait awaited) {
+    Job job,
+    Stage stage,
+    String robot,
+    int stop,
+    String detail,
+    double stayLeft,
+    Wait awaited,
+    double secondsToGo) {
+  /** Of a job that has ended. */
+  public static JobReport ended(Job job, Stage stage, String robot, int stop, String detail) {
+    return new JobReport(job, stage, robot, stop, detail, 0, Wait.NONE, 0);
+  }
+
   /** A job ends in one of the last three. */
   public enum Stage {
     QUEUED,

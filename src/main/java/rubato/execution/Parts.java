@@ -1,15 +1,12 @@
 package rubato.execution;
 
-import java.util.Optional;
-import rubato.execution.goals.Claims;
 import rubato.execution.goals.Dispatcher;
 import rubato.execution.goals.GoalBook;
 import rubato.execution.goals.GoalDesk;
+import rubato.execution.goals.Homes;
 import rubato.execution.goals.Intents;
 import rubato.execution.goals.JobBoard;
-import rubato.execution.goals.Places;
-import rubato.execution.goals.Turns;
-import rubato.execution.goals.Unassigned;
+import rubato.execution.goals.JobReports;
 import rubato.execution.replanning.Replanning;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Findings;
@@ -43,8 +40,7 @@ final class Parts {
   final Closures closures;
   final Intents intents;
   final GoalBook book;
-  final Turns turns;
-  final Places places;
+  final Homes homes;
   final JobBoard jobs;
   final GoalDesk desk;
   final Replanning replanning;
@@ -64,11 +60,9 @@ final class Parts {
     blockages = new Blockages(roster, conditions, routes, pilot);
     strays = new Strays(roadmap, roster, conditions, routes, pilot, blockages);
     closures = new Closures(roster, conditions, routes, pilot, strays, blockages);
-    book = new GoalBook(roadmap, roster, conditions, routes, intents, pilot);
+    book = new GoalBook(roadmap, conditions, routes, intents, pilot);
     intake = new Intake(roadmap, roster, conditions, routes, pilot, book::lifted);
-    var claims = new Claims(roster, conditions, routes, intents, closures);
-    turns = new Turns(roadmap, roster, conditions, intents, pilot, closures, claims);
-    places = new Places(roadmap, roster, conditions, routes, intents, pilot, closures, claims);
+    homes = new Homes(roadmap, roster, conditions, routes, intents, closures, pilot);
     var dispatcher =
         new Dispatcher(roadmap, roster, conditions, routes, intents, closures, forecasts);
     jobs =
@@ -77,12 +71,9 @@ final class Parts {
             conditions,
             intents,
             book,
-            turns,
-            places,
             dispatcher,
-            new Unassigned(roster, conditions, intents, dispatcher, reports),
-            site.stations(),
-            reports);
+            new JobReports(roster, conditions, intents, dispatcher, reports),
+            site.stations());
     desk = new GoalDesk(roster, conditions, intents, book, jobs);
     replanning =
         new Replanning(
@@ -93,22 +84,17 @@ final class Parts {
             planning,
             intents,
             book,
-            places,
+            jobs,
+            homes,
             closures,
-            forecasts,
-            jobs::stayAhead);
+            pilot);
     site.entries().forEach(entry -> admit(roster.append(entry)));
-  }
-
-  /** A robot that has waited for stays to end, and passes before this one begins another. */
-  Optional<Vehicle> passingFirst(Vehicle vehicle) {
-    return replanning.passingFirst(vehicle, jobs.stayAhead(vehicle));
   }
 
   /** Tells each part of a new robot. */
   void admit(Vehicle vehicle) {
     routes.order.admit(vehicle.id());
-    places.admit(vehicle);
+    homes.admit(vehicle);
     desk.admit(vehicle);
   }
 }

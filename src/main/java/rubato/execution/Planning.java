@@ -31,10 +31,8 @@ public record Planning(
    */
   public void warmUp(Roadmap roadmap, List<Robot> robots) {
     executor.execute(() -> new WarmUp(roadmap, robots, limits.get()).plan(planner));
-    int crowd = Settings.DEFAULTS.crowd();
-    if (robots.size() >= crowd) {
-      background.execute(() -> new WarmUp(roadmap, robots, limits.get()).planWindows(crowd));
-    }
+    background.execute(
+        () -> new WarmUp(roadmap, robots, limits.get()).planWindows(planner.options()));
   }
 
   /**

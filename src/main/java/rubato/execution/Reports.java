@@ -2,7 +2,6 @@ package rubato.execution;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import rubato.execution.goals.Hindrances;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Wish;
@@ -27,10 +26,8 @@ final class Reports implements Hindrances {
   RobotReport of(Vehicle vehicle) {
     Routes routes = parts.routes;
     Intent intent = parts.intents.of(vehicle);
-    boolean planned = parts.intents.hasWayToTarget(vehicle) && !(intent instanceof Intent.Queued);
-    boolean underway =
-        planned
-            && (routes.order.lanesLeft(vehicle.id()) > 0 || !parts.intents.endsAtTarget(vehicle));
+    boolean planned = parts.intents.hasWayToTarget(vehicle);
+    boolean underway = planned && parts.intents.lanesToTarget(vehicle) != 0;
     RobotReport.Status status = status(vehicle);
     Wait wait = waitOf(vehicle, status);
     return new RobotReport(
@@ -39,7 +36,13 @@ final class Reports implements Hindrances {
         detail(vehicle, status, wait),
         vehicle.monitor().hasPose() ? Optional.of(vehicle.monitor().pose()) : Optional.empty(),
         parts.intents.wish(vehicle).map(Wish::goal),
-        Optional.ofNullable(intent.target()).map(Berth::at),
+        Optional.ofNullable(intent.target())
+            .map(Berth::at)
+            .or(
+                () ->
+                    vehicle.isAvailable()
+                        ? Optional.of(routes.order.lastVisit(vehicle.id()).at())
+                        : Optional.empty()),
         underway ? parts.forecasts.secondsToGo(vehicle) : planned ? 0 : Double.NaN,
         underway ? parts.forecasts.lateness(vehicle) : 0,
         wait,
@@ -105,7 +108,7 @@ final class Reports implements Hindrances {
     if (!waitOf(vehicle, RobotReport.Status.WAITING).equals(Wait.NONE)) {
       return RobotReport.Status.WAITING;
     }
-    if (order.lanesLeft(vehicle.id()) > 0 || !parts.intents.endsAtTarget(vehicle)) {
+    if (parts.intents.lanesToTarget(vehicle) != 0) {
       return RobotReport.Status.PLANNING;
     }
     return intent instanceof Intent.Idle ? RobotReport.Status.IDLE : RobotReport.Status.DRIVING;
@@ -113,56 +116,94 @@ final class Reports implements Hindrances {
 
   private Wait waitOf(Vehicle vehicle, RobotReport.Status status) {
     if (status != RobotReport.Status.WAITING) {
-      return status == RobotReport.Status.DRIVING
-              && parts.intents.of(vehicle) instanceof Intent.Queued queued
-          ? forItsTurn(queued)
-          : Wait.NONE;
+      return Wait.NONE;
     }
     if (!parts.conditions.hasStarted()) {
       return Wait.Kind.START.about(parts.startup.awaited());
     }
+    if (parts.intents.lanesToTarget(vehicle) == 0) {
+      return Wait.NONE;
+    }
+    Wait forGoal =
+        parts.intents.of(vehicle) instanceof Intent.Bound bound
+            ? forGoal(vehicle, bound.target())
+            : Wait.NONE;
+    if (!forGoal.equals(Wait.NONE)) {
+      return forGoal;
+    }
     int blocker = parts.routes.order.blocker(vehicle.id());
     if (blocker != PassingOrder.NOBODY) {
-      return Wait.Kind.PASSING.of(parts.roster.get(blocker).name());
+      return behind(vehicle, parts.roster.get(blocker));
     }
     if (parts.leases.keepWaiting(vehicle)) {
       return Wait.Kind.SAVING.of("");
     }
-    if (parts.intents.of(vehicle) instanceof Intent.Queued queued) {
-      return forItsTurn(queued);
+    if (parts.routes.order.lanesLeft(vehicle.id()) > 0 || !parts.intents.hasWayToTarget(vehicle)) {
+      return Wait.NONE;
     }
-    if (parts.intents.endsAtTarget(vehicle)) {
-      return parts
-          .passingFirst(vehicle)
-          .map(other -> Wait.Kind.PASSING_BEFORE_STAY.of(other.name()))
-          .orElse(Wait.NONE);
-    }
-    if (parts.intents.hasWayToTarget(vehicle)) {
-      return Wait.Kind.OTHERS_PASSING.of("");
-    }
-    return parts.replanning.isCutOff(vehicle)
-        ? firstBarrier(vehicle, parts.replanning.wayIfOpen(vehicle))
-        : Optional.of(parts.replanning.trouble(vehicle))
-            .filter(trouble -> !trouble.isEmpty())
-            .map(Wait.Kind.PLAN::about)
-            .orElse(Wait.NONE);
+    return stayIn(parts.routes.onwards.holds(vehicle.id()), vehicle)
+        .map(this::inTheWay)
+        .orElse(Wait.Kind.OTHERS_PASSING.of(""));
   }
 
-  private Wait forItsTurn(Intent.Queued queued) {
-    if (queued.behind() == PassingOrder.NOBODY) {
-      return parts
-          .turns
-          .areaOverGoal(queued.wish())
-          .map(area -> Wait.Kind.AREA_ON_GOAL.about(area.name()))
-          .orElse(Wait.NONE);
+  /** What keeps a robot from its goal, however the traffic goes. */
+  private Wait forGoal(Vehicle vehicle, Berth goal) {
+    return parts
+        .homes
+        .areaOver(goal)
+        .map(area -> Wait.Kind.AREA_ON_GOAL.about(area.name()))
+        .or(() -> parts.replanning.wayIfOpen(vehicle).map(way -> firstBarrier(vehicle, way)))
+        .or(
+            () ->
+                parts
+                    .homes
+                    .keeperFor(vehicle)
+                    .map(keeper -> Wait.Kind.PARKED_ON_GOAL.of(keeper.name())))
+        .or(
+            () ->
+                stayIn(List.of(goal.hold()), vehicle)
+                    .map(
+                        other -> Wait.Kind.STAY_ON_GOAL.of(other.name(), parts.jobs.stayOf(other))))
+        .or(
+            () ->
+                Optional.of(parts.replanning.trouble(vehicle))
+                    .filter(trouble -> !trouble.isEmpty())
+                    .map(Wait.Kind.PLAN::about))
+        .orElse(Wait.NONE);
+  }
+
+  private boolean stays(Vehicle vehicle) {
+    return parts.intents.of(vehicle) instanceof Intent.Staying && vehicle.isAvailable();
+  }
+
+  /** The first robot that stays on some floor. */
+  private Optional<Vehicle> stayIn(List<Hold> way, Vehicle besides) {
+    return way.stream()
+        .flatMap(hold -> parts.routes.order.holders(hold).mapToObj(parts.roster::get))
+        .filter(other -> !other.equals(besides) && stays(other))
+        .findFirst();
+  }
+
+  /** At the head of a row of robots that wait for each other, one may be staying. */
+  private Wait behind(Vehicle vehicle, Vehicle next) {
+    PassingOrder order = parts.routes.order;
+    Vehicle head = next;
+    for (int row = 0;
+        row < parts.roster.all().size()
+            && !stays(head)
+            && order.released(head.id()) == 0
+            && order.blocker(head.id()) != PassingOrder.NOBODY;
+        row++) {
+      head = parts.roster.get(order.blocker(head.id()));
     }
-    Vehicle ahead = parts.roster.get(queued.behind());
-    Intent intent = parts.intents.of(ahead);
-    if (intent instanceof Intent.Staying) {
-      return Wait.Kind.STAY_ON_GOAL.of(ahead.name(), parts.jobs.stayOf(ahead));
+    if (stays(head)) {
+      return inTheWay(head);
     }
-    return (intent instanceof Intent.Wanting ? Wait.Kind.RIVAL : Wait.Kind.PARKED_ON_GOAL)
-        .of(ahead.name());
+    return parts.intents.of(vehicle) instanceof Intent.Bound own
+            && parts.intents.of(next) instanceof Intent.Bound other
+            && own.target().gapTo(other.target()) < 0
+        ? Wait.Kind.RIVAL.of(next.name())
+        : Wait.Kind.PASSING.of(next.name());
   }
 
   @Override
@@ -173,18 +214,12 @@ final class Reports implements Hindrances {
         return Wait.Kind.AREA_IN_WAY.about(area.get().name());
       }
       for (Vehicle other : parts.roster.all()) {
-        if (!other.equals(vehicle) && floorKeptBy(other).anyMatch(lane::overlaps)) {
+        if (!other.equals(vehicle) && parts.strays.floorClosedBy(other).anyMatch(lane::overlaps)) {
           return inTheWay(other);
         }
       }
     }
     return parts.blockages.awaitedBy(vehicle).orElse(Wait.Kind.NO_OPEN_LANES.of(""));
-  }
-
-  private Stream<Hold> floorKeptBy(Vehicle vehicle) {
-    return parts.intents.of(vehicle) instanceof Intent.Staying && vehicle.isAvailable()
-        ? Stream.of(parts.routes.order.lastVisit(vehicle.id()).hold)
-        : parts.strays.floorClosedBy(vehicle);
   }
 
   private Wait inTheWay(Vehicle other) {

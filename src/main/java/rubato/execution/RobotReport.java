@@ -16,8 +16,8 @@ import rubato.model.Pose;
  * @param released the places that it holds or may drive to, in order
  * @param offLane metres from its lane
  * @param poseAge seconds; infinite if there has been no pose
- * @param planner what made its latest route: a planner's name, {@code repair}, {@code crowd} or
- *     {@code given}; empty if it has had none
+ * @param planner what made its latest route: a planner's name, {@code sipp}, {@code push} or {@code
+ *     given}; empty if it has had none
  */
 public record RobotReport(
     String name,

@@ -9,11 +9,11 @@ package rubato.execution;
  * @param stallTimeout others go round a robot that makes no progress, or is silent, for so long
  * @param startupTimeout how long to wait for robots that were never heard from; 0 for ever
  * @param joinDistance how far a robot may drive to get onto the roadmap
- * @param replanGain a running plan is replaced only by one that saves this share of its time
+ * @param replanGain routes that lead through their stops are replaced only by ones that save this
+ *     share of their delay
  * @param goalPatience a goal is refused once it has been proven impossible for so long
  * @param keepGoal a robot that has reached a goal makes way for another's after so long
- * @param claimTimeout a robot that cannot use its turn at a goal loses it after so long
- * @param crowd so many robots with goals are planned as a crowd, once new goals come; 0 for never
+ * @param claimTimeout a job passes on from a robot that cannot get to its first stop for so long
  */
 public record Settings(
     double releaseHorizon,
@@ -27,20 +27,11 @@ public record Settings(
     double replanGain,
     double goalPatience,
     double keepGoal,
-    double claimTimeout,
-    int crowd) {
+    double claimTimeout) {
   public static final Settings DEFAULTS =
-      new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30, 20);
+      new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30);
 
   public Settings withKeepGoal(double seconds) {
-    return with(seconds, crowd);
-  }
-
-  public Settings withCrowd(int robots) {
-    return with(keepGoal, robots);
-  }
-
-  private Settings with(double keep, int robots) {
     return new Settings(
         releaseHorizon,
         reactionTime,
@@ -52,8 +43,7 @@ public record Settings(
         yawTolerance,
         replanGain,
         goalPatience,
-        keep,
-        claimTimeout,
-        robots);
+        seconds,
+        claimTimeout);
   }
 }

@@ -27,7 +27,7 @@ final class SiteChanges implements Changes {
     parts.pilot.letGo(vehicle);
     parts.desk.end(vehicle, Goal.End.CANCELLED, "the robot was removed");
     parts.jobs.withdraw(vehicle);
-    parts.places.losePlace(vehicle);
+    parts.homes.lose(vehicle);
   }
 
   @Override
@@ -51,7 +51,7 @@ final class SiteChanges implements Changes {
       parts.pilot.stop(vehicle);
       parts.desk.end(vehicle, Goal.End.CANCELLED, "the robot was taken out of service");
       parts.jobs.withdraw(vehicle);
-      parts.places.losePlace(vehicle);
+      parts.homes.lose(vehicle);
     }
   }
 

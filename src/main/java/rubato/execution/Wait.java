@@ -14,7 +14,6 @@ public record Wait(Kind kind, String robot, String subject) {
     NOTHING(""),
     START("the fleet starts once %2$s has been seen at rest"),
     PASSING("%1$s passes first"),
-    PASSING_BEFORE_STAY("%1$s has waited longer, and passes before its stay"),
     SAVING("its next lanes have yet to be saved"),
     OTHERS_PASSING("it lets others pass first"),
     STAY_ON_GOAL("%1$s stays %2$s"),

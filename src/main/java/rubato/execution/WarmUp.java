@@ -15,9 +15,10 @@ import rubato.model.Route;
 import rubato.model.Task;
 import rubato.search.Limits;
 import rubato.search.Planner;
+import rubato.search.PlannerOptions;
 import rubato.search.WorkClock;
-import rubato.search.crowd.Crowd;
-import rubato.search.crowd.Traveller;
+import rubato.search.rolling.RollingPlanner;
+import rubato.search.rolling.Traveller;
 
 /** Plans made-up trips, so that the first real goals find compiled code. */
 final class WarmUp {
@@ -48,13 +49,13 @@ final class WarmUp {
     }
   }
 
-  void planWindows(int count) {
-    List<Task> trips = trips(count);
+  void planWindows(PlannerOptions options) {
+    List<Task> trips = trips(2 * ROBOTS);
     int[] states = trips.stream().mapToInt(Task::start).toArray();
-    var crowd = new Crowd();
+    var planner = new RollingPlanner(options);
     for (int window = 0; window < WINDOWS && !trips.isEmpty() && hasTime(); window++) {
-      // Now and then all go on to another's goal.
-      int shift = window / 10;
+      // Each time all go on to another's goal.
+      int shift = window;
       List<Traveller> fleet =
           IntStream.range(0, states.length)
               .mapToObj(
@@ -64,12 +65,20 @@ final class WarmUp {
                           trips.get(i).graph(),
                           Route.from(states[i]).build(),
                           0,
-                          Traveller.Errand.CALL,
-                          trips.get((i + shift) % states.length).goal(),
-                          0))
+                          0,
+                          true,
+                          List.of(
+                              new Traveller.Stop(
+                                  shift,
+                                  trips.get((i + shift) % states.length).goal(),
+                                  Micros.of(1))),
+                          0,
+                          place -> false))
               .toList();
-      List<Crowd.Outlook> outlooks =
-          crowd.planWindow(fleet, 0, Micros.of(window), Micros.of(3), true, limits);
+      List<RollingPlanner.Outlook> outlooks =
+          planner
+              .plan(fleet, new RollingPlanner.Occasion(0, Micros.of(window), true, 0), limits)
+              .outlooks();
       Arrays.setAll(states, i -> outlooks.get(i).route().lastState());
     }
   }

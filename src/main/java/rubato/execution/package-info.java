@@ -3,7 +3,7 @@
  *
  * <dl>
  *   <dt>visit, route
- *   <dd>One call of a robot at a place, and all its visits from where it is to where it will park.
+ *   <dd>One pass of a robot at a place, and all its visits from where it is to where it will park.
  *   <dt>passing order
  *   <dd>Of two visits whose holds overlap, the one that the plan has first goes first. This has no
  *       cycle, and nobody waits for floor on which a robot will park, so every route can be
@@ -17,12 +17,12 @@
  *   <dd>A robot that is not on the roadmap. The lanes that it could touch are closed.
  *   <dt>frozen
  *   <dd>A robot that is stalled, silent or halted. It keeps what is released, and gets no more.
- *   <dt>claim
- *   <dd>The right to stand at a spot. It grants no motion.
+ *   <dt>call
+ *   <dd>A robot's stand at its goal or at a stop. No lane beyond it is released until it has ended.
  *   <dt>stay
  *   <dd>The time for which a robot is not moved from a stop of its job.
- *   <dt>lay-by
- *   <dd>A place to wait at that is in nobody's way.
+ *   <dt>home
+ *   <dd>Where an idle robot returns to after making way.
  *   <dt>lease
  *   <dd>The lanes ahead of a robot that are in a saved snapshot, and so may be released.
  * </dl>

@@ -34,6 +34,11 @@ public final class Route {
     return states[states.length - 1];
   }
 
+  /** Whether a move leads from a state to itself. Only a running fleet's routes have such stays. */
+  public boolean isStay(int move) {
+    return states[move] == states[move + 1];
+  }
+
   public long departure(int move) {
     return times[2 * move];
   }
@@ -50,6 +55,17 @@ public final class Route {
   /** The route that ends after so many of these moves. */
   public Route first(int moves) {
     return new Route(Arrays.copyOf(states, moves + 1), Arrays.copyOf(times, 2 * moves));
+  }
+
+  /** The same route, which waits where this one stays. */
+  public Route withoutStays() {
+    Builder builder = from(states[0]);
+    for (int move = 0; move < moveCount(); move++) {
+      if (!isStay(move)) {
+        builder.move(states[move + 1], departure(move), arrival(move));
+      }
+    }
+    return builder.build();
   }
 
   /** A builder that holds this route's moves, to add more. */

@@ -18,13 +18,18 @@ import rubato.search.core.Track;
 /** Runs an engine within its limits, and validates what it returns. */
 final class CheckedPlanner implements Planner {
   private final Engine engine;
-  private final PlannerKind kind;
+  private final PlannerOptions options;
   private final DistanceCache distances;
 
-  CheckedPlanner(Engine engine, PlannerKind kind, DistanceCache distances) {
+  CheckedPlanner(Engine engine, PlannerOptions options, DistanceCache distances) {
     this.engine = engine;
-    this.kind = kind;
+    this.options = options;
     this.distances = distances;
+  }
+
+  @Override
+  public PlannerOptions options() {
+    return options;
   }
 
   @Override
@@ -59,7 +64,7 @@ final class CheckedPlanner implements Planner {
     var plan = new Plan(solution.tracks().stream().map(Track::route).toList());
     PlanValidator.require(problem, plan);
     long lowerBound = Agent.lowerBound(agents);
-    PlannerKind finder = Objects.requireNonNullElse(solution.finder(), kind);
+    PlannerKind finder = Objects.requireNonNullElse(solution.finder(), options.kind());
     return new PlanResult.Solved(
         plan, finder, lowerBound, Math.max(lowerBound, solution.bound()), budget.expanded());
   }

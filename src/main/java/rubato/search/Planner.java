@@ -8,4 +8,9 @@ import rubato.model.Problem;
 public interface Planner {
   /** Plans within the limits. A plan that is returned has passed the validator. */
   PlanResult plan(Problem problem, Limits limits);
+
+  /** How it was made. A running fleet's groups are planned with the same inflation. */
+  default PlannerOptions options() {
+    return PlannerOptions.of(PlannerKind.AUTO);
+  }
 }

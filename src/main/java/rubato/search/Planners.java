@@ -17,7 +17,7 @@ public final class Planners {
   }
 
   public static Planner create(PlannerOptions options) {
-    return new CheckedPlanner(engine(options), options.kind(), new DistanceCache());
+    return new CheckedPlanner(engine(options), options, new DistanceCache());
   }
 
   private static Engine engine(PlannerOptions options) {

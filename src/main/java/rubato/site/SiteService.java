@@ -14,7 +14,6 @@ import rubato.execution.Planning;
 import rubato.execution.RobotReport;
 import rubato.execution.Settings;
 import rubato.execution.Site;
-import rubato.execution.Wait;
 import rubato.format.Fleet;
 import rubato.model.Plan;
 import rubato.model.Point;
@@ -23,6 +22,7 @@ import rubato.model.Spot;
 import rubato.model.work.Area;
 import rubato.model.work.Job;
 import rubato.model.work.Snapshot;
+import rubato.search.Conflicts;
 import rubato.trajectory.Trajectory;
 import rubato.trajectory.Twist;
 
@@ -144,14 +144,8 @@ public final class SiteService {
             if (answer instanceof Answer.Refused) {
               desk.record(
                   new Event.JobChanged(
-                      new JobReport(
-                          job,
-                          JobReport.Stage.FAILED,
-                          job.robot(),
-                          0,
-                          answer.message(),
-                          0,
-                          Wait.NONE)));
+                      JobReport.ended(
+                          job, JobReport.Stage.FAILED, job.robot(), 0, answer.message())));
             }
           });
     }
@@ -266,6 +260,10 @@ public final class SiteService {
 
   public boolean isPaused() {
     return coordinator.isPaused();
+  }
+
+  public Conflicts conflicts() {
+    return coordinator.conflicts();
   }
 
   public long plansApplied() {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
-import rubato.execution.Wait;
 import rubato.model.Point;
 import rubato.site.Event;
 
@@ -120,14 +119,12 @@ final class History {
       while (row.next()) {
         var stage = JobReport.Stage.valueOf(row.getString("stage").toUpperCase(Locale.ROOT));
         var job =
-            new JobReport(
+            JobReport.ended(
                 Sql.job(row),
                 stage,
                 row.getString("robot"),
                 row.getInt("stop"),
-                row.getString("detail"),
-                0,
-                Wait.NONE);
+                row.getString("detail"));
         events.add(
             new Event(
                 row.getLong("event"),

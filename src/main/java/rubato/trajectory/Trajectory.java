@@ -69,9 +69,16 @@ public record Trajectory(List<Waypoint> waypoints) {
   /** When a robot will really be at each place, from its present pose on. */
   public static Trajectory of(DrivenTimes times, int robot, int place) {
     Itinerary itinerary = times.itinerary(robot);
+    return of(times, robot, place, itinerary.moves().size(), itinerary.finalYaw());
+  }
+
+  /** The same up to where it stays, after so many moves. */
+  public static Trajectory of(
+      DrivenTimes times, int robot, int place, int moves, OptionalDouble lastYaw) {
+    Itinerary itinerary = times.itinerary(robot);
     List<Waypoint> waypoints = new ArrayList<>(List.of(new Waypoint(0, place, itinerary.pose())));
     double yaw = itinerary.pose().yaw();
-    for (int k = 0; k < itinerary.moves().size(); k++) {
+    for (int k = 0; k < moves; k++) {
       Itinerary.Move move = itinerary.moves().get(k);
       yaw = itinerary.handling().holonomic() ? yaw : move.leg().bearing();
       stay(waypoints, times.departure(robot, k), yaw);
@@ -80,7 +87,7 @@ public record Trajectory(List<Waypoint> waypoints) {
               Micros.of(times.arrival(robot, k)), waypoints.get(waypoints.size() - 1).time() + 1);
       waypoints.add(new Waypoint(arrival, move.to(), new Pose(move.leg().to(), yaw)));
     }
-    stay(waypoints, times.finish(robot), itinerary.finalYaw().orElse(yaw));
+    stay(waypoints, times.stands(robot, moves), lastYaw.orElse(yaw));
     return new Trajectory(waypoints);
   }
 

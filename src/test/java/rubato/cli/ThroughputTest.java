@@ -47,7 +47,11 @@ class ThroughputTest {
   void aRobotAloneIsAboutAsQuickUnderTheBaselineAndSlowerThanFreeFlow() throws IOException {
     List<String> rows = bench(map("two <aisles>.map"), "1,4");
     double[] alone =
-        Arrays.stream(rows.get(1).split(",")).skip(2).mapToDouble(Double::parseDouble).toArray();
+        Arrays.stream(rows.get(1).split(","))
+            .skip(2)
+            .limit(3)
+            .mapToDouble(Double::parseDouble)
+            .toArray();
 
     assertThat(alone[1]).as("baseline").isBetween(0.55 * alone[0], alone[0]);
     assertThat(alone[2]).as("Rubato").isBetween(0.55 * alone[0], alone[0]);
@@ -74,30 +78,17 @@ class ThroughputTest {
   }
 
   @Test
-  void atOneDoorWindowsKeepUpWithWholeRoutesAndGivePathsSooner() throws IOException {
+  void atOneDoorNoRobotStandsForAMinute() throws IOException {
     String rooms = ".......@@@.......\n".repeat(4);
     Path file =
         Files.writeString(
             folder.resolve("door.map"),
             "type octile\nheight 9\nwidth 17\nmap\n" + rooms + ".".repeat(17) + "\n" + rooms);
 
-    double inWindows = 0;
-    double inWhole = 0;
+    String[] row = bench(file, "24").get(1).split(",");
 
-    // One run's goals vary by a tenth either way.
-    for (String seed : List.of("0", "1", "2")) {
-      String[] windows = bench(file, "24", "--seed", seed).get(1).split(",");
-      String[] whole = bench(file, "24", "--seed", seed, "--crowd", "0").get(1).split(",");
-      inWindows += Double.parseDouble(windows[4]);
-      inWhole += Double.parseDouble(whole[4]);
-
-      assertThat(Double.parseDouble(windows[5])).as("standstill").isLessThan(60);
-      assertThat(Double.parseDouble(windows[6]))
-          .as("path")
-          .isLessThan(Double.parseDouble(whole[6].replace("never", "Infinity")));
-    }
-
-    assertThat(inWindows).isGreaterThan(0.9 * inWhole);
+    assertThat(Double.parseDouble(row[4])).as("goals a minute").isGreaterThan(30);
+    assertThat(Double.parseDouble(row[5])).as("longest standstill").isLessThan(60);
   }
 
   @Test
@@ -110,7 +101,6 @@ class ThroughputTest {
     "--seconds, 10, say how many with --robots",
     "--robots, 29, has no room for 29 robots",
     "--robots, 0, --robots takes numbers from 1",
-    "--crowd, -1, --crowd must be 0 or more",
     "--seconds, NaN, --seconds must be from 1"
   })
   void badInputIsNamed(String option, String value, String cause) throws IOException {

@@ -125,10 +125,9 @@ class CoordinatorTest extends Rig {
     searchesRun = false;
     setOff();
 
-    pass(3);
+    pass(0.5);
     assertThat(searches).isEmpty();
-
-    pass(5);
+    pass(2);
     assertThat(searches).hasSize(1);
   }
 

@@ -3,17 +3,25 @@ package rubato.execution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import rubato.model.Lane;
+import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.RoadmapBuilder;
 import rubato.model.Spot;
+import rubato.model.work.FloorState;
+import rubato.model.work.Job;
+import rubato.model.work.Snapshot;
+import rubato.model.work.Stop;
+import rubato.model.work.Work;
 
-/** Goals that are repeated, and claims that lapse. */
+/** Goals that are repeated, and spots that several robots want. */
 class GoalBookTest extends Rig {
   private static Spot facing(double x, double y, double yaw) {
     return new Spot(new Point(x, y), OptionalDouble.of(yaw));
@@ -28,38 +36,15 @@ class GoalBookTest extends Rig {
   }
 
   @Test
-  void aRepeatedGoalKeepsItsRouteAndItsTurn() {
+  void aRepeatedGoalKeepsItsRoute() {
     setOff();
-    send(1, 11.5, 0.5);
-    pass(1);
-    searches.forEach(Runnable::run);
-    searches.clear();
-    pass(0.1);
 
     Goal again = send(0, 11.5, 0.5);
     pass(0.1);
 
     assertThat(report(0).goal()).contains(again);
-    assertThat(report(0).destination()).contains(new Point(11.5, 0.5));
-    assertThat(report(1).waitsFor()).isEqualTo("a");
-  }
-
-  @Test
-  void oneThatIsRepeatedInAQueueKeepsItsPlaceThere() {
-    poses.add(new Pose(1.5, 1.5, 0));
-    build(entry("a", false), entry("b", false), entry("c", false));
-    setOff();
-    send(1, 11.5, 0.5);
-    pass(8);
-    send(2, 11.5, 0.5);
-    pass(1);
-
-    Goal again = send(1, 11.5, 0.5);
-    send(0, 5.5, 0.5);
-    pass(0.1);
-
-    assertThat(report(1).goal()).contains(again);
-    assertThat(report(1).destination()).contains(new Point(11.5, 0.5));
+    assertThat(report(0).secondsToGo()).isPositive();
+    assertThat(searches).isEmpty();
   }
 
   @Test
@@ -69,17 +54,13 @@ class GoalBookTest extends Rig {
     send(0, 0.5, 0.5);
     pass(2);
     send(1, 0.5, 0.5);
-    for (int repeats = 0; repeats < 2; repeats++) {
-      pass(12);
+    for (int repeats = 0; repeats < 12 && report(1).goal().isPresent(); repeats++) {
+      assertThat(at(0).equals(new Point(0.5, 0.5)) || now > Micros.of(15)).isTrue();
+      obey(3);
       send(0, 0.5, 0.5);
-      pass(0.5);
-      assertThat(report(1).destination()).isNotEqualTo(Optional.of(new Point(0.5, 0.5)));
     }
 
-    pass(12);
-    send(0, 0.5, 0.5);
-    pass(0.5);
-    assertThat(report(1).destination()).contains(new Point(0.5, 0.5));
+    assertThat(report(1).goal()).isEmpty();
   }
 
   @Test
@@ -104,40 +85,6 @@ class GoalBookTest extends Rig {
 
     assertThat(report(0).goal()).isPresent();
     assertThat(report(1).goal()).isEmpty();
-  }
-
-  @Test
-  void aClaimLapsesForWantOfAPlanButNotDuringAPause() {
-    send(0, 5.5, 0.5);
-    pass(3);
-    send(1, 5.5, 0.5);
-    coordinator.setPaused(true);
-    pass(40);
-    coordinator.setPaused(false);
-    pass(20);
-    assertThat(report(1).waitsFor()).isEqualTo("a");
-
-    pass(15);
-
-    assertThat(report(0).waitsFor()).isEqualTo("b");
-  }
-
-  @Test
-  void aSpotBetweenTwoBusyOnesGetsItsTurn() {
-    poses.add(new Pose(11.5, 0.5, 0));
-    build(entry("a", false), entry("b", false), entry("c", false));
-    coordinator.setPaused(true);
-    send(0, 5.3, 0.5);
-    pass(1);
-    send(1, 5.6, 0.5);
-    pass(35);
-
-    send(2, 5.9, 0.5);
-    pass(1);
-    coordinator.setPaused(false);
-
-    assertThat(report(1).waitsFor()).isEqualTo("a");
-    assertThat(report(2).waitsFor()).isEqualTo("b");
   }
 
   @Test
@@ -167,6 +114,117 @@ class GoalBookTest extends Rig {
     send(1, 3.5, 1.5);
     pass(1);
 
-    assertThat(report(1).detail()).isEqualTo("a is bound for the same place");
+    searchesRun = true;
+    obey(8);
+
+    assertThat(coordinator.reports())
+        .map(RobotReport::detail)
+        .filteredOn(detail -> !detail.isEmpty())
+        .singleElement()
+        .asString()
+        .endsWith("is parked on its goal");
+  }
+
+  @Test
+  void aGoalWaitsForAnAreaThatIsClosedOverIt() {
+    begin(ROADMAP, 0.5, 0.5);
+    send(0, 11.5, 0.5);
+    pass(1);
+
+    close("spill", 11, 0, 12, 1);
+
+    obey(5);
+
+    assertThat(report(0).detail()).startsWith("its goal is in the closed area 'spill'");
+  }
+
+  @Test
+  void aRobotThatIsAlreadyAtItsGoalIsToldTheYawOnceThatIsOpen() {
+    begin(ROADMAP, 0.5, 0.5);
+    pass(1);
+    close("spill", 0, 0, 12, 2);
+    pass(1);
+    coordinator.goal(0, Spot.at(0.5, 0.5, 2), outcome -> {});
+    pass(0.3);
+
+    coordinator.changes().reopenArea("spill");
+    pass(0.5);
+
+    assertThat(told.get(0).last().pose().yaw()).isEqualTo(2);
+  }
+
+  @Test
+  void aRobotIsNotToldItsGoalsYawForAnotherPlace() {
+    begin(ROADMAP, 0.5, 0.5);
+    pass(1);
+    searchesRun = false;
+
+    coordinator.goal(0, Spot.at(5.5, 0.5, 2), outcome -> {});
+    pass(0.2);
+    LiveOrder.repeatRelease(coordinator, 0);
+
+    assertThat(told.get(0).last().pose().yaw()).isZero();
+  }
+
+  @Test
+  void aRobotThatStaysKeepsFacingTheWayOfItsStop() {
+    begin(ROADMAP, 0.5, 0.5);
+    poses.set(0, new Pose(0.5, 0.5, 1.8));
+    coordinator.jobs().submit(Job.of(Stop.at(Spot.at(0.5, 0.5, 2), 100)));
+    pass(2);
+
+    LiveOrder.repeatRelease(coordinator, 0);
+
+    assertThat(status(0)).isEqualTo("staying");
+    assertThat(told.get(0).last().pose().yaw()).isEqualTo(2);
+  }
+
+  @Test
+  void rivalsWithNoWayToASpotAreStillRefusedInTurn() {
+    begin(grid("...#...", "...#..."), 0.5, 0.5, 0.5, 1.5);
+    pass(1);
+
+    send(0, 6.5, 0.5);
+    send(1, 6.5, 0.5);
+    pass(3);
+
+    assertThat(List.of(0, 1))
+        .allMatch(robot -> coordinator.lastOutcome(robot).orElseThrow().end() == Goal.End.REFUSED);
+  }
+
+  @Test
+  void theSameGoalGivenTwiceIsStillOpenAndIsSaved() {
+    var goal = new Goal(1, Spot.at(5.5, 0.5));
+
+    coordinator.goal(0, goal);
+    coordinator.goal(0, goal);
+
+    assertThat(coordinator.snapshot().work().goals()).containsKey("a");
+  }
+
+  @Test
+  void aGoalThatHasEndedIsNotSaved() {
+    send(0, 0.5, 0.5);
+
+    pass(2);
+
+    assertThat(coordinator.snapshot().work().goals()).isEmpty();
+  }
+
+  @Test
+  void aSavedGoalThatCannotBeTakenUpIsNamed() {
+    Map<String, Spot> goals =
+        Map.of("a", Spot.at(50, 50), "b", Spot.at(0.5, 1.5), "z", Spot.at(1, 1));
+
+    coordinator.restore(
+        new Snapshot(new Work(goals, List.of(), 0, Map.of(), Set.of()), FloorState.NONE), 0);
+    pass(2);
+
+    assertThat(notes)
+        .filteredOn(note -> note.contains("saved goal"))
+        .singleElement()
+        .asString()
+        .startsWith("refused the saved goal of a");
+    assertThat(notes).anyMatch(note -> note.endsWith("not in the fleet, and is kept: z"));
   }
 }

@@ -253,4 +253,17 @@ class JobBoardTest extends Rig {
         .map(JobReport::stage)
         .containsExactly(JobReport.Stage.STAYING);
   }
+
+  @Test
+  void aJobForAnyRobotIsTakenFromOneThatDiesWithAllOfItsWayReleased() {
+    begin(ROADMAP, 0.5, 0.5, 11.5, 1.5);
+    coordinator.setSettings(Settings.DEFAULTS);
+    job("", 2.5, 0.5, 1);
+    pass(1);
+    silent.add(0);
+
+    pass(40);
+
+    assertThat(coordinator.jobs().open()).map(JobReport::robot).doesNotContain("a").hasSize(1);
+  }
 }

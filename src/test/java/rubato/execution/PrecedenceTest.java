@@ -35,35 +35,6 @@ class PrecedenceTest extends Rig {
   }
 
   @Test
-  void aRobotWhoseNewGoalHasNoPlanStopsAtTheEndOfWhatIsReleased() {
-    begin(grid("............"), 2.5, 0.5, 1.5, 0.5);
-    send(0, 11.5, 0.5);
-    pass(1);
-    letThePlannerFail();
-
-    send(0, 0.5, 0.5);
-    obey(10);
-
-    assertThat(at(0).x()).isEqualTo(5.5);
-  }
-
-  @Test
-  void anOldGoalGoesFirstThoughItIsNotLate() {
-    begin(grid(".".repeat(90), "#".repeat(87) + ".##"), 0.5, 1.5, 88.5, 1.5);
-    send(0, 85.5, 1.5);
-    obey(50);
-    letThePlannerFail();
-    problems.clear();
-
-    send(1, 0.5, 1.5);
-    pass(0.5);
-
-    assertThat(problems).isEmpty();
-    assertThat(report(1).detail()).isEqualTo("robots that have waited longer go first");
-    assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
-  }
-
-  @Test
   void aYoungerGoalMakesWayForOneWhosePlansKeepFailing() {
     inLane(0.5, 2.5);
     failIf(ends -> ends.contains(new Point(7.5, 1.5)));
@@ -198,19 +169,6 @@ class PrecedenceTest extends Rig {
     assertThat(bound).containsEntry(0, new Point(11.5, 1.5));
   }
 
-  @Test
-  void ofTwoGoalsOfOneAgeTheFirstKeepsItsRouteOnceTheSecondIsInTrouble() {
-    inLane(0.5, 7.5);
-    send(0, 5.5, 1.5);
-    pass(1);
-    letThePlannerFail();
-
-    send(1, 0.5, 1.5);
-    pass(15);
-
-    assertThat(report(1).detail()).isEqualTo("robots that have waited longer go first");
-  }
-
   /** Robot 0 waits in a closed bay for so long, and then robot 1 sets out to pass its goal. */
   private void waitAndBePassed(double age, double from) {
     begin(grid(".".repeat(40), "#".repeat(30) + "." + "#".repeat(9)), 30.5, 0.5, from, 1.5);
@@ -223,30 +181,13 @@ class PrecedenceTest extends Rig {
     coordinator.changes().reopenArea("spill");
   }
 
-  @Test
-  void anOldGoalThatCannotBeGotToSoonerKeepsItsRouteAndIsTriedOnlyNowAndThen() {
-    waitAndBePassed(65, 0.5);
-    letThePlannerFail();
-    problems.clear();
-    notes.clear();
-
-    obey(10);
-
-    assertThat(problems).hasSizeBetween(1, 4);
-    assertThat(notes).noneMatch(note -> note.contains("no plan"));
-    assertThat(coordinator.parts().replanning.trouble(coordinator.parts().roster.get(0))).isEmpty();
-    obey(70);
-    assertThat(at(0)).isEqualTo(new Point(28.5, 1.5));
-  }
-
   @ParameterizedTest
-  @CsvSource({"20, 0.5, false", "65, 0.5, true", "65, 22.5, false"})
-  void anOldGoalDoesNotWaitLongForAYoungerOneToPassItsSpot(
-      double age, double from, boolean goesFirst) {
+  @CsvSource({"65, 0.5", "65, 22.5"})
+  void anOldGoalDoesNotWaitLongForAYoungerOneToPassItsSpot(double age, double from) {
     waitAndBePassed(age, from);
 
     obey(6);
-    assertThat(report(0).goal().isEmpty()).isEqualTo(goesFirst);
+    assertThat(report(0).goal()).isEmpty();
 
     obey(70);
     assertThat(List.of(at(0), at(1))).containsExactly(new Point(28.5, 1.5), new Point(39.5, 1.5));

@@ -143,7 +143,6 @@ class ReplanningTest extends Rig {
     send(0, 5.5, 0.5);
     pass(1);
     finishSearch();
-    List<Point> released = released(0);
     var calls = new AtomicInteger();
     planner =
         (problem, limits) -> {
@@ -151,15 +150,13 @@ class ReplanningTest extends Rig {
           return new PlanResult.LimitReached(
               PlanResult.Limit.TIME, "the time limit was reached", 0);
         };
-    // No repair gets b past a, so the planner is asked.
+    // No window gets b past a, so the planner is asked.
     send(1, 0.5, 0.5);
     searchesRun = true;
-
-    pass(2);
+    obey(15);
 
     assertThat(calls).hasPositiveValue();
-    assertThat(bound.get(0)).isEqualTo(new Point(5.5, 0.5));
-    assertThat(released(0)).isEqualTo(released).hasSize(4);
+    assertThat(coordinator.lastOutcome(0).map(Goal.Outcome::end)).contains(Goal.End.REACHED);
     assertThat(report(1).detail()).isEqualTo("no plan was found before the time limit was reached");
   }
 
@@ -209,25 +206,10 @@ class ReplanningTest extends Rig {
     pass(1);
     assertThat(status(1)).isEqualTo("staying");
     searchesRun = true;
-    pass(3);
+    obey(4);
 
     assertThat(released(1)).containsExactly(new Point(3.5, 0.5));
     assertThat(report(0).detail()).startsWith("b blocks the way; it stays");
-  }
-
-  @Test
-  void thePlannerIsNotGivenARobotThatStays() {
-    begin(grid("............", "............"), 0.5, 0.5, 5.5, 1.5, 11.5, 0.5);
-    job("b", 5.5, 1.5, 100);
-    pass(2);
-    assertThat(status(1)).isEqualTo("staying");
-    problems.clear();
-
-    send(0, 11.5, 0.5);
-    send(2, 0.5, 0.5);
-    pass(1);
-
-    assertThat(problems.get(0).tasks()).map(task -> task.robot().name()).containsExactly("a", "c");
   }
 
   @Test
@@ -289,17 +271,13 @@ class ReplanningTest extends Rig {
   }
 
   @Test
-  void aFailureIsNotHeldAgainstAGoalThatWasGivenSince() {
-    planner = (problem, limits) -> new PlanResult.LimitReached(PlanResult.Limit.TIME, "time", 0);
+  void aFleetAtRestThatThePlannerFailsForGetsAWindow() {
+    letThePlannerFail();
+    searchesRun = true;
     send(0, 11.5, 0.5);
-    pass(1);
+    obey(14);
 
-    send(0, 5.5, 0.5);
-    pass(0.1);
-    finishSearch();
-    assertThat(notes).noneMatch(note -> note.startsWith("no plan"));
-
-    finishSearch();
-    assertThat(notes).anyMatch(note -> note.startsWith("no plan for a"));
+    assertThat(at(0)).isEqualTo(new Point(11.5, 0.5));
+    assertThat(notes).isEmpty();
   }
 }

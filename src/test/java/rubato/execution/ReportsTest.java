@@ -29,6 +29,7 @@ class ReportsTest extends Rig {
     finishSearch();
     put(0, 0.5, 0.6);
     pass(2);
+    searchesRun = true;
     assertThat(report(0).secondsToGo()).isBetween(5.0, 9.0);
     assertThat(report(0).lateness()).isBetween(1.0, 3.0);
     assertThat(report(0).offLane()).isCloseTo(0.1, within(0.01));
@@ -59,20 +60,22 @@ class ReportsTest extends Rig {
   }
 
   @Test
-  void aQueuedRobotHasNoForecastAndSaysWhyTheSpotIsTaken() {
+  void aRobotSaysWhyItsGoalIsTaken() {
     begin(ROADMAP, 0.5, 0.5, 11.5, 1.5);
     send(0, 0.5, 0.5);
     pass(1);
 
     send(1, 0.5, 0.5);
-    pass(1);
-    assertThat(line(1)).isEqualTo("driving | a is parked on its goal | a");
-    assertThat(report(1).secondsToGo()).isNaN();
+    obey(13);
+    assertThat(line(1)).isEqualTo("waiting | a is parked on its goal | a");
 
+    coordinator.cancel(1, report(1).goal().orElseThrow(), "");
     job("a", 0.5, 0.5, Stop.UNTIL_TOLD);
     pass(1);
+    send(1, 0.5, 0.5);
+    pass(1);
     assertThat(line(1))
-        .isEqualTo("driving | a stays at (0.5, 0.5) until the job 'job-1' is told to proceed | a");
+        .isEqualTo("waiting | a stays at (0.5, 0.5) until the job 'job-1' is told to proceed | a");
   }
 
   @Test

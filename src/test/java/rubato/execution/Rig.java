@@ -44,6 +44,7 @@ abstract class Rig implements Commands {
   static final Roadmap LANE = grid("............", "#########.##");
 
   final Deque<Runnable> searches = new ArrayDeque<>();
+  final Deque<Runnable> background = new ArrayDeque<>();
   final Map<Integer, Point> bound = new HashMap<>();
   final Map<Integer, Twist> commands = new HashMap<>();
   final Map<Integer, Trajectory> told = new HashMap<>();
@@ -56,6 +57,7 @@ abstract class Rig implements Commands {
   Supplier<Limits> limits = Limits::none;
   Coordinator coordinator;
   boolean searchesRun;
+  boolean holdsBackground;
   long now;
   private final LiveOrder order = new LiveOrder();
 
@@ -94,7 +96,8 @@ abstract class Rig implements Commands {
                   return planner.plan(problem, given);
                 },
                 () -> limits.get(),
-                searches::add),
+                searches::add,
+                search -> (holdsBackground ? background : searches).add(search)),
             this);
   }
 
@@ -198,7 +201,7 @@ abstract class Rig implements Commands {
 
   /** With no stalls, and so many seconds until an impossible goal is refused. */
   static Settings patientFor(double seconds) {
-    return new Settings(3, 0.5, 0.5, 1000, 10, 1.5, 0.05, 0.1, 0.15, seconds, 15, 30, 20);
+    return new Settings(3, 0.5, 0.5, 1000, 10, 1.5, 0.05, 0.1, 0.15, seconds, 15, 30);
   }
 
   void pass(double seconds) {

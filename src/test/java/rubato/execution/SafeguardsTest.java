@@ -183,12 +183,11 @@ class SafeguardsTest extends Rig {
     send(0, 11.5, 0.5);
     pass(1);
     finishSearch();
-
+    searchesRun = true;
     pass(4.2);
 
     assertThat(status(0)).isEqualTo("stalled");
     assertThat(bound.get(0)).isEqualTo(new Point(3.5, 0.5));
-    assertThat(searches).isEmpty();
     move(0, 1, 0.5);
     assertThat(notes).contains("a is back");
   }
@@ -201,7 +200,7 @@ class SafeguardsTest extends Rig {
         new Site.Entry(new Robot("a", 0.2, 1, 2, acceleration), true, Optional.empty()),
         entry("b", true));
     coordinator.setSettings(
-        new Settings(horizon, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30, 20));
+        new Settings(horizon, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30));
     send(0, 11.5, 0.5);
     pass(1);
 
@@ -242,7 +241,7 @@ class SafeguardsTest extends Rig {
 
   @Test
   void withNoTimeoutTheFleetWaitsForARobotThatIsNeverHeardFrom() {
-    coordinator.setSettings(new Settings(3, 0.5, 0.5, 4, 0, 1.5, 0.05, 0.1, 0.15, 30, 15, 30, 20));
+    coordinator.setSettings(new Settings(3, 0.5, 0.5, 4, 0, 1.5, 0.05, 0.1, 0.15, 30, 15, 30));
     silent.add(1);
 
     pass(15);

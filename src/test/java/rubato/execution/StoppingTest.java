@@ -97,8 +97,7 @@ class StoppingTest extends Rig {
             .mapToObj(i -> new Lane(i, i + 1, loop.get(i).distanceTo(loop.get(i + 1))))
             .toList();
     build(Roadmap.of(loop, lanes), entry("a", false), entry("b", false));
-    coordinator.setSettings(
-        new Settings(20, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30, 20));
+    coordinator.setSettings(new Settings(20, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 30, 15, 30));
     put(1, 9, 9);
     send(0, 1.5, -0.5);
     searchesRun = true;

@@ -88,8 +88,8 @@ class ChangesTest {
   void aRemovedRobotsOwnJobsFailAndTheOthersPassOn() {
     Jobs jobs = scene.coordinator.jobs();
     String any = jobs.submit(Job.of(Stop.at(scene.spot(6, 0), 0)));
-    String own = jobs.submit(Job.of(Stop.at(scene.spot(3, 0), 0)).by("a"));
     scene.runUntil(any, "going a");
+    String own = jobs.submit(Job.of(Stop.at(scene.spot(3, 0), 0)).by("a"));
     scene.simulation.carryOff(0);
 
     changes.removeRobot("a");

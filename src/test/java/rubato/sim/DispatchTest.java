@@ -2,7 +2,10 @@ package rubato.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.Goal;
 import rubato.execution.RobotReport;
 import rubato.execution.Settings;
@@ -68,22 +71,85 @@ class DispatchTest {
   }
 
   @Test
-  void aJobWaitsLessForABusyRobotTheLongerItHasWaited() {
-    var slow = new Scene("aA.........b\n............", 1, 0.3);
-    slow.runUntil(slow.job("a", "A 10"), "staying");
-    slow.simulation.observe(
+  void aJobWaitsForABusyRobotThatIsSoonerButNotForOneThatIsEverAboutToBeFree() {
+    var slow = new Scene("aA.B.......b\n............", 1, 0.3);
+    slow.run(1);
+    slow.runUntil(slow.job("a", "A 1", "B 1"), "staying");
+    slow.simulation.mishaps().slow(0, 0.02, 100);
+    String job = slow.job("", "A");
+
+    slow.run(3);
+    assertThat(slow.state(job))
+        .isEqualTo("queued 0 it waits for a, which is busy but will be there sooner");
+
+    slow.runUntil(job, "going b");
+    assertThat(slow.simulation.seconds()).isLessThan(40);
+  }
+
+  @Test
+  void theSumOfTheWaysIsLeastThoughTheFirstJobHasANearerRobot() {
+    var row = new Scene("B...a.A....b\n............", 1, 1);
+    List<String> jobs = List.of(row.job("", "A 5"), row.job("", "B 5"));
+    row.run(1);
+
+    assertThat(jobs).map(row::state).containsExactly("going b 0", "going a 0");
+  }
+
+  @Test
+  void aJobIsMatchedAgainUntilItsFirstStopAndNotAfter() {
+    var row = new Scene("a..................A.b.B\n........................", 0.5, 0.5);
+    String held = row.job("b", "B told");
+    row.runUntil(held, "staying");
+    String job = row.job("", "A 20", "B");
+    row.runUntil(job, "going a");
+
+    row.coordinator.jobs().proceed(held);
+    row.runUntil(job, "staying b");
+    row.finish();
+
+    assertThat(row.state(job)).isEqualTo("done b 1");
+  }
+
+  @Test
+  void aFarJobIsPassedOverForNearOnesOnlyUntilItIsOld() {
+    var row = new Scene("aAB........C", 1);
+    String far = row.job("", "C");
+    row.simulation.observe(
         Simulation.Observer.ofSteps(
             () -> {
-              if (slow.coordinator.jobs().open().size() < 4) {
-                slow.job("a", "A 10");
+              if (row.coordinator.jobs().open().size() < 3) {
+                row.job("", "A 1", "B 1");
               }
             }));
 
-    String job = slow.job("", "A");
-    slow.run(3);
+    row.run(20);
+    assertThat(row.state(far)).startsWith("queued");
 
-    assertThat(slow.state(job)).startsWith("queued");
-    slow.runUntil(job, "going");
+    row.runUntil(far, "done");
+    assertThat(row.simulation.seconds()).isLessThan(100);
+  }
+
+  @Test
+  void oneRobotsOwnJobsKeepTheirOrderHoweverFarTheFirstIs() {
+    List<String> jobs = List.of(scene.job("a", "B"), scene.job("a", "A"), scene.job("a", "C"));
+
+    for (String job : jobs) {
+      scene.runUntil(job, "done");
+      assertThat(scene.coordinator.jobs().open()).hasSize(jobs.size() - 1 - jobs.indexOf(job));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Ba..Ab..", "B.a.....Ab"})
+  void aJobGoesToTheRobotThatCanFinishItAndNoOtherBeginsIt(String lane) {
+    var row = new Scene(lane, 0.5, 0.5);
+    String job = row.job("", "A 1", "B");
+
+    row.runUntil(job, "staying");
+    row.finish();
+
+    assertThat(row.state(job)).isEqualTo("done a 1");
+    assertThat(row.simulation.seconds()).isLessThan(30);
   }
 
   @Test

@@ -203,7 +203,7 @@ class FairnessTest {
   }
 
   @Test
-  void aRobotThatIsCutOffLetsAnotherGoFirst() {
+  void aRobotThatIsCutOffKeepsNoOtherFromItsGoal() {
     var scene =
         new Scene(
             """
@@ -218,13 +218,10 @@ class FairnessTest {
     scene.run(1);
     Goal rival = scene.send('b', 6, 0);
 
-    scene.run(20);
-    assertThat(scene.outcome(rival)).isEqualTo("open");
+    scene.run(10);
+    assertThat(scene.outcome(rival)).isEqualTo("REACHED");
     assertThat(scene.report('a').detail())
         .isEqualTo("c blocks the only way; switch it on, or take it off the floor and remove it");
-    scene.run(20);
-
-    assertThat(scene.outcome(rival)).isEqualTo("REACHED");
   }
 
   @Test

@@ -80,12 +80,10 @@ class GoalsTest {
   }
 
   @Test
-  void aGoalWaitsWhileAnotherIsBoundForItOrHasJustReachedItAndThenGetsIt() {
+  void aGoalWaitsWhileAnotherRobotHasJustReachedItAndThenGetsIt() {
     scene.send('a', 8, 1);
     Goal second = scene.send('b', 8, 1);
-    scene.run(3);
-    assertThat(scene.report('b').detail()).isEqualTo("a is bound for the same place");
-    scene.run(20);
+    scene.run(23);
     assertThat(scene.report('b').detail()).isEqualTo("a is parked on its goal");
 
     scene.finish();

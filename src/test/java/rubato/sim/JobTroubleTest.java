@@ -50,16 +50,18 @@ class JobTroubleTest {
   }
 
   @Test
-  void aJobForAnyRobotFailsOnlyOnceASecondHasTriedInVain() {
-    var scene = new Scene("abcA", 1, 1, 0.05);
+  void aJobForAnyRobotFailsOnlyOnceEachHasTriedInVain() {
+    var scene = new Scene("Bab.A", 1, 1);
     scene.coordinator.setSettings(
-        new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 2, 15, 30, 20));
-    String job = scene.job("", "A");
+        new Settings(3, 0.5, 0.5, 4, 10, 1.5, 0.05, 0.1, 0.15, 2, 15, 30));
+    String job = scene.job("", "A", "B");
     scene.runUntil(job, "going b");
+    scene.runUntil(job, "going a");
 
     scene.runUntil(job, "failed");
 
-    assertThat(scene.state(job)).startsWith("failed a 0 a cannot get to A: ");
+    assertThat(scene.state(job))
+        .matches("failed . . . cannot get to .: the robots cannot get past each other.*");
   }
 
   @Test

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -56,116 +55,6 @@ class QueuesTest {
 
   private static Point at(Scene scene, char robot) {
     return scene.body(robot).pose().position();
-  }
-
-  @Test
-  void theNextInLineWaitsNearestAndAllLeaveRoomToPassBetweenThem() {
-    var scene = queued(new Scene(HALL, alike(5)), "bcde");
-
-    assertThat(scene.metresTo('b', 7, 2)).isBetween(0.8, 1.3);
-    for (char one : "cde".toCharArray()) {
-      assertThat(scene.metresTo(one, 7, 2)).isBetween(1.65, 2.8);
-      "bcde"
-          .chars()
-          .filter(other -> other != one)
-          .forEach(
-              other ->
-                  assertThat(at(scene, one).distanceTo(at(scene, (char) other)))
-                      .isGreaterThan(1.15));
-    }
-  }
-
-  @Test
-  void theQueueMovesUp() {
-    var scene = new Scene(HALL, alike(3));
-    scene.runUntil(scene.job("a", "S 20"), "staying");
-    String second = scene.job("b", "S told");
-    scene.run(8);
-    scene.job("c", "S");
-    scene.run(10);
-    assertThat(scene.metresTo('c', 7, 2)).isGreaterThan(1.65);
-
-    scene.runUntil(second, "staying");
-    scene.run(10);
-
-    assertThat(scene.metresTo('c', 7, 2)).isLessThan(1.4);
-  }
-
-  @Test
-  void nobodyWaitsAtAStationInUseOrAParkingSpotOrAnothersGoal() {
-    String bay =
-        """
-        aS...........
-        .............
-        .............
-        c...........b
-        """;
-    Point usual = at(queued(new Scene(bay, alike(3)), "b"), 'b');
-    var spot = new Spot(usual, OptionalDouble.empty());
-    var parking =
-        new Scene(
-            bay,
-            entry ->
-                entry.parkingAt(Optional.of(spot).filter(any -> entry.robot().name().equals("a"))),
-            alike(3));
-    var wanted = new Scene(bay, 1, 1, 0.02);
-    wanted.send('c', spot);
-    int column = (int) (usual.x() / Scene.CELL);
-    int row = 3 - (int) (usual.y() / Scene.CELL);
-    var station =
-        new Scene(
-            new StringBuilder(bay)
-                .replace(14 * row + column, 14 * row + column + 1, "T")
-                .toString(),
-            alike(3));
-    station.runUntil(station.job("a", "T"), "done");
-
-    assertThat(Stream.of(parking, wanted, station))
-        .allSatisfy(
-            scene -> assertThat(at(queued(scene, "b"), 'b').distanceTo(usual)).isGreaterThan(0.8));
-  }
-
-  @Test
-  void theNextInLineKeepsOutOfALaneThatOthersNeedIfThereIsRoomNearby() {
-    var scene =
-        new Scene(
-            """
-            .###a###....
-            ....S.......
-            .#######...b
-            """,
-            alike(2));
-
-    queued(scene, "b");
-
-    assertThat(at(scene, 'b').x()).isGreaterThan(scene.at(8, 1).x() - 0.1);
-    assertThat(scene.metresTo('b', 8, 1)).isGreaterThan(0.5);
-  }
-
-  @Test
-  void withNoRoomNearbyItStandsInALaneThatHasAWayRound() {
-    var scene =
-        new Scene(
-            """
-            .....aS......
-            .###########.
-            .###########.
-            ......b......
-            """,
-            alike(2));
-
-    queued(scene, "b");
-
-    assertThat(scene.metresTo('b', 6, 0)).isBetween(0.8, 1.3);
-  }
-
-  @Test
-  void butNeverInTheOnlyWayOut() {
-    var scene = new Scene("Sa..........b........", alike(2));
-
-    queued(scene, "b");
-
-    assertThat(scene.metresTo('b', 0, 0)).isGreaterThan(5);
   }
 
   @Test
@@ -273,5 +162,61 @@ class QueuesTest {
       scene.coordinator.jobs().proceed(job);
     }
     assertThat(scene.coordinator.jobs().open()).isEmpty();
+  }
+
+  @Test
+  void robotsWaitNearAStationAndTakeItInTheOrderInWhichTheyCame() {
+    var scene = queued(new Scene(HALL, alike(5)), "bcde");
+    "bcde".chars().forEach(robot -> assertThat(scene.metresTo((char) robot, 7, 2)).isLessThan(2));
+
+    scene.coordinator.jobs().proceed("job-1");
+
+    for (int job = 2; job <= 5; job++) {
+      scene.runUntil("job-" + job, "done");
+      assertThat(scene.coordinator.jobs().open()).hasSize(5 - job);
+    }
+  }
+
+  @Test
+  void aRobotThatWaitsInALaneLetsAnotherThrough() {
+    var scene =
+        new Scene(
+            """
+            c###a###.....
+            ....S........
+            .#######...b.
+            """,
+            alike(3));
+    queued(scene, "b");
+    Goal beyond = scene.send('c', 12, 1);
+    scene.run(5);
+
+    scene.coordinator.jobs().proceed("job-1");
+    scene.runUntil(
+        () -> scene.outcome(beyond).equals("REACHED") && scene.state("job-2").startsWith("done"));
+
+    assertThat(scene.simulation.seconds()).isLessThan(60);
+  }
+
+  @Test
+  void aRobotThatWaitsMakesRoomForAGoalWhereItStands() {
+    var scene = queued(new Scene(HALL, alike(3)), "b");
+
+    Goal taken = scene.send('c', new Spot(at(scene, 'b'), OptionalDouble.empty()));
+    scene.run(15);
+
+    assertThat(scene.outcome(taken)).isEqualTo("REACHED");
+  }
+
+  @Test
+  void aStationIsNotKeptEmptyForARobotThatIsFarOff() {
+    var scene = new Scene("a...................B.bS\n........................", 0.2, 1);
+    String far = scene.job("a", "S 1");
+    scene.run(2);
+
+    scene.runUntil(scene.job("b", "S", "B", "S", "B", "S", "B"), "done");
+
+    assertThat(scene.state(far)).startsWith("going");
+    assertThat(scene.simulation.seconds()).isLessThan(35);
   }
 }

@@ -67,8 +67,9 @@ class SearchTimeTest {
     Simulation simulation =
         simulate(
             (problem, limits) -> {
+              PlanResult result = real.plan(problem, limits);
               WorkClock.charge(limits, WorkClock.STEPS_PER_SECOND * 3 / 2);
-              return real.plan(problem, limits);
+              return result;
             });
 
     assertThat(secondsToPath(simulation, 5.5)).isBetween(1.5, 1.7);

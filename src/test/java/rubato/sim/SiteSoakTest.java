@@ -4,16 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import rubato.execution.Settings;
 
 /**
  * Seeded shifts. For more or longer ones set rubato.shifts, rubato.shiftsFrom and
@@ -28,32 +25,10 @@ class SiteSoakTest {
     return LongStream.range(first, first + Long.getLong("rubato.shifts", 6));
   }
 
-  static LongStream halfOfTheSeeds() {
-    return seeds().filter(seed -> seed % 6 < 3);
-  }
-
   @ParameterizedTest
   @MethodSource("seeds")
   void thereIsNoContactAndNothingStaysOpenForFiveMinutes(long seed) {
     check(seed, new Shift(seed, new SplittableRandom(~seed).nextInt(4, 9)));
-  }
-
-  @ParameterizedTest
-  @MethodSource("halfOfTheSeeds")
-  void norInACrowd(long seed) {
-    var shift = new Shift(seed, 8);
-    Settings settings = Settings.DEFAULTS.withCrowd(4);
-    shift.simulation.setSettings(settings);
-
-    Set<String> planners = new HashSet<>();
-    shift.simulation.observe(
-        Simulation.Observer.ofSteps(
-            () ->
-                planners.add(
-                    Simulations.coordinator(shift.simulation).reports().get(0).planner())));
-
-    check(seed, shift);
-    assertThat(planners).contains("crowd");
   }
 
   private static void check(long seed, Shift shift) {

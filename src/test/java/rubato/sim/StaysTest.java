@@ -35,20 +35,16 @@ class StaysTest {
   }
 
   @Test
-  void staysThatOverlapInTimeLetItPassTooButAShortOneNeedNotWait() {
+  void staysThatOverlapInTimeLetItPassToo() {
     var scene = new Scene(CORRIDOR, 0.5, 0.5, 0.5);
-    String often = scene.job("a", "A 8", "A 8", "A 50", "A 50");
+    scene.job("a", "A 8", "A 8", "A 50", "A 50");
     scene.runUntil(scene.job("c", "C 30", "C 30", "C 30"), "staying");
     String passing = scene.job("b", "B");
 
-    scene.runUntil(often, "going a 2");
-    assertThat(scene.simulation.seconds()).isLessThan(22);
-    scene.run(1);
-    assertThat(scene.report('a').detail())
-        .isEqualTo("b has waited longer, and passes before its stay");
     scene.runUntil(passing, "done");
 
-    assertThat(scene.simulation.seconds()).isLessThan(70);
+    assertThat(scene.state("job-1")).doesNotStartWith("done");
+    assertThat(scene.simulation.seconds()).isLessThan(100);
   }
 
   @Test
@@ -105,16 +101,16 @@ class StaysTest {
   }
 
   @Test
-  void aRobotThatWasPushedOffItsStopQueuesForItAgain() {
+  void aRobotThatWasPushedOffItsStopDoesNotDriveBackDuringItsStay() {
     var scene = new Scene("a.A......b\n..........\n..........\n", 0.5, 0.2);
     String own = scene.job("a", "A 8", "A 1");
     scene.runUntil(own, "staying");
     String rival = scene.job("b", "A 1");
     scene.simulation.mishaps().push(0, new Pose(scene.at(2, 2), 0));
 
-    scene.run(10);
+    scene.run(5);
 
-    assertThat(scene.state(own)).endsWith("b is bound for the same place");
+    assertThat(scene.state(own)).contains("has been moved");
     scene.finish();
     assertThat(scene.state(rival)).startsWith("done");
   }

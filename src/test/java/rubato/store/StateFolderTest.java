@@ -26,7 +26,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.JobReport;
-import rubato.execution.Wait;
 import rubato.model.BadInputException;
 import rubato.model.Micros;
 import rubato.model.Point;
@@ -101,8 +100,7 @@ class StateFolderTest {
         number,
         time,
         "ros",
-        new Event.JobChanged(
-            new JobReport(JOB, JobReport.Stage.FAILED, "b", 1, "why", 0, Wait.NONE)));
+        new Event.JobChanged(JobReport.ended(JOB, JobReport.Stage.FAILED, "b", 1, "why")));
   }
 
   private void change(String statement) throws SQLException {

@@ -2,69 +2,76 @@ package rubato.execution.goals;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import rubato.execution.goals.Intent.Bound;
-import rubato.execution.goals.Intent.Idle;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
-import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Closures;
 import rubato.execution.traffic.Forecasts;
 import rubato.execution.traffic.Routes;
 import rubato.execution.traffic.Visit;
-import rubato.model.Lane;
 import rubato.model.Micros;
-import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.berth.Berth;
-import rubato.model.berth.Reach;
 import rubato.model.geometry.Hold;
 import rubato.model.work.Feasibility;
 import rubato.model.work.Job;
 import rubato.model.work.Stop;
 
 /**
- * Says which robot takes which waiting job. Jobs choose in their order, each the robot that fits
- * and will get to it soonest. That may be one that is busy, but less so the longer the job has
- * waited.
+ * Matches robots with jobs, so that the sum of their times to the first stops is least. Busy robots
+ * take part, from where and when they will be free, and so do those on their way to a first stop.
  */
 public final class Dispatcher {
   /**
-   * A robot's distances may be this old, so that one that drives does not need them all the time.
+   * Each second that a job has waited counts as so much less of a way to it. So none is passed over
+   * for ever.
    */
-  private static final long FRESH = Micros.of(2);
+  private static final double PER_SECOND_WAITED = 0.1;
 
-  /** So many places are measured in one round, which keeps a round short. */
-  private static final int PLACES_PER_ROUND = 60_000;
+  /**
+   * Seconds that another match must save, for a robot to give up the job that it is on its way to.
+   */
+  private static final double LOYALTY = 3;
+
+  /**
+   * Seconds from one robot's leaving a stop until the next is there, and the most that a stay
+   * counts as.
+   */
+  private static final double CHANGING_OVER = 4;
+
+  private static final double LONGEST_USE = 30;
+
+  /**
+   * Of equal sums the one with even times is best: the front robot of a row then takes the furthest
+   * stop.
+   */
+  private static final double SPREAD = 1e-3;
 
   /** Seconds that are held against a robot each time that it has had to give the job back. */
   private static final double TRIED = 600;
 
-  /** Metres by place, over open lanes. */
-  private record Table(
-      int from,
-      ClosedFloor closed,
-      long madeAt,
-      float[] metres,
-      Map<Integer, List<Hold>> closedWays) {}
+  /** So many places are measured in one matching, which keeps it short. */
+  private static final int PLACES_AT_ONCE = 200_000;
 
-  /** Where a robot will be done with what it has, and in how many seconds. */
-  private record Outlook(Point at, double seconds) {}
+  /**
+   * Where a robot will be free, and in how many seconds.
+   *
+   * @param places the laid ones that it can go on from
+   * @param idle whether it has no goal but a job's first stop, which it may give up
+   */
+  private record Bid(Vehicle vehicle, Point at, int[] places, double seconds, boolean idle) {}
 
   private final Roadmap roadmap;
   private final Roster roster;
@@ -73,11 +80,8 @@ public final class Dispatcher {
   private final Intents intents;
   private final Closures closures;
   private final Forecasts forecasts;
-  private final Map<Vehicle, Table> tables = new HashMap<>();
-  // For each waiting job and each radius, the places of its stops; none if it cannot make them.
-  private final Map<OpenJob, Map<Double, List<int[]>>> places = new HashMap<>();
-  private final Map<Double, Reach> reaches = new HashMap<>();
-  // The robots that jobs have chosen in the last matching, and have not got yet.
+  private final Map<Double, Travel> travels = new HashMap<>();
+  // The robots that jobs were last matched with, and have not got yet.
   private final Map<OpenJob, Vehicle> awaited = new HashMap<>();
 
   public Dispatcher(
@@ -97,177 +101,217 @@ public final class Dispatcher {
     this.forecasts = forecasts;
   }
 
-  Map<OpenJob, Vehicle> match(List<OpenJob> waiting, Map<Integer, OpenJob> running) {
-    places.keySet().retainAll(new HashSet<>(waiting));
+  /**
+   * The robots that some jobs are to have now. Each of the jobs waits, or may still pass to another
+   * robot, and no two are for the same one.
+   */
+  Map<OpenJob, Vehicle> match(List<OpenJob> jobs, Map<Integer, OpenJob> running) {
     awaited.clear();
-    tables.keySet().removeIf(vehicle -> !vehicle.isPresent());
-    Map<Vehicle, Outlook> outlooks = new LinkedHashMap<>();
-    Set<Vehicle> free = new HashSet<>();
-    for (Vehicle vehicle : roster.all()) {
-      if (vehicle.isAvailable() && !vehicle.isSilent()) {
-        outlooks.put(vehicle, outlook(vehicle, running.get(vehicle.id())));
-        if (intents.of(vehicle) instanceof Idle) {
-          free.add(vehicle);
+    List<Bid> bids =
+        roster.all().stream()
+            .filter(vehicle -> vehicle.isAvailable() && !vehicle.isSilent())
+            .map(vehicle -> bid(vehicle, running.get(vehicle.id()), jobs))
+            .filter(bid -> Double.isFinite(bid.seconds))
+            .toList();
+    Map<OpenJob, Vehicle> matches = new LinkedHashMap<>();
+    if (bids.stream().noneMatch(Bid::idle)) {
+      return matches;
+    }
+    measure(jobs, bids);
+    double[] own = ownCosts(jobs);
+    double[][] costs =
+        bids.stream()
+            .map(
+                bid ->
+                    IntStream.range(0, own.length)
+                        .mapToDouble(job -> own[job] + cost(bid, jobs.get(job)))
+                        .toArray())
+            .toArray(double[][]::new);
+    int[] chosen = Assignment.solve(costs, jobs.size());
+    for (int row = 0; row < chosen.length; row++) {
+      if (chosen[row] != Assignment.NONE) {
+        Bid bid = bids.get(row);
+        OpenJob job = jobs.get(chosen[row]);
+        if (bid.idle && (bid.seconds == 0 || !job.robot().isEmpty())) {
+          matches.put(job, bid.vehicle);
+        } else {
+          job.promise(conditions.now() + Micros.of(bid.seconds));
+          awaited.put(job, bid.vehicle);
         }
       }
-    }
-    Map<OpenJob, Vehicle> matches = new LinkedHashMap<>();
-    boolean measured =
-        !free.isEmpty()
-            && waiting.stream().anyMatch(job -> job.robot().isEmpty())
-            && measure(outlooks);
-    for (OpenJob job : waiting) {
-      Optional<Vehicle> chosen =
-          job.robot().isEmpty()
-              ? (measured && !free.isEmpty() ? soonest(job, outlooks) : Optional.empty())
-              : roster.find(job.robot());
-      chosen.ifPresent(
-          vehicle -> {
-            outlooks.remove(vehicle);
-            if (free.remove(vehicle) && !(job.robot().isEmpty() && keepsGoalFor(vehicle) > 0)) {
-              matches.put(job, vehicle);
-            } else {
-              awaited.put(job, vehicle);
-            }
-          });
     }
     return matches;
   }
 
-  /** Seconds for which a robot that has just reached a goal is left to whoever sent it there. */
-  private double keepsGoalFor(Vehicle vehicle) {
-    return Math.max(
-        0,
-        conditions.settings().keepGoal()
-            - Micros.toSeconds(conditions.now() - intents.of(vehicle).reachedAt()));
-  }
-
-  private Outlook outlook(Vehicle vehicle, @Nullable OpenJob job) {
-    Optional<Wish> wish = intents.wish(vehicle);
-    Point at = wish.map(one -> one.berth().at()).orElse(vehicle.monitor().position());
+  private Bid bid(Vehicle vehicle, @Nullable OpenJob job, List<OpenJob> jobs) {
+    Intent intent = intents.of(vehicle);
+    Travel travel = travel(vehicle.robot());
+    if (intent instanceof Intent.Idle || (job != null && jobs.contains(job))) {
+      Visit last = routes.order.lastReleased(vehicle.id());
+      // One that has just reached a goal is left to whoever sent it there.
+      double kept =
+          conditions.settings().keepGoal()
+              - Micros.toSeconds(conditions.now() - intent.reachedAt());
+      return new Bid(
+          vehicle,
+          last.at(),
+          roadmap.isLaid(last.place) ? new int[] {last.place} : travel.exits(last.at()),
+          Math.max(0, kept),
+          true);
+    }
+    Point end =
+        job == null
+            ? requireNonNull(intent.target()).at()
+            : job.spots.get(job.spots.size() - 1).position();
     double seconds =
-        wish.isEmpty()
-            ? keepsGoalFor(vehicle)
-            : intents.of(vehicle) instanceof Bound && intents.hasWayToTarget(vehicle)
-                ? forecasts.secondsToGo(vehicle)
-                : Double.POSITIVE_INFINITY;
-    if (job == null) {
-      return new Outlook(at, seconds + (wish.isPresent() ? conditions.settings().keepGoal() : 0));
+        job == null
+            ? secondsThrough(vehicle) + conditions.settings().keepGoal()
+            : secondsToGo(job, vehicle);
+    return new Bid(vehicle, end, travel.exits(end), seconds, false);
+  }
+
+  private double secondsThrough(Vehicle vehicle) {
+    return intents.hasWayToTarget(vehicle) ? forecasts.secondsThrough(vehicle) : Double.NaN;
+  }
+
+  /** Until a running job is done; NaN if it has no way on, or a stay with no set end. */
+  double secondsToGo(OpenJob job, Vehicle vehicle) {
+    List<Stop> stops = job.job.stops();
+    if (stops.subList(job.stop(), stops.size()).stream()
+        .anyMatch(stop -> stop.stay() == Stop.UNTIL_TOLD)) {
+      return Double.NaN;
     }
-    seconds += job.stayLeft(conditions.now()).orElse(job.job.stops().get(job.stop()).stay());
-    for (int stop = job.stop() + 1; stop < job.spots.size(); stop++) {
-      Point next = job.spots.get(stop).position();
-      seconds += at.distanceTo(next) / vehicle.robot().speed() + job.job.stops().get(stop).stay();
-      at = next;
+    double seconds = secondsThrough(vehicle);
+    for (int stop = job.stop() + Math.max(1, intents.calls(vehicle).size());
+        stop < stops.size();
+        stop++) {
+      seconds +=
+          job.spots.get(stop - 1).position().distanceTo(job.spots.get(stop).position())
+                  / vehicle.robot().speed()
+              + stops.get(stop).stay();
     }
-    return new Outlook(at, seconds);
+    return seconds;
   }
 
-  /** Brings the tables up to date, the oldest first. Returns whether all robots have one. */
-  private boolean measure(Map<Vehicle, Outlook> outlooks) {
-    int budget = PLACES_PER_ROUND;
-    List<Vehicle> byAge =
-        outlooks.keySet().stream()
-            .sorted(
-                Comparator.comparingLong(
-                    one -> tables.containsKey(one) ? tables.get(one).madeAt : Long.MIN_VALUE))
-            .toList();
-    for (Vehicle vehicle : byAge) {
-      Table old = tables.get(vehicle);
-      if (budget <= 0) {
-        return old != null;
-      }
-      var ways = new Ways(roadmap, vehicle.robot());
-      int from = startOf(vehicle, ways.placesAt(requireNonNull(outlooks.get(vehicle)).at));
-      if (old == null || isStale(old, from)) {
-        float[] metres = new float[roadmap.placeCount()];
-        Arrays.fill(metres, Float.POSITIVE_INFINITY);
-        // A robot next to one that cannot move can still leave by its own lanes.
-        ways.without(
-                closures.closed().lanesOf(ways.graph()).stream()
-                    .filter(lane -> lane.from() != from || isInArea(lane, ways.graph()))
-                    .toList())
-            .walk(from, true)
-            .forEach(step -> metres[step.place()] = (float) step.metres());
-        tables.put(
-            vehicle, new Table(from, closures.closed(), conditions.now(), metres, new HashMap<>()));
-        budget -= metres.length;
-      }
-    }
-    return true;
-  }
-
-  /** Where lanes only cross, a robot goes on along that of its route. */
-  private int startOf(Vehicle vehicle, int[] places) {
-    if (places.length == 1 || !vehicle.isOnRoadmap()) {
-      return places[0];
-    }
-    Visit last = routes.order.lastVisit(vehicle.id());
-    return IntStream.concat(
-            IntStream.of(last.place),
-            IntStream.concat(last.graph.neighbours(last.place), last.graph.sources(last.place)))
-        .filter(own -> Arrays.stream(places).anyMatch(place -> place == own))
-        .findFirst()
-        .orElse(places[0]);
-  }
-
-  private boolean isInArea(Lane lane, MotionGraph graph) {
-    return closures.areaBarring(graph.robot(), graph.hold(lane.from(), lane.to())).isPresent();
-  }
-
-  private boolean isStale(Table table, int from) {
-    return conditions.now() - table.madeAt >= FRESH
-        ? table.from != from || !table.closed.equals(closures.closed())
-        : table.metres[from] > 2;
-  }
-
-  private Optional<Vehicle> soonest(OpenJob job, Map<Vehicle, Outlook> outlooks) {
-    double waited = Micros.toSeconds(conditions.now() - ((OpenJob.Waiting) job.stage()).since());
-    Vehicle best = null;
-    double least = Double.POSITIVE_INFINITY;
-
-    for (Map.Entry<Vehicle, Outlook> entry : outlooks.entrySet()) {
-      Vehicle vehicle = entry.getKey();
-      float[] metres = requireNonNull(tables.get(vehicle)).metres;
-      double[] stops =
-          placesOf(job, vehicle.robot()).stream()
-              .mapToDouble(
-                  stop ->
-                      Arrays.stream(stop).mapToDouble(place -> metres[place]).min().orElseThrow())
-              .toArray();
-      if (stops.length > 0 && Arrays.stream(stops).allMatch(Double::isFinite)) {
-
-        double busy = entry.getValue().seconds;
-        double seconds =
-            stops[0] / vehicle.robot().speed()
-                + (busy > 0 ? busy + waited : 0)
-                + TRIED * job.tries(vehicle);
-        best = seconds < least ? vehicle : best;
-        least = Math.min(least, seconds);
+  /**
+   * Works out the ways to the jobs' stops: first those that are unknown, then those that lanes have
+   * closed or opened for.
+   */
+  private void measure(List<OpenJob> jobs, List<Bid> bids) {
+    List<Travel> sizes = bids.stream().map(bid -> travel(bid.vehicle.robot())).distinct().toList();
+    int left = PLACES_AT_ONCE;
+    for (boolean again : new boolean[] {false, true}) {
+      for (OpenJob job : jobs) {
+        for (Spot spot : job.robot().isEmpty() ? job.spots : List.<Spot>of()) {
+          for (Travel travel : sizes) {
+            left -=
+                left > 0
+                        && !(again
+                            ? travel.isCurrent(spot.position())
+                            : travel.knows(spot.position()))
+                    ? travel.measure(spot.position())
+                    : 0;
+          }
+        }
       }
     }
-
-    return Optional.ofNullable(best);
   }
 
-  private List<int[]> placesOf(OpenJob job, Robot robot) {
-    return places
-        .computeIfAbsent(job, unused -> new HashMap<>())
-        .computeIfAbsent(robot.radius(), unused -> placesOf(job.spotsLeft(), robot));
-  }
-
-  private List<int[]> placesOf(List<Spot> stops, Robot robot) {
-    if (!stops.stream().allMatch(spot -> Berth.canBeGoal(roadmap, robot, spot.position()))) {
-      return List.of();
+  /**
+   * What each job costs whoever takes it: the queue of earlier ones at its first stop, less what
+   * its age makes up for.
+   */
+  private double[] ownCosts(List<OpenJob> jobs) {
+    double[] costs = new double[jobs.size()];
+    Map<Point, Double> queues = new HashMap<>();
+    for (int i :
+        IntStream.range(0, costs.length)
+            .boxed()
+            .sorted(Comparator.comparing(one -> !jobs.get(one).isLoose()))
+            .toList()) {
+      OpenJob job = jobs.get(i);
+      costs[i] = -PER_SECOND_WAITED * Micros.toSeconds(conditions.now() - job.submittedAt);
+      if (job.robot().isEmpty()) {
+        double use = Math.min(LONGEST_USE, job.job.stops().get(0).stay()) + CHANGING_OVER;
+        costs[i] += queues.merge(job.spots.get(0).position(), use, Double::sum) - use;
+      }
     }
-    var ways = new Ways(roadmap, robot);
-    return reach(robot).firstGap(stops.stream().map(Spot::position).toList()) < 0
-        ? stops.stream().map(spot -> ways.placesAt(spot.position())).toList()
-        : List.of();
+    return costs;
   }
 
-  private Reach reach(Robot robot) {
-    return reaches.computeIfAbsent(robot.radius(), unused -> new Reach(roadmap, robot));
+  /** Seconds; infinite if the robot cannot do the job. */
+  private double cost(Bid bid, OpenJob job) {
+    Vehicle vehicle = bid.vehicle;
+
+    if (!job.robot().isEmpty()) {
+      // A robot that is between a job's stops may be loaded.
+      return job.robot().equals(vehicle.name())
+          ? bid.seconds - (job.stop() > 0 ? 1e7 : 0)
+          : Double.POSITIVE_INFINITY;
+    }
+    if (!fits(job, vehicle) || firstCutOff(job, vehicle, 1).isPresent()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double way =
+        travel(vehicle.robot())
+            .seconds(bid.at, bid.places, job.spots.get(0).position(), vehicle.robot().speed());
+    return way
+        + SPREAD * Math.pow(way + bid.seconds, 2)
+        + (bid.seconds > 0 ? bid.seconds + Micros.toSeconds(job.overdue(conditions.now())) : 0)
+        + TRIED * job.tries(vehicle)
+        - (job.stage() instanceof OpenJob.Going going && going.vehicle().equals(vehicle)
+            ? LOYALTY
+            : 0);
+  }
+
+  private Travel travel(Robot robot) {
+    return travels.computeIfAbsent(robot.radius(), unused -> new Travel(roadmap, robot, closures));
+  }
+
+  /** Whether a robot can stand at all of a job's stops, and lanes lead from each to the next. */
+  boolean fits(OpenJob job, Vehicle vehicle) {
+    Robot robot = vehicle.robot();
+    return job.fits(
+        robot.radius(),
+        () ->
+            job.spots.stream().allMatch(spot -> Berth.canBeGoal(roadmap, robot, spot.position()))
+                && travel(robot).reach.firstGap(job.spots.stream().map(Spot::position).toList())
+                    < 0);
+  }
+
+  /**
+   * The first stop, from an index on, to which no open lanes lead from the one before, or from the
+   * robot.
+   */
+  private OptionalInt firstCutOff(OpenJob job, Vehicle vehicle, int first) {
+    Travel travel = travel(vehicle.robot());
+    for (int stop = first; stop < job.spots.size(); stop++) {
+      Point from = before(job, vehicle, stop);
+      Point to = job.spots.get(stop).position();
+      if (travel.knows(to) && Double.isInfinite(travel.seconds(from, travel.exits(from), to, 1))) {
+        return OptionalInt.of(stop);
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  private Point before(OpenJob job, Vehicle vehicle, int stop) {
+    return stop == 0
+        ? routes.order.lastReleased(vehicle.id()).at()
+        : job.spots.get(stop - 1).position();
+  }
+
+  /**
+   * For a robot that was last found to be cut off from a stop, its way there if all lanes were
+   * open. That has no lanes if there is none even then.
+   */
+  Optional<List<Hold>> closedWay(OpenJob job, Vehicle vehicle) {
+    return firstCutOff(job, vehicle, 0).stream()
+        .mapToObj(
+            stop ->
+                travel(vehicle.robot())
+                    .wayIfOpen(before(job, vehicle, stop), job.spots.get(stop).position()))
+        .findFirst();
   }
 
   /**
@@ -284,7 +328,7 @@ public final class Dispatcher {
         able.stream()
             .map(vehicle -> new Feasibility.Doer(vehicle.robot(), whence(vehicle)))
             .toList(),
-        this::reach);
+        robot -> travel(robot).reach);
   }
 
   /** The same for one robot, from where it is to one stop. */
@@ -299,45 +343,5 @@ public final class Dispatcher {
 
   Optional<Vehicle> awaitedBy(OpenJob job) {
     return Optional.ofNullable(awaited.get(job));
-  }
-
-  boolean fits(OpenJob job, Vehicle vehicle) {
-    return !placesOf(job, vehicle.robot()).isEmpty();
-  }
-
-  /**
-   * The first place of a job's stops to which a robot that fits was last found to have no open way.
-   */
-  OptionalInt firstCutOff(OpenJob job, Vehicle vehicle) {
-    Table table = tables.get(vehicle);
-    return placesOf(job, vehicle.robot()).stream()
-        .filter(
-            stop ->
-                table != null
-                    && Arrays.stream(stop).noneMatch(place -> Float.isFinite(table.metres[place])))
-        .mapToInt(stop -> stop[0])
-        .findFirst();
-  }
-
-  /**
-   * A robot's shortest way to a place that it is cut off from, from where it can get no further. It
-   * is empty if there is none even with all lanes open.
-   */
-  List<Hold> closedWay(Vehicle vehicle, int place) {
-    Table table = requireNonNull(tables.get(vehicle));
-    return table.closedWays.computeIfAbsent(
-        place,
-        unused -> {
-          var ways = new Ways(roadmap, vehicle.robot());
-          List<Integer> way = ways.way(table.from, place);
-          int open =
-              IntStream.range(0, way.size())
-                  .filter(i -> Float.isFinite(table.metres[way.get(i)]))
-                  .max()
-                  .orElse(0);
-          return IntStream.range(open + 1, way.size())
-              .mapToObj(i -> ways.graph().hold(way.get(i - 1), way.get(i)))
-              .toList();
-        });
   }
 }

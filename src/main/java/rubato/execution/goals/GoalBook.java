@@ -2,24 +2,22 @@ package rubato.execution.goals;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import rubato.execution.Goal;
 import rubato.execution.goals.Intent.Adrift;
 import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Idle;
 import rubato.execution.goals.Intent.Parked;
-import rubato.execution.goals.Intent.Queued;
-import rubato.execution.goals.Intent.Wanting;
 import rubato.execution.robots.Conditions;
-import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Call;
 import rubato.execution.traffic.Intake;
-import rubato.execution.traffic.PassingOrder;
 import rubato.execution.traffic.Pilot;
 import rubato.execution.traffic.Routes;
 import rubato.model.Pose;
@@ -28,6 +26,7 @@ import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.berth.Berth;
 import rubato.model.geometry.Angles;
+import rubato.model.work.Stop;
 
 /** Keeps each robot's goal from when it is given until it ends. */
 public final class GoalBook {
@@ -36,8 +35,11 @@ public final class GoalBook {
    */
   private static final double OWN_CONTROLLERS_YAW = 0.3;
 
+  /** The planner is told of so many of a job's stops at a time. */
+  private static final int STOPS_AHEAD = 8;
+
   private final Roadmap roadmap;
-  private final Roster roster;
+
   private final Conditions conditions;
   private final Routes routes;
   private final Intents intents;
@@ -46,14 +48,10 @@ public final class GoalBook {
   private final Map<Integer, Consumer<Goal.Outcome>> listeners = new HashMap<>();
 
   public GoalBook(
-      Roadmap roadmap,
-      Roster roster,
-      Conditions conditions,
-      Routes routes,
-      Intents intents,
-      Pilot pilot) {
+      Roadmap roadmap, Conditions conditions, Routes routes, Intents intents, Pilot pilot) {
+
     this.roadmap = roadmap;
-    this.roster = roster;
+
     this.conditions = conditions;
     this.routes = routes;
     this.intents = intents;
@@ -65,25 +63,29 @@ public final class GoalBook {
     return Berth.require(roadmap, robot, spot, what);
   }
 
-  /** Replaces a robot's goal. Returns what ends the old one. */
-  Runnable give(Vehicle vehicle, Wish wish, Consumer<Goal.Outcome> listener) {
-    Goal goal = wish.goal();
-    Berth berth = wish.berth();
-    Intent old = intents.of(vehicle);
-    OptionalDouble oldYaw = intents.parkedYaw(vehicle);
-    // A goal that is only repeated keeps its plan, its age and its turn.
-    if (old instanceof Bound bound && isSame(berth, bound.target())) {
-      intents.set(vehicle, new Bound(bound.wish().withGoal(goal), bound.dueAt()));
-    } else if (old instanceof Queued queued && isSame(berth, queued.wish().berth())) {
-      intents.set(
-          vehicle, new Queued(queued.wish().withGoal(goal), queued.target(), queued.behind()));
-    } else if (isSame(berth, old.target()) && !hasRival(vehicle, berth)) {
-      intents.set(vehicle, Bound.from(vehicle, wish, conditions.now()));
-    } else {
-      intents.redirect(vehicle, new Queued(wish, null, PassingOrder.NOBODY));
+  /** Replaces a robot's goal by one that is no stop of a job. Returns what ends the old one. */
+  Runnable give(Vehicle vehicle, Berth berth, Wish wish, Consumer<Goal.Outcome> listener) {
+    OptionalDouble yaw = wish.goal().spot().yaw();
+    // A goal that is only repeated keeps its route and its age.
+    if (intents.of(vehicle) instanceof Bound bound && berth.isSameAs(bound.target())) {
+      Call call = intents.calls(vehicle).get(0);
+      boolean turns = !call.yaw().equals(yaw);
+      call.face(yaw);
+      if (turns) {
+        pilot.announce(vehicle);
+      }
+      return give(vehicle, List.of(call), new Wish(wish.goal(), bound.wish().since()), listener);
     }
-    if (!oldYaw.equals(intents.parkedYaw(vehicle))) {
-      pilot.announce(vehicle);
+    return give(vehicle, List.of(new Call(berth, yaw, 0)), wish, listener);
+  }
+
+  /** The same by a goal at the first of some calls. */
+  Runnable give(Vehicle vehicle, List<Call> calls, Wish wish, Consumer<Goal.Outcome> listener) {
+    var bound = new Bound(calls.get(0).berth, wish);
+    if (intents.calls(vehicle).contains(calls.get(0))) {
+      intents.set(vehicle, bound, calls);
+    } else {
+      intents.redirect(vehicle, bound, calls);
     }
     Optional<Consumer<Goal.Outcome>> before =
         Optional.ofNullable(listeners.put(vehicle.id(), listener));
@@ -92,31 +94,10 @@ public final class GoalBook {
             one -> one.accept(new Goal.Outcome(Goal.End.REPLACED, "a new goal was given")));
   }
 
-  /**
-   * Whether the robot that has had a spot must queue for it again. Another may have waited long for
-   * it, or have got the claim since this one was pushed off.
-   */
-  private boolean hasRival(Vehicle vehicle, Berth berth) {
-    return roster.all().stream()
-        .filter(other -> !other.equals(vehicle))
-        .map(intents::of)
-        .anyMatch(
-            other ->
-                other instanceof Queued queued
-                    ? queued.wish().berth().gapTo(berth) < 0
-                        && conditions.hasPassed(
-                            conditions.settings().claimTimeout(), queued.wish().since())
-                    : other.target() != null && other.target().gapTo(berth) < 0);
-  }
-
-  private static boolean isSame(Berth berth, @Nullable Berth other) {
-    return other != null && berth.isSameAs(other);
-  }
-
   /** Ends a goal that was not reached. The robot stops at the first place where it may stay. */
   public void drop(Vehicle vehicle, Goal.End end, String reason) {
-    if (intents.of(vehicle) instanceof Wanting) {
-      intents.redirect(vehicle, new Adrift(Intent.Cause.LET_GO, conditions.now()));
+    if (intents.of(vehicle) instanceof Bound) {
+      intents.redirect(vehicle, new Adrift(Intent.Cause.LET_GO, conditions.now()), List.of());
       end(vehicle, end, reason);
     }
   }
@@ -128,7 +109,7 @@ public final class GoalBook {
   public void checkArrival(Vehicle vehicle) {
     if (!(intents.of(vehicle) instanceof Bound bound)
         || !vehicle.isOnItsLane()
-        || routes.order.lanesLeft(vehicle.id()) > 0) {
+        || routes.order.released(vehicle.id()) > 0) {
       return;
     }
     Pose pose = vehicle.monitor().pose();
@@ -140,7 +121,9 @@ public final class GoalBook {
             <= Math.max(
                 conditions.settings().yawTolerance(),
                 vehicle.driver().isSteered() ? 0 : OWN_CONTROLLERS_YAW)) {
-      intents.set(vehicle, new Parked(bound.target(), yaw, conditions.now()));
+      intents.calls(vehicle).get(0).begin(conditions.now(), conditions.now());
+      intents.set(
+          vehicle, new Parked(bound.target(), yaw, conditions.now()), intents.calls(vehicle));
       end(vehicle, Goal.End.REACHED, "");
     }
   }
@@ -158,5 +141,22 @@ public final class GoalBook {
         intents.set(vehicle, new Adrift(Intent.Cause.PUSHED, conditions.now()));
       }
     }
+  }
+
+  /** Those for a job's stops from the present one on, of which the first are known. */
+  List<Call> calls(OpenJob job, Vehicle vehicle, List<Call> known) {
+    List<Call> calls = new ArrayList<>(known);
+    for (int stop = job.stop() + calls.size();
+        stop < Math.min(job.spots.size(), job.stop() + STOPS_AHEAD);
+        stop++) {
+      Stop planned = job.job.stops().get(stop);
+      Spot spot = job.spots.get(stop);
+      calls.add(
+          new Call(
+              berthFor(vehicle.robot(), spot, planned.subject()),
+              spot.yaw(),
+              OpenJob.micros(planned.stay())));
+    }
+    return calls;
   }
 }

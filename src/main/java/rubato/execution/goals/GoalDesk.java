@@ -72,7 +72,7 @@ public final class GoalDesk {
       listener.accept(new Goal.Outcome(Goal.End.REFUSED, String.valueOf(refusal.getMessage())));
       return Optional.of(refusal);
     }
-    Runnable endOld = book.give(vehicle, Wish.of(vehicle, goal, berth, since), listener);
+    Runnable endOld = book.give(vehicle, berth, new Wish(goal, since), listener);
     open.put(vehicle.id(), goal);
     conditions.commands().goalAccepted(vehicle.id(), goal);
     endOld.run();

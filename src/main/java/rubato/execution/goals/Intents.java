@@ -1,134 +1,198 @@
 package rubato.execution.goals;
 
-import com.carrotsearch.hppc.LongArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import rubato.execution.goals.Intent.Adrift;
 import rubato.execution.goals.Intent.Bound;
 import rubato.execution.goals.Intent.Parked;
-import rubato.execution.goals.Intent.Staying;
-import rubato.execution.goals.Intent.Wanting;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Aims;
+import rubato.execution.traffic.Call;
 import rubato.execution.traffic.Routes;
+import rubato.execution.traffic.Visit;
 import rubato.model.Micros;
+import rubato.model.berth.Berth;
 
-/** Each robot's intent, and whether its route was made for that. */
+/** Each robot's intent and open calls, and whether its route was made for them. */
 public final class Intents implements Aims {
-  private static final Intent AT_FIRST = new Adrift(Intent.Cause.SET_DOWN, -Micros.FOREVER);
+
+  private record Entry(Intent intent, List<Call> calls, long serial) {}
+
+  private static final Entry AT_FIRST =
+      new Entry(new Adrift(Intent.Cause.SET_DOWN, -Micros.FOREVER), List.of(), 0);
 
   private final Conditions conditions;
   private final Routes routes;
   // By robot. They are asked for thousands of times in each tick of a large fleet.
-  private final List<Intent> intents = new ArrayList<>();
-  private final LongArrayList serials = new LongArrayList();
+  private final List<Entry> entries = new ArrayList<>();
   private final BitSet outdated = new BitSet();
-  private long serial;
-  private long staysEnded;
+  private final BitSet redirected = new BitSet();
+  private final BitSet heldBack = new BitSet();
+  private long changes;
 
   public Intents(Conditions conditions, Routes routes) {
     this.conditions = conditions;
     this.routes = routes;
   }
 
+  private Entry entry(Vehicle vehicle) {
+    return vehicle.id() < entries.size() ? entries.get(vehicle.id()) : AT_FIRST;
+  }
+
   public Intent of(Vehicle vehicle) {
-    return vehicle.id() < intents.size() ? intents.get(vehicle.id()) : AT_FIRST;
+    return entry(vehicle).intent;
+  }
+
+  @Override
+  public List<Call> calls(Vehicle vehicle) {
+    return entry(vehicle).calls;
   }
 
   public Optional<Wish> wish(Vehicle vehicle) {
-    return of(vehicle) instanceof Wanting wanting ? Optional.of(wanting.wish()) : Optional.empty();
+    return of(vehicle) instanceof Bound bound ? Optional.of(bound.wish()) : Optional.empty();
   }
 
-  public boolean endsAtTarget(Vehicle vehicle) {
-    return routes.order.endsAt(vehicle.id(), of(vehicle).target());
+  /** The index of the visit at which a robot gets to its target; -1 if its route has none. */
+  public int lanesToTarget(Vehicle vehicle) {
+    int robot = vehicle.id();
+    if (!calls(vehicle).isEmpty()) {
+      return routes.order.indexOf(robot, calls(vehicle).get(0));
+    }
+    return vehicle.isOnRoadmap()
+            && (of(vehicle).target() == null || routes.order.endsAt(robot, of(vehicle).target()))
+        ? routes.order.lanesLeft(robot)
+        : -1;
   }
 
-  /** Whether its route ends at its target, or in a crowd is to go on there. */
+  /** Whether its route leads to its target, or is to go on there. */
   public boolean hasWayToTarget(Vehicle vehicle) {
-    return endsAtTarget(vehicle) || routes.onwards.leadsTo(vehicle.id(), of(vehicle).target());
+    Berth target = of(vehicle).target();
+    return lanesToTarget(vehicle) >= 0
+        || (target != null && routes.onwards.leadsTo(vehicle.id(), target));
   }
 
-  /** Changes whenever a robot's target does. */
+  /** Changes whenever a robot changes its mind. */
   public long serial(Vehicle vehicle) {
-    return vehicle.id() < serials.size() ? serials.get(vehicle.id()) : 0;
+    return entry(vehicle).serial;
   }
 
   /** Whether its route leads somewhere that it no longer wants. No more of that is released. */
+  @Override
   public boolean isOutdated(Vehicle vehicle) {
     return outdated.get(vehicle.id());
   }
 
-  /** Its route has been planned or cut for its present intent. */
+  /** The robots whose routes have become outdated since this was last asked. */
+  public int[] takeRedirected() {
+    int[] robots = redirected.stream().toArray();
+    redirected.clear();
+    return robots;
+  }
+
+  /** Its route has been planned for its present intent. */
   public void routeIsCurrent(Vehicle vehicle) {
     outdated.clear(vehicle.id());
+    routes.order.unfence(vehicle.id());
   }
 
-  /** Counts the changes of all robots' targets. */
+  /** Whether its route falls short of what it is after. */
+  public boolean needsRoute(Vehicle vehicle) {
+    List<Call> calls = calls(vehicle);
+    return isOutdated(vehicle)
+        || (calls.isEmpty()
+            ? lanesToTarget(vehicle) < 0
+            : !isHeldBack(vehicle)
+                && routes.order.indexOf(vehicle.id(), calls.get(calls.size() - 1)) < 0);
+  }
+
+  /** Whether it is not to set out for its goal yet. */
+  public boolean isHeldBack(Vehicle vehicle) {
+    return heldBack.get(vehicle.id());
+  }
+
+  void holdBack(Vehicle vehicle, boolean held) {
+    if (held != isHeldBack(vehicle)) {
+      heldBack.set(vehicle.id(), held);
+      // New calls, so that those which its route has are closed.
+      redirect(
+          vehicle,
+          of(vehicle),
+          calls(vehicle).stream()
+              .map(call -> held ? new Call(call.berth, call.yaw(), call.stay) : call)
+              .toList());
+    }
+  }
+
+  /** Counts the changes of all robots' intents and calls. */
   public long changes() {
-    return serial;
+    return changes;
   }
 
-  public long staysEnded() {
-    return staysEnded;
-  }
-
-  /** For a change that leaves the robot's route as good as it was. */
   void set(Vehicle vehicle, Intent intent) {
-    Intent old = of(vehicle);
-    while (intents.size() <= vehicle.id()) {
-      intents.add(AT_FIRST);
-      serials.add(0);
+    set(vehicle, intent, List.of());
+  }
+
+  /**
+   * For a change that leaves the robot's route as good as it was. Calls that it no longer has are
+   * closed.
+   */
+  void set(Vehicle vehicle, Intent intent, List<Call> calls) {
+    Entry old = entry(vehicle);
+    old.calls.stream().filter(call -> !calls.contains(call)).forEach(Call::close);
+    if (!old.intent.equals(intent) || !old.calls.equals(calls)) {
+      changes++;
+      put(vehicle, new Entry(intent, calls, old.serial));
     }
-    intents.set(vehicle.id(), intent);
-    staysEnded += old instanceof Staying && !(intent instanceof Staying) ? 1 : 0;
-    if (!Objects.equals(old.target(), intent.target())) {
-      serials.set(vehicle.id(), ++serial);
+  }
+
+  private void put(Vehicle vehicle, Entry entry) {
+    while (entries.size() <= vehicle.id()) {
+      entries.add(AT_FIRST);
     }
+    entries.set(vehicle.id(), entry);
+    heldBack.set(vehicle.id(), isHeldBack(vehicle) && entry.intent instanceof Bound);
   }
 
   /** For a change of mind. */
-  void redirect(Vehicle vehicle, Intent intent) {
-    set(vehicle, intent);
+  void redirect(Vehicle vehicle, Intent intent, List<Call> calls) {
+    set(vehicle, intent, calls);
+    put(vehicle, new Entry(intent, calls, ++changes));
     int released = routes.order.released(vehicle.id());
-    if (!endsAtTarget(vehicle) && released < routes.order.lanesLeft(vehicle.id())) {
+    if (lanesToTarget(vehicle) != released) {
       outdated.set(vehicle.id());
+      redirected.set(vehicle.id(), released < routes.order.lanesLeft(vehicle.id()));
       routes.order.fence(vehicle.id(), released);
     }
   }
 
   @Override
-  public OptionalDouble parkedYaw(Vehicle vehicle) {
-    Intent intent = of(vehicle);
-    if (!endsAtTarget(vehicle)) {
-      return OptionalDouble.empty();
+  public OptionalDouble yawAt(Vehicle vehicle, Visit visit) {
+    Call call = visit.openCall();
+    if (call != null) {
+      return call.yaw();
     }
-    if (intent instanceof Bound bound) {
-      return bound.wish().goal().spot().yaw();
-    }
-    if (intent instanceof Staying staying) {
-      return staying.yaw();
-    }
-    return intent instanceof Parked parked ? parked.yaw() : OptionalDouble.empty();
+    return of(vehicle) instanceof Parked parked && visit.isAt(parked.target())
+        ? parked.yaw()
+        : OptionalDouble.empty();
   }
 
   /** The route may end at a place a few millimetres from the goal, which count too. */
   @Override
   public OptionalDouble reach(Vehicle vehicle) {
-    if (!(of(vehicle) instanceof Bound bound) || !endsAtTarget(vehicle)) {
+    Visit last = routes.order.lastReleased(vehicle.id());
+    if (!(of(vehicle) instanceof Bound bound) || !last.calls.contains(calls(vehicle).get(0))) {
       return OptionalDouble.empty();
     }
     if (routes.standsOnRail(vehicle)) {
       return OptionalDouble.of(vehicle.tolerance());
     }
-    double arrival = routes.arrivalDistance(vehicle, routes.order.lanesLeft(vehicle.id()));
+    double arrival = routes.arrivalDistance(vehicle, routes.order.released(vehicle.id()));
     double wanted = conditions.settings().goalTolerance();
-    double beside =
-        routes.order.lastVisit(vehicle.id()).at().distanceTo(bound.wish().goal().spot().position());
+    double beside = last.at().distanceTo(bound.wish().goal().spot().position());
     double reach = Math.min(arrival, Math.max(wanted / 2, wanted - beside));
     // With noisy poses the robot may be further off than it seems.
     return OptionalDouble.of(

@@ -4,27 +4,26 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
 import rubato.execution.Jobs;
-import rubato.execution.Wait;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Call;
 import rubato.model.BadInputException;
 import rubato.model.Micros;
 import rubato.model.Spot;
-import rubato.model.berth.Berth;
 import rubato.model.work.Job;
 import rubato.model.work.Names;
 import rubato.model.work.Refusal;
-import rubato.model.work.Stop;
 import rubato.model.work.Work;
 
 /** Takes each job from the queue through its stops to its end. */
@@ -35,18 +34,18 @@ public final class JobBoard implements Jobs {
   /** What the goal of a stop has for an id. */
   private static final long STOP_ID = -1;
 
+  /** Jobs that have robots are matched again so often. */
+  private static final long REMATCH_PERIOD = Micros.of(1);
+
   private static final String MADE_UP = "job-";
 
   private final Roster roster;
   private final Conditions conditions;
   private final Intents intents;
   private final GoalBook book;
-  private final Turns turns;
-  private final Places places;
   private final Dispatcher dispatcher;
   private final Map<String, Spot> stations;
-  private final Unassigned unassigned;
-  private final Hindrances hindrances;
+  private final JobReports reports;
   private final Map<String, OpenJob> open = new LinkedHashMap<>();
   private final Map<Integer, OpenJob> byRobot = new TreeMap<>();
   // Those that came before it was known where the robots are.
@@ -59,22 +58,16 @@ public final class JobBoard implements Jobs {
       Conditions conditions,
       Intents intents,
       GoalBook book,
-      Turns turns,
-      Places places,
       Dispatcher dispatcher,
-      Unassigned unassigned,
-      Map<String, Spot> stations,
-      Hindrances hindrances) {
+      JobReports reports,
+      Map<String, Spot> stations) {
     this.roster = roster;
     this.conditions = conditions;
     this.intents = intents;
     this.book = book;
-    this.turns = turns;
-    this.places = places;
     this.dispatcher = dispatcher;
     this.stations = stations;
-    this.unassigned = unassigned;
-    this.hindrances = hindrances;
+    this.reports = reports;
   }
 
   @Override
@@ -131,26 +124,11 @@ public final class JobBoard implements Jobs {
 
   @Override
   public List<JobReport> open() {
-    return open.values().stream().map(this::report).toList();
+    return open.values().stream().map(job -> reports.of(job, byRobot)).toList();
   }
 
   public Optional<String> jobOf(Vehicle vehicle) {
     return Optional.ofNullable(byRobot.get(vehicle.id())).map(job -> job.job.id());
-  }
-
-  /** Microseconds that a robot is to stay once it is at its goal. */
-  public long stayAhead(Vehicle vehicle) {
-    OpenJob job = byRobot.get(vehicle.id());
-    return job == null ? 0 : micros(job.job.stops().get(job.stop()).stay());
-  }
-
-  private static long micros(double stay) {
-    return stay == Stop.UNTIL_TOLD ? Micros.FOREVER : Micros.of(stay);
-  }
-
-  /** Whether a robot is between the stops of a job, and so keeps its turn for that one. */
-  private boolean isOwed(OpenJob job) {
-    return job.stop() > 0;
   }
 
   public void update() {
@@ -163,23 +141,74 @@ public final class JobBoard implements Jobs {
           && conditions.now() >= staying.until()
           && staying.vehicle().isInService()) {
         leaveStop(job, staying.vehicle());
-      } else if (job.stage() instanceof OpenJob.Going going
-          && job.robot().isEmpty()
-          && turns.isStuck(going.vehicle())) {
-        giveBack(job);
+      } else if (job.isLoose() && isStuck(job)) {
+        passOn(job.vehicle().orElseThrow());
       }
     }
-    if (conditions.now() >= dispatchAt && open.size() > byRobot.size()) {
-      dispatchAt = conditions.now() + DISPATCH_PERIOD;
-      dispatcher
-          .match(
-              open.values().stream()
-                  .filter(job -> job.stage() instanceof OpenJob.Waiting)
-                  .sorted(Comparator.comparing(job -> !isOwed(job)))
-                  .toList(),
-              byRobot)
-          .forEach(this::go);
+    if (conditions.now() >= dispatchAt) {
+      dispatch();
+      boolean idle =
+          roster.all().stream()
+              .anyMatch(
+                  vehicle -> vehicle.isAvailable() && intents.of(vehicle) instanceof Intent.Idle);
+      dispatchAt = conditions.now() + (idle ? DISPATCH_PERIOD : REMATCH_PERIOD);
     }
+  }
+
+  private boolean canGetOn(Vehicle vehicle) {
+    return vehicle.isAvailable()
+        && !vehicle.isSilent()
+        && (intents.hasWayToTarget(vehicle) || intents.isOutdated(vehicle));
+  }
+
+  private boolean isStuck(OpenJob job) {
+    return conditions.hasPassed(
+        conditions.settings().claimTimeout(),
+        job.ableAt(
+            conditions.isPaused() || canGetOn(job.vehicle().orElseThrow()), conditions.now()));
+  }
+
+  private void dispatch() {
+    // Of one robot's own jobs only the first takes part, and one that it has begun comes before
+    // all.
+    Set<String> owners = new HashSet<>();
+    List<OpenJob> jobs =
+        open.values().stream()
+            .filter(
+                job ->
+                    job.stage() instanceof OpenJob.Waiting
+                        || (job.isLoose() && canGetOn(job.vehicle().orElseThrow())))
+            .sorted(Comparator.comparing(job -> job.stop() == 0))
+            .filter(job -> job.robot().isEmpty() || owners.add(job.robot()))
+            .toList();
+    if (jobs.isEmpty()) {
+      return;
+    }
+    Map<OpenJob, Vehicle> matches = dispatcher.match(jobs, byRobot);
+    jobs.stream()
+        .filter(job -> job.isLoose() && !job.vehicle().orElseThrow().equals(matches.get(job)))
+        .forEach(this::giveBack);
+    matches.forEach(
+        (job, vehicle) -> {
+          if (!job.isLoose()) {
+            go(job, vehicle);
+          }
+        });
+  }
+
+  /**
+   * Whether a robot's job may still pass to another, and has not been found beyond this one before.
+   */
+  public boolean mayPassOn(Vehicle vehicle) {
+    OpenJob job = byRobot.get(vehicle.id());
+    return job != null && job.isLoose() && job.tries(vehicle) == 0;
+  }
+
+  /** For such a job, if the robot could not finish it. */
+  public void passOn(Vehicle vehicle) {
+    OpenJob job = requireNonNull(byRobot.get(vehicle.id()));
+    job.blame();
+    giveBack(job);
   }
 
   private void failUnlessDoable(OpenJob job) {
@@ -192,20 +221,20 @@ public final class JobBoard implements Jobs {
 
   private void go(OpenJob job, Vehicle vehicle) {
     Spot spot = job.spots.get(job.stop());
+    boolean goesOn = job.stage() instanceof OpenJob.Staying;
     job.go(vehicle, conditions.now());
-    if (!job.job.stops().get(job.stop()).station().isEmpty()) {
-      places.keepClear(spot);
-    }
+
     byRobot.put(vehicle.id(), job);
     try {
       if (!job.robot().isEmpty()) {
         dispatcher.requireWay(vehicle, job.job.stops().get(job.stop()), spot);
       }
-      Berth berth = book.berthFor(vehicle.robot(), spot, job.job.stops().get(job.stop()).subject());
+      List<Call> known = intents.calls(vehicle);
       book.give(
               vehicle,
-              Wish.of(vehicle, new Goal(STOP_ID, spot), berth, job.wantedSince()),
-              outcome -> goalEnded(job, vehicle, berth, outcome))
+              book.calls(job, vehicle, goesOn ? known.subList(1, known.size()) : List.of()),
+              new Wish(new Goal(STOP_ID, spot), job.wantedSince()),
+              outcome -> goalEnded(job, vehicle, outcome))
           .run();
       tell(job);
     } catch (BadInputException misfit) {
@@ -213,11 +242,11 @@ public final class JobBoard implements Jobs {
     }
   }
 
-  private void goalEnded(OpenJob job, Vehicle vehicle, Berth berth, Goal.Outcome outcome) {
+  private void goalEnded(OpenJob job, Vehicle vehicle, Goal.Outcome outcome) {
     if (outcome.end() == Goal.End.REACHED) {
-      stay(job, vehicle, berth, job.job.stops().get(job.stop()).stay());
-    } else if (outcome.end() == Goal.End.REFUSED && job.robot().isEmpty() && job.isUntried()) {
-      giveBack(job);
+      stay(job, vehicle, intents.calls(vehicle), job.job.stops().get(job.stop()).stay());
+    } else if (outcome.end() == Goal.End.REFUSED && mayPassOn(vehicle)) {
+      passOn(vehicle);
     } else if (outcome.end() == Goal.End.REFUSED) {
       end(
           job,
@@ -230,11 +259,12 @@ public final class JobBoard implements Jobs {
     }
   }
 
-  private void stay(OpenJob job, Vehicle vehicle, Berth berth, double seconds) {
-    long until = Math.min(Micros.FOREVER, conditions.now() + micros(seconds));
+  private void stay(OpenJob job, Vehicle vehicle, List<Call> calls, double seconds) {
+    long until = Math.min(Micros.FOREVER, conditions.now() + OpenJob.micros(seconds));
     job.stay(vehicle, until);
     byRobot.put(vehicle.id(), job);
-    intents.set(vehicle, new Intent.Staying(berth, job.spots.get(job.stop()).yaw(), until));
+    calls.get(0).begin(conditions.now(), until);
+    intents.set(vehicle, new Intent.Staying(calls.get(0).berth), calls);
     tell(job);
   }
 
@@ -259,7 +289,7 @@ public final class JobBoard implements Jobs {
 
   private void giveBack(OpenJob job) {
     job.vehicle().ifPresent(this::free);
-    job.giveBack(conditions.now());
+    job.giveBack();
     tell(job);
   }
 
@@ -268,7 +298,7 @@ public final class JobBoard implements Jobs {
     open.remove(job.job.id());
     conditions
         .commands()
-        .jobChanged(new JobReport(job.job, stage, robotOf(job), job.stop(), reason, 0, Wait.NONE));
+        .jobChanged(JobReport.ended(job.job, stage, job.doer(), job.stop(), reason));
   }
 
   /**
@@ -286,48 +316,12 @@ public final class JobBoard implements Jobs {
   }
 
   private void tell(OpenJob job) {
-    conditions.commands().jobChanged(report(job));
-  }
-
-  private static String robotOf(OpenJob job) {
-    return job.vehicle().map(Vehicle::name).orElse(job.robot());
-  }
-
-  private JobReport report(OpenJob job) {
-    OptionalDouble stayLeft = job.stayLeft(conditions.now());
-    Optional<Vehicle> vehicle = job.vehicle();
-    Hindrances.Hindrance hindrance =
-        vehicle
-            .map(hindrances::hindranceOf)
-            .orElseGet(
-                () -> {
-                  Wait wait = unassigned.waitOf(job, byRobot);
-                  return new Hindrances.Hindrance(wait, wait.words());
-                });
-    return new JobReport(
-        job.job,
-        stayLeft.isPresent()
-            ? JobReport.Stage.STAYING
-            : vehicle.isPresent() ? JobReport.Stage.GOING : JobReport.Stage.QUEUED,
-        robotOf(job),
-        job.stop(),
-        hindrance.words(),
-        stayLeft.orElse(0),
-        hindrance.awaited());
+    conditions.commands().jobChanged(reports.of(job, byRobot));
   }
 
   /** The stop that a robot stays at, and for how long, in words. */
   public String stayOf(Vehicle vehicle) {
-    OpenJob job = requireNonNull(byRobot.get(vehicle.id()));
-    double left = job.stayLeft(conditions.now()).orElse(0);
-    return "at "
-        + job.job.stops().get(job.stop()).describe()
-        + (left == Stop.UNTIL_TOLD
-            ? " until the job '" + job.job.id() + "' is told to proceed"
-            : " for " + (long) Math.ceil(left) + " s more")
-        + (intents.of(vehicle) instanceof Intent.Staying staying && staying.isLeftBy(vehicle)
-            ? ", but has been moved to " + vehicle.monitor().position()
-            : "");
+    return reports.stayOf(requireNonNull(byRobot.get(vehicle.id())), vehicle);
   }
 
   /**
@@ -338,16 +332,7 @@ public final class JobBoard implements Jobs {
         .sorted(
             Comparator.comparingInt(
                 job -> job.vehicle().isEmpty() ? 2 : job.robot().isEmpty() ? 1 : 0))
-        .map(
-            job -> {
-              OptionalDouble left = job.stayLeft(conditions.now());
-              return new Work.Open(
-                  job.job,
-                  job.robot(),
-                  job.stop(),
-                  left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left,
-                  Wish.savedAge(job.wantedSince(), conditions.now()));
-            })
+        .map(job -> job.saved(conditions.now()))
         .toList();
   }
 
@@ -368,14 +353,12 @@ public final class JobBoard implements Jobs {
         conditions
             .commands()
             .jobChanged(
-                new JobReport(
+                JobReport.ended(
                     saved.job(),
                     JobReport.Stage.FAILED,
                     saved.robot(),
                     saved.stop(),
-                    String.valueOf(misfit.getMessage()),
-                    0,
-                    Wait.NONE));
+                    String.valueOf(misfit.getMessage())));
       }
     }
   }
@@ -390,12 +373,11 @@ public final class JobBoard implements Jobs {
     Optional<Vehicle> vehicle =
         roster.find(saved.robot()).filter(one -> !byRobot.containsKey(one.id()));
     if (vehicle.isPresent() && saved.stayLeft().isPresent()) {
-      Berth berth =
-          book.berthFor(
-              vehicle.get().robot(),
-              spots.get(saved.stop()),
-              saved.job().stops().get(saved.stop()).subject());
-      stay(job, vehicle.get(), berth, saved.stayLeft().getAsDouble());
+      stay(
+          job,
+          vehicle.get(),
+          book.calls(job, vehicle.get(), List.of()),
+          saved.stayLeft().getAsDouble());
     }
   }
 }

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Micros;
 import rubato.model.Spot;
 import rubato.model.work.Job;
 import rubato.model.work.Stop;
+import rubato.model.work.Work;
 
 /** A job that has not ended, and how far it has got. */
 final class OpenJob {
@@ -17,7 +19,7 @@ final class OpenJob {
   sealed interface Stage {}
 
   /** It has no robot at work on it. */
-  record Waiting(long since) implements Stage {}
+  record Waiting() implements Stage {}
 
   /** Its robot has the present stop as its goal. */
   record Going(Vehicle vehicle) implements Stage {}
@@ -30,7 +32,13 @@ final class OpenJob {
   /** Of its stops, in order. */
   final List<Spot> spots;
 
+  final long submittedAt;
+
   private Stage stage;
+  private long promisedAt = Micros.FOREVER;
+  private long ableAt;
+  // By a robot's radius, whether it fits.
+  private final Map<Double, Boolean> fitting = new HashMap<>();
   private int stop;
   private long wantedSince = Micros.FOREVER;
   private String robot;
@@ -42,7 +50,8 @@ final class OpenJob {
     this.spots = spots;
     this.robot = robot;
     this.stop = stop;
-    stage = new Waiting(now);
+    submittedAt = now;
+    stage = new Waiting();
   }
 
   Stage stage() {
@@ -59,12 +68,13 @@ final class OpenJob {
     return robot;
   }
 
-  int tries(Vehicle vehicle) {
-    return tries.getOrDefault(vehicle.name(), 0);
+  /** The robot that is at work on it, or else the one that it is for. */
+  String doer() {
+    return vehicle().map(Vehicle::name).orElse(robot);
   }
 
-  boolean isUntried() {
-    return tries.isEmpty();
+  int tries(Vehicle vehicle) {
+    return tries.getOrDefault(vehicle.name(), 0);
   }
 
   Optional<Vehicle> vehicle() {
@@ -72,11 +82,6 @@ final class OpenJob {
       return Optional.of(going.vehicle());
     }
     return stage instanceof Staying staying ? Optional.of(staying.vehicle()) : Optional.empty();
-  }
-
-  /** Those that have not been finished. */
-  List<Spot> spotsLeft() {
-    return spots.subList(stop, spots.size());
   }
 
   /** When a robot first set out for the present stop. That age stays if another takes over. */
@@ -90,6 +95,7 @@ final class OpenJob {
 
   void go(Vehicle vehicle, long now) {
     want(now);
+    ableAt = now;
     stage = new Going(vehicle);
   }
 
@@ -106,9 +112,38 @@ final class OpenJob {
     return more;
   }
 
-  void giveBack(long now) {
+  /** Its robot has failed at it. */
+  void blame() {
     vehicle().ifPresent(vehicle -> tries.merge(vehicle.name(), 1, Integer::sum));
-    stage = new Waiting(now);
+  }
+
+  void giveBack() {
+    stage = new Waiting();
+  }
+
+  /** Whether it is on its way to its first stop, and may still pass to another robot. */
+  boolean isLoose() {
+    return stage instanceof Going && robot.isEmpty();
+  }
+
+  boolean fits(double radius, BooleanSupplier test) {
+    return fitting.computeIfAbsent(radius, unused -> test.getAsBoolean());
+  }
+
+  /** It waits for a robot that is to be free at a time. */
+  void promise(long time) {
+    promisedAt = Math.min(promisedAt, time);
+  }
+
+  /** Microseconds by which the first such time has passed. */
+  long overdue(long now) {
+    return Math.max(0, now - promisedAt);
+  }
+
+  /** Takes note of whether its robot can get on, and returns when it last could. */
+  long ableAt(boolean able, long now) {
+    ableAt = able ? now : ableAt;
+    return ableAt;
   }
 
   /** Seconds; empty unless it is staying. */
@@ -119,5 +154,19 @@ final class OpenJob {
                 ? Stop.UNTIL_TOLD
                 : Micros.toSeconds(Math.max(0, staying.until() - now)))
         : OptionalDouble.empty();
+  }
+
+  static long micros(double stay) {
+    return stay == Stop.UNTIL_TOLD ? Micros.FOREVER : Micros.of(stay);
+  }
+
+  Work.Open saved(long now) {
+    OptionalDouble left = stayLeft(now);
+    return new Work.Open(
+        job,
+        robot,
+        stop,
+        left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left,
+        Wish.savedAge(wantedSince, now));
   }
 }

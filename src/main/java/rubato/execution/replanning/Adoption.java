@@ -1,128 +1,203 @@
 package rubato.execution.replanning;
 
-import java.util.BitSet;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import rubato.execution.Goal;
 import rubato.execution.Note;
+import rubato.execution.goals.GoalBook;
+import rubato.execution.goals.Homes;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Onwards;
 import rubato.execution.traffic.Routes;
-import rubato.execution.traffic.Visit;
+import rubato.model.Micros;
+import rubato.model.Numbers;
+import rubato.model.geometry.Hold;
+import rubato.search.Conflicts;
+import rubato.search.rolling.RollingPlanner;
 
-/** Applies the results that are still good when they come back. */
+/**
+ * Applies the results that are still good when they come back, and keeps what they say about each
+ * robot.
+ */
 final class Adoption {
+  /** A robot gives up its home once it has been blocked on its way there for so long. */
+  private static final long HOMESICK = Micros.of(20);
+
+  /** Windows look again at a robot that is blocked after so long. */
+  private static final long WHILE_BLOCKED = Micros.of(0.5);
+
   private static final int NAMED = 6;
 
   private final Roster roster;
   private final Conditions conditions;
   private final Routes routes;
   private final Intents intents;
-  private final Verdicts verdicts;
-  // Those whose change of mind spoiled the last search for everyone.
-  private final BitSet restless = new BitSet();
-  private final Map<Integer, String> planners = new HashMap<>();
+  private final GoalBook goals;
+  private final Homes homes;
+  private final Doubts doubts;
+  private final Map<Integer, String> makers = new HashMap<>();
+  private final Map<Integer, List<Hold>> cutOff = new HashMap<>();
+  private final Set<Integer> rerouted = new TreeSet<>();
+  private Conflicts conflicts = Conflicts.NONE;
   private long plans;
 
   Adoption(
-      Roster roster, Conditions conditions, Routes routes, Intents intents, Verdicts verdicts) {
+      Roster roster,
+      Conditions conditions,
+      Routes routes,
+      Intents intents,
+      GoalBook goals,
+      Homes homes,
+      Doubts doubts) {
     this.roster = roster;
     this.conditions = conditions;
     this.routes = routes;
     this.intents = intents;
-    this.verdicts = verdicts;
+    this.goals = goals;
+    this.homes = homes;
+    this.doubts = doubts;
   }
 
   long plans() {
     return plans;
   }
 
-  boolean isRestless(Vehicle vehicle) {
-    return restless.get(vehicle.id());
+  Conflicts conflicts() {
+    return conflicts;
   }
 
-  String plannerOf(Vehicle vehicle) {
-    return planners.getOrDefault(vehicle.id(), "");
+  String makerOf(Vehicle vehicle) {
+    return makers.getOrDefault(vehicle.id(), "");
   }
 
-  void madeBy(String planner, Set<Integer> robots) {
-    robots.forEach(robot -> planners.put(robot, planner));
+  void madeBy(String maker, Set<Integer> robots) {
+    robots.forEach(robot -> makers.put(robot, maker));
   }
 
-  /**
-   * Returns whether the result counts: it has been adopted, or it rightly says that there is none.
-   */
-  boolean apply(PendingSearch done, SearchResult result) {
-    done.fleet.forEach(one -> restless.set(one.robot(), isSentTheWrongWay(done, one, result)));
-    if (!done.isCurrent()
-        || done.fleet.stream().anyMatch(one -> restless.get(one.robot()))
-        || !(result.routes().isEmpty() || adopt(done, result))) {
+  Optional<List<Hold>> wayIfOpen(Vehicle vehicle) {
+    return Optional.ofNullable(cutOff.get(vehicle.id()))
+        .filter(way -> !intents.isOutdated(vehicle));
+  }
+
+  /** The robots whose paths have become new since this was last asked. */
+  Set<Integer> takeRerouted() {
+    Set<Integer> taken = new TreeSet<>(rerouted);
+    rerouted.clear();
+    return taken;
+  }
+
+  /** Takes the planner's plan for a fleet at rest, unless a robot has changed its mind. */
+  boolean adoptForAll(PendingSearch done, SearchResult.Planned planned) {
+    String ratio = Numbers.brief(Numbers.roundedUp(planned.solved().provenRatio(), 3));
+    if (done.steadfast().size() < done.fleet.size()
+        || !adopt(done, planned, ", at most " + ratio + " times the optimum")) {
       return false;
     }
-    if (!result.routes().isEmpty()) {
-      conditions.note(
-          Note.Kind.PLAN,
-          done.kind == Search.Kind.REORDER
-              ? result.summary()
-              : "planned " + names(result) + " " + result.summary());
-    }
-    // An old goal that cannot be got to sooner still has its route, so nothing has failed.
-    if (done.kind != Search.Kind.PRECEDENCE || !result.routes().isEmpty()) {
-      done.steadfast().forEach(one -> verdicts.conclude(done, one, result));
-    }
+    cutOff.clear();
+    done.fleet.forEach(one -> intents.routeIsCurrent(roster.get(one.robot())));
     return true;
   }
 
   /**
-   * A robot that has changed its mind spoils no window, since it gets so little more of its way.
+   * Takes its plan for one robot. That follows other moves, so its bound says nothing about what is
+   * driven.
    */
-  boolean applyWindow(PendingSearch done, SearchResult result) {
-    if (result.routes().isEmpty()) {
-      conditions.note(Note.Kind.FAULT, "no plan for the crowd: " + result.summary());
+  boolean adoptForOne(PendingSearch done, SearchResult.Planned planned) {
+    return adopt(done, planned, ", to undo a deadlock");
+  }
+
+  private boolean adopt(PendingSearch done, SearchResult.Planned planned, String remark) {
+    if (!done.adopt(planned.routes())) {
       return false;
     }
-    boolean adopted =
-        done.isCurrent()
-            && result.rerouted().stream().noneMatch(this::stays)
-            && adopt(done, result);
-    if (adopted) {
-      done.steadfast().forEach(one -> verdicts.concludeWindow(done, one, result));
-    }
-    return adopted;
-  }
-
-  private boolean stays(int robot) {
-    return intents.of(roster.get(robot)) instanceof Intent.Staying;
-  }
-
-  private boolean isSentTheWrongWay(PendingSearch done, Participant one, SearchResult result) {
-    // One that has got to a stop meanwhile may be moved no more.
-    return result.rerouted().contains(one.robot())
-        && (stays(one.robot())
-            || (one.target() != null && !one.isAtTarget() && done.hasChangedItsMind(one)));
-  }
-
-  private boolean adopt(PendingSearch done, SearchResult result) {
-    Map<Integer, List<Visit>> found = done.routesFromNow(result);
-    if (found.isEmpty() || !routes.order.adopt(found)) {
-      return false;
-    }
-    plans += result.rerouted().isEmpty() ? 0 : 1;
-    madeBy(result.planner(), result.rerouted());
+    plans++;
+    routes.onwards.replace(Map.of());
+    rerouted.addAll(planned.rerouted());
+    madeBy(planned.solved().planner().toString(), planned.rerouted());
+    int more = planned.rerouted().size() - NAMED;
+    conditions.note(
+        Note.Kind.PLAN,
+        planned.rerouted().stream()
+                .limit(NAMED)
+                .map(robot -> roster.get(robot).name())
+                .collect(Collectors.joining(", ", "planned ", ""))
+            + (more > 0 ? " and " + more + " more" : "")
+            + " by "
+            + planned.solved().planner()
+            + remark);
     return true;
   }
 
-  private String names(SearchResult result) {
-    int more = result.rerouted().size() - NAMED;
-    return result.rerouted().stream()
-            .limit(NAMED)
-            .map(robot -> roster.get(robot).name())
-            .collect(Collectors.joining(", "))
-        + (more > 0 ? " and " + more + " more" : "");
+  /**
+   * Takes a window. Returns for how many microseconds its routes will do; nothing if it is out of
+   * date.
+   */
+  OptionalLong adopt(PendingSearch done, SearchResult.Window window) {
+    if (!done.adopt(window.routes())) {
+      return OptionalLong.empty();
+    }
+    conflicts = window.conflicts();
+    cutOff.clear();
+    long lasts = Micros.FOREVER;
+    for (Map.Entry<Integer, RollingPlanner.Outlook> entry : window.outlooks().entrySet()) {
+      RollingPlanner.Outlook outlook = entry.getValue();
+      lasts =
+          outlook.complete()
+              ? lasts
+              : Math.min(
+                  lasts, Math.min(window.lasts(), outlook.blocked() ? WHILE_BLOCKED : lasts));
+      if (outlook.maker() != null) {
+        makers.put(entry.getKey(), outlook.maker());
+      }
+    }
+    Map<Integer, Onwards.Onward> onwards = new HashMap<>();
+    for (Participant one : done.steadfast()) {
+      Vehicle vehicle = roster.get(one.robot());
+      RollingPlanner.Outlook outlook = requireNonNull(window.outlooks().get(one.robot()));
+      // A route that only grows towards its target is no new path.
+      if (intents.isOutdated(vehicle)
+          || (outlook.maker() != null
+              && (outlook.complete() || intents.lanesToTarget(vehicle) >= 0))) {
+        rerouted.add(one.robot());
+      }
+      intents.routeIsCurrent(vehicle);
+      doubts.see(vehicle, one, outlook, done.fleet.size());
+      if (outlook.onward() != null && doubts.trouble(vehicle).isEmpty()) {
+        onwards.put(
+            one.robot(),
+            new Onwards.Onward(
+                routes.order.lastVisit(one.robot()).graph, outlook.onward(), outlook.beyond()));
+      }
+      conclude(vehicle, outlook, window.cutOff().get(one.robot()));
+    }
+    routes.onwards.replace(onwards);
+    plans += rerouted.isEmpty() ? 0 : 1;
+    return OptionalLong.of(lasts);
+  }
+
+  private void conclude(
+      Vehicle vehicle, RollingPlanner.Outlook outlook, @Nullable List<Hold> wayIfOpen) {
+    if (intents.of(vehicle) instanceof Intent.Parked) {
+      if (wayIfOpen != null || (outlook.blocked() && outlook.stalledFor() >= HOMESICK)) {
+        homes.giveUp(vehicle);
+      }
+    } else if (wayIfOpen != null && wayIfOpen.isEmpty()) {
+      goals.drop(vehicle, Goal.End.REFUSED, "no lanes that it fits lead to the goal");
+    } else if (wayIfOpen != null) {
+      cutOff.put(vehicle.id(), wayIfOpen);
+    }
   }
 }

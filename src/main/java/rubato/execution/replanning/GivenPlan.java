@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import rubato.execution.Goal;
 import rubato.execution.goals.GoalDesk;
+import rubato.execution.goals.Intents;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Intake;
@@ -42,7 +43,9 @@ public final class GivenPlan {
           new Progress(Visit.movedTo(MotionGraph.driven(own, vehicle.robot()), visits), 0, 0, 0));
       ends.add(new Goal(0, new Spot(planned.position(task.goal()), task.goalYaw())));
     }
-    SearchTimes.requireValid(fleet, SearchTimes.of(fleet).routes());
+    List<Participant> all =
+        fleet.stream().map(route -> new Participant(route, 0, false, List.of(), 0, 0)).toList();
+    SearchTimes.validated(all, SearchTimes.of(all).routes());
   }
 
   /** The goal of a robot's task. */
@@ -66,13 +69,17 @@ public final class GivenPlan {
   }
 
   /** Puts the robots on the roadmap, with their routes. Returns them all. */
-  public Set<Integer> apply(Intake intake) {
+  public Set<Integer> apply(Intake intake, Intents intents) {
     Map<Integer, List<Visit>> given = new HashMap<>();
     for (Vehicle vehicle : roster.all()) {
       Progress route = fleet.get(vehicle.id());
       intake.enter(vehicle, route.graph(), route.place(0));
 
-      given.put(vehicle.id(), route.visits());
+      List<Visit> visits = new ArrayList<>(route.visits());
+      intents
+          .calls(vehicle)
+          .forEach(call -> visits.set(route.lanes(), visits.get(route.lanes()).making(call)));
+      given.put(vehicle.id(), visits);
     }
     routes.order.adopt(given);
     return given.keySet();

@@ -5,34 +5,22 @@ import com.carrotsearch.hppc.IntHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import rubato.execution.traffic.ClosedFloor;
-import rubato.execution.traffic.Visit;
-import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Robot;
-import rubato.model.Route;
 import rubato.model.Task;
 import rubato.model.geometry.Hold;
 import rubato.model.geometry.HoldIndex;
-import rubato.search.Limits;
-import rubato.search.Repairer;
-import rubato.search.Underway;
 
 /** Finds places, within one search, for the robots that may end up anywhere. */
 final class Parking {
   private final HoldIndex<String> claimed = new HoldIndex<>();
-  private final boolean clearsWays;
+
   private final ClosedFloor closed;
   private final HoldIndex<String> ways = new HoldIndex<>();
   private final HoldIndex<String> comingFrom = new HoldIndex<>();
 
-  /**
-   * Starts with nothing claimed.
-   *
-   * @param clearsWays whether to park away from the ways that robots with goals would take
-   */
-  Parking(boolean clearsWays, ClosedFloor closed) {
+  Parking(ClosedFloor closed) {
     this.closed = closed;
-    this.clearsWays = clearsWays;
   }
 
   /** Keeps some floor for one robot. */
@@ -45,25 +33,10 @@ final class Parking {
     return !claimed.overlapping(hold).isEmpty() || closed.areaOver(hold).isPresent();
   }
 
-  void keepClear(Task task, Repairer repairer) {
-    if (!clearsWays) {
-      return;
-    }
-    MotionGraph graph = task.graph();
-    wayOf(task, repairer).forEach(hold -> ways.add(hold, task.robot().name()));
-    comingFrom.add(graph.hold(task.startPlace(), task.startPlace()), task.robot().name());
-  }
-
-  /** What a robot would hold on its way with no other about. */
-  static List<Hold> wayOf(Task task, Repairer repairer) {
-    if (repairer.soloTime(task) >= Micros.FOREVER) {
-      return List.of();
-    }
-    var alone = new Underway(task, Route.from(task.start()).build(), 0, 0);
-    return repairer.repair(List.of(alone), List.of(0), 0, Limits.none()).values().stream()
-        .flatMap(route -> Visit.along(0, task.graph(), route).stream())
-        .map(visit -> visit.hold)
-        .toList();
+  /** Nobody is to park on a robot's way, or to pass its start on the way to a place. */
+  void keepClear(Task task, List<Hold> way) {
+    way.forEach(hold -> ways.add(hold, task.robot().name()));
+    comingFrom.add(task.graph().hold(task.startPlace(), task.startPlace()), task.robot().name());
   }
 
   /**

@@ -2,7 +2,6 @@ package rubato.execution.replanning;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Routes;
 import rubato.execution.traffic.Visit;
@@ -49,46 +48,32 @@ record Progress(List<Visit> visits, int released, double yaw, double along) {
     return visits.get(index).place;
   }
 
-  /**
-   * Of a target that its roadmap has. Where several places are at one point, a route keeps its own.
-   */
-  int placeOf(Berth target) {
-    Visit last = visits.get(lanes());
-    return last.at().equals(target.at()) && last.isAt(target)
-        ? place(lanes())
-        : target.placeFrom(graph(), place(Math.min(released, lanes())));
-  }
-
   Progress withVisits(List<Visit> others) {
     return new Progress(others, released, yaw, along);
   }
 
-  Progress first(int lanes) {
-    return withVisits(visits.subList(0, lanes + 1));
-  }
-
   /**
-   * The same on a roadmap that has a target too. Berths that the route has left behind go, and with
-   * the last of them the robot shares the site's roadmap again.
+   * The same on a roadmap that has some berths too. Berths that the route has left behind go, and
+   * with the last of them the robot shares the site's roadmap again.
    */
-  Progress reaching(@Nullable Berth target, Roadmap site) {
+  Progress reaching(List<Berth> berths, Roadmap site) {
     Roadmap own = graph().roadmap();
     Robot robot = graph().robot();
     boolean needsNone =
-        (target == null || target.isOn(site))
+        berths.stream().allMatch(berth -> berth.isOn(site))
             && visits.stream()
                 .allMatch(
                     visit ->
                         own.isLaid(visit.place)
                             && own.tolerance(robot, visit.place) == site.tolerance(robot));
-    if (needsNone ? own.isAsLaid() : target == null || target.isOn(own)) {
+    if (needsNone ? own.isAsLaid() : berths.stream().allMatch(berth -> berth.isOn(own))) {
       return this;
     }
     Roadmap next =
-        needsNone || target == null
+        needsNone
             ? site
             : own.keeping(visits.stream().map(visit -> visit.place).collect(Collectors.toSet()))
-                .reaching(List.of(target));
+                .reaching(berths);
     return withVisits(Visit.movedTo(MotionGraph.driven(next, robot), visits));
   }
 }

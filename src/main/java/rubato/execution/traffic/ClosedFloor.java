@@ -34,6 +34,10 @@ public final class ClosedFloor {
     return obstacles.isEmpty() && frozen.isEmpty();
   }
 
+  public boolean hasAreas() {
+    return obstacles.stream().anyMatch(Obstacle.Closed.class::isInstance);
+  }
+
   boolean is(List<Obstacle> otherObstacles, List<Hold> otherFrozen) {
     return obstacles.equals(otherObstacles) && frozen.equals(otherFrozen);
   }

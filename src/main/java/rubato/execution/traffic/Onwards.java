@@ -4,20 +4,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Route;
 import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
 
 /**
- * In a crowd a route leads only a few seconds ahead. This is how each robot is expected to go on
- * from there. It holds no floor.
+ * How each robot is expected to go on where its route ends short of its stops. That holds no floor.
  */
 public final class Onwards {
-  /** Its times count from when the route has been driven. */
-  public record Onward(MotionGraph graph, Route route) {
+  /**
+   * Times count from when the robot's route has been driven.
+   *
+   * @param route to its next stop
+   * @param through microseconds until it is through all its stops
+   */
+  public record Onward(MotionGraph graph, Route route, long through) {
     Point at(int state) {
       return graph.roadmap().position(graph.place(state));
     }
@@ -39,29 +43,26 @@ public final class Onwards {
   Optional<Onward> of(int robot) {
     Onward onward = onwards.get(robot);
     return onward != null
-            && onward.route.moveCount() > 0
             && order.has(robot)
             && order.lastVisit(robot).at().equals(onward.at(onward.route.state(0)))
         ? Optional.of(onward)
         : Optional.empty();
   }
 
-  /** Those that a robot is expected at, from the end of its route on. */
-  public List<Point> places(int robot) {
+  /** The places of a robot's way on. */
+  public List<Hold> holds(int robot) {
     return of(robot).stream()
         .flatMap(
             one ->
                 IntStream.rangeClosed(0, one.route.moveCount())
-                    .mapToObj(k -> one.at(one.route.state(k))))
-        .distinct()
+                    .map(k -> one.graph.place(one.route.state(k)))
+                    .mapToObj(place -> one.graph.hold(place, place)))
         .toList();
   }
 
-  public boolean leadsTo(int robot, @Nullable Berth berth) {
-    return berth != null
-        && of(robot)
-            .filter(
-                one -> one.at(one.route.lastState()).distanceTo(berth.at()) <= Roadmap.SAME_SPOT)
-            .isPresent();
+  public boolean leadsTo(int robot, Berth berth) {
+    return of(robot)
+        .filter(one -> one.at(one.route.lastState()).distanceTo(berth.at()) <= Roadmap.SAME_SPOT)
+        .isPresent();
   }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +72,53 @@ public final class PassingOrder {
     return berth != null && has(robot) && lastVisit(robot).isAt(berth);
   }
 
+  /** The index of the visit at which a robot makes a call; -1 if its route has none. */
+  public int indexOf(int robot, Call call) {
+    List<Visit> route = routes.get(robot);
+    for (int index = 0; index < route.size(); index++) {
+      if (route.get(index).calls.contains(call)) {
+        return index;
+      }
+    }
+    return -1;
+  }
+
+  /** Where what is released to a robot ends. */
+  public Visit lastReleased(int robot) {
+    return visit(robot, released(robot));
+  }
+
+  /** Has a robot make a call at the end of what is released, before any other there. */
+  public void stopFor(int robot, Call call) {
+    Visit last = lastReleased(robot);
+    if (!last.calls.contains(call)) {
+      replace(
+          robot,
+          released(robot),
+          last.with(Stream.concat(Stream.of(call), last.calls.stream()).toList()));
+    }
+  }
+
+  /**
+   * How many lanes a robot could soon have: those released, and up to so many metres more that wait
+   * only for released ones. If all robots stop there, nobody is in the way of another's.
+   */
+  public int dueSoon(int robot, double metres) {
+    int lanes = released(robot);
+    for (double left = metres;
+        left > 0 && lanes < lanesLeft(robot) && visit(robot, lanes).openCall() == null;
+        lanes++) {
+      Visit next = visit(robot, lanes + 1);
+      if (floor.overlapping(next.hold, Long.MIN_VALUE, next.rank + 1).stream()
+          .map(HoldIndex.Entry::owner)
+          .anyMatch(other -> other.robot != robot && other.rank != Visit.HELD)) {
+        break;
+      }
+      left -= next.hold.from().distanceTo(next.at());
+    }
+    return lanes;
+  }
+
   /** How many lanes are released. */
   public int released(int robot) {
     return released.get(robot);
@@ -86,6 +132,11 @@ public final class PassingOrder {
   /** The visits that overlap some floor, of robots that stand there or are free to drive there. */
   List<Visit> holding(Hold hold) {
     return upTo(floor, hold, Visit.HELD).toList();
+  }
+
+  /** Those robots. */
+  public IntStream holders(Hold hold) {
+    return upTo(floor, hold, Visit.HELD).mapToInt(visit -> visit.robot);
   }
 
   /** The visits that overlap some floor, released or not. */
@@ -102,22 +153,21 @@ public final class PassingOrder {
     return released(robot) < lanesLeft(robot) ? blocker(visit(robot, released(robot) + 1)) : NOBODY;
   }
 
-  /** The same, if nothing in the way of that lane has been released yet. */
-  public int overtakable(int robot) {
-    return released(robot) < lanesLeft(robot)
-            && holding(visit(robot, released(robot) + 1).hold).stream()
-                .allMatch(other -> other.robot == robot)
-        ? blocker(robot)
-        : NOBODY;
-  }
-
   /** Who must pass before a visit can be released. */
   int blocker(Visit next) {
-    return upTo(floor, next.hold, next.rank)
-        .filter(other -> other.robot != next.robot)
-        .min(Comparator.comparingLong(other -> other.rank))
-        .map(other -> other.robot)
-        .orElse(NOBODY);
+    if (next.awaitedIn != version || (next.awaited != null && next.awaited.isGone)) {
+      next.awaitedIn = version;
+      next.awaited = null;
+      for (HoldIndex.Entry<Visit> entry :
+          floor.overlapping(next.hold, Long.MIN_VALUE, next.rank + 1)) {
+        Visit other = entry.owner();
+        next.awaited =
+            other.robot != next.robot && (next.awaited == null || other.rank < next.awaited.rank)
+                ? other
+                : next.awaited;
+      }
+    }
+    return next.awaited == null ? NOBODY : next.awaited.robot;
   }
 
   /** Until further notice, releases no more than so many lanes of a robot's present route. */
@@ -133,6 +183,7 @@ public final class PassingOrder {
   boolean release(int robot) {
     boolean possible =
         released.get(robot) < lanesLeft(robot)
+            && lastReleased(robot).openCall() == null
             && passed(robot) + released(robot) < fences.get(robot)
             && blocker(robot) == NOBODY;
     if (possible) {
@@ -146,7 +197,7 @@ public final class PassingOrder {
   /** The robot has driven so many released lanes, and lets go of the floor behind it. */
   void advance(int robot, int lanes) {
     List<Visit> behind = routes.get(robot).subList(0, lanes);
-    behind.forEach(visit -> floor.remove(entryOf(visit)));
+    behind.forEach(this::takeOut);
     behind.clear();
     replace(robot, 0, visit(robot, 0).arrived());
     released.set(robot, released(robot) - lanes);
@@ -224,13 +275,18 @@ public final class PassingOrder {
     if (!dropped.isEmpty()) {
       shortened.set(robot);
     }
-    dropped.forEach(visit -> floor.remove(entryOf(visit)));
+    dropped.forEach(this::takeOut);
     dropped.clear();
   }
 
   private void replace(int robot, int index, Visit visit) {
-    floor.remove(entryOf(routes.get(robot).set(index, visit)));
+    takeOut(routes.get(robot).set(index, visit));
     floor.add(entryOf(visit));
+  }
+
+  private void takeOut(Visit visit) {
+    visit.isGone = true;
+    floor.remove(entryOf(visit));
   }
 
   private static HoldIndex.Entry<Visit> entryOf(Visit visit) {

@@ -73,6 +73,7 @@ public final class Pilot {
     while (more) {
       more =
           order.released(robot) < order.lanesLeft(robot)
+              && order.lastReleased(robot).openCall() == null
               && metresWanted(conditions, routes, vehicle) > 0
               && gate.allows(order.visit(robot, order.released(robot) + 1))
               && !comesBack(vehicle)
@@ -120,14 +121,12 @@ public final class Pilot {
         - metres;
   }
 
-  /**
-   * Tells a robot that drives by itself again, if it rests at the end of its route but is not done.
-   */
+  /** Tells a robot that drives by itself again, if it rests at its goal but is not done. */
   public void remind(Vehicle vehicle) {
     long last = toldAt.getOrDefault(vehicle.id(), 0L);
     if (!vehicle.driver().isSteered()
         && vehicle.mayDrive()
-        && order.lanesLeft(vehicle.id()) == 0
+        && order.released(vehicle.id()) == 0
         && aims.reach(vehicle).isPresent()
         && conditions.now() - last >= REMIND_AFTER
         && vehicle.isAtRest(last)) {
@@ -219,14 +218,15 @@ public final class Pilot {
     for (int index = 1; index <= released; index++) {
       legs.add(routes.legs.of(order.visit(robot, index)));
     }
-    boolean parks = released == order.lanesLeft(robot);
+    Visit last = order.lastReleased(robot);
+    boolean parks = released == order.lanesLeft(robot) || last.openCall() != null;
     OptionalDouble reach = parks ? aims.reach(vehicle) : OptionalDouble.empty();
     return new Release(
         order.passed(robot),
         routes.legs.of(order.visit(robot, 0)),
         legs,
         parks
-            ? aims.parkedYaw(vehicle)
+            ? aims.yawAt(vehicle, last)
             : OptionalDouble.of(
                 routes
                     .position(vehicle, released)

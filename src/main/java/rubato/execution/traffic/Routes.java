@@ -17,7 +17,7 @@ public final class Routes {
     this.legs = new Legs(roadmap);
   }
 
-  /** Metres within which a robot counts as being at a place of its course. */
+  /** Metres within which a robot counts as being at a place of its route. */
   public double arrivalDistance(Vehicle vehicle, int index) {
     return vehicle.driver().arrivalDistance(legs.of(order.visit(vehicle.id(), index)));
   }
@@ -26,7 +26,7 @@ public final class Routes {
    * Whether a robot stands on a lane where it may not turn, and so can get no nearer to its place.
    */
   public boolean standsOnRail(Vehicle vehicle) {
-    return order.lanesLeft(vehicle.id()) == 0 && legs.of(order.visit(vehicle.id(), 0)).rail();
+    return order.released(vehicle.id()) == 0 && legs.of(order.visit(vehicle.id(), 0)).rail();
   }
 
   public Point position(Vehicle vehicle, int index) {

@@ -2,9 +2,11 @@ package rubato.execution.traffic;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
@@ -16,8 +18,8 @@ import rubato.model.geometry.Hold;
 import rubato.model.motion.Leg;
 
 /**
- * One call of a robot at a place, with the lane that leads there. It is told apart by identity, and
- * any thread may read it.
+ * A place on a robot's route, with the lane that leads there. It is told apart by identity, and any
+ * thread may read it.
  */
 public final class Visit {
   /** The rank of what a robot has been released, which is before all that is only planned. */
@@ -39,10 +41,24 @@ public final class Visit {
   /** When the plan has the robot set out. Every visit that it waits for ranks lower. */
   public final long rank;
 
+  /** Those that the robot makes here, before it goes on. */
+  public final List<Call> calls;
+
   /** Worked out when it is first needed, by {@link Legs} on the coordinator's thread. */
   @Nullable Leg leg;
 
-  private Visit(int robot, MotionGraph graph, int from, int place, Hold hold, long rank) {
+  /**
+   * What {@link PassingOrder} has last found it to wait for, in which version, and whether it has
+   * been taken out.
+   */
+  @Nullable Visit awaited;
+
+  long awaitedIn = -1;
+  boolean isGone;
+
+  private Visit(
+      int robot, MotionGraph graph, int from, int place, Hold hold, long rank, List<Call> calls) {
+    this.calls = calls;
     this.from = from;
     this.robot = robot;
     this.graph = graph;
@@ -53,17 +69,25 @@ public final class Visit {
 
   /** The first of a route. */
   static Visit standing(int robot, MotionGraph graph, int place) {
-    return new Visit(robot, graph, place, place, graph.hold(place, place), HELD);
+    return new Visit(robot, graph, place, place, graph.hold(place, place), HELD, List.of());
   }
 
-  /** The visits that a route makes. */
+  /** The visits of a route that has no stays. */
   public static List<Visit> along(int robot, MotionGraph graph, Route route) {
+    return along(robot, graph, route, List.of());
+  }
+
+  /** The visits that a route makes. Its stays are the first of some calls. */
+  public static List<Visit> along(int robot, MotionGraph graph, Route route, List<Call> calls) {
+    Iterator<Call> next = calls.iterator();
     List<Visit> visits =
         new ArrayList<>(List.of(standing(robot, graph, graph.place(route.state(0)))));
     for (int k = 0; k < route.moveCount(); k++) {
       int place = graph.place(route.state(k + 1));
       if (place != graph.place(route.state(k))) {
         visits.add(visits.get(visits.size() - 1).then(place, route.departure(k)));
+      } else if (route.isStay(k)) {
+        visits.add(visits.remove(visits.size() - 1).making(next.next()));
       }
     }
     return visits;
@@ -75,9 +99,10 @@ public final class Visit {
     for (Visit visit : route) {
       int place = visit.graph.roadmap().isLaid(visit.place) ? visit.place : visit.berthIn(graph);
       visits.add(
-          visits.isEmpty()
-              ? standing(visit.robot, graph, place)
-              : visits.get(visits.size() - 1).then(place, visit.rank));
+          (visits.isEmpty()
+                  ? standing(visit.robot, graph, place)
+                  : visits.get(visits.size() - 1).then(place, visit.rank))
+              .with(visit.calls));
     }
     return visits;
   }
@@ -104,16 +129,35 @@ public final class Visit {
   }
 
   Visit then(int next, long nextRank) {
-    return new Visit(robot, graph, place, next, graph.hold(place, next), nextRank);
+    return new Visit(robot, graph, place, next, graph.hold(place, next), nextRank, List.of());
   }
 
   public Visit ranked(long other) {
-    return new Visit(robot, graph, from, place, hold, other);
+    return new Visit(robot, graph, from, place, hold, other, calls);
+  }
+
+  /** The same visit with one more call. */
+  public Visit making(Call call) {
+    return with(Stream.concat(calls.stream(), Stream.of(call)).toList());
+  }
+
+  Visit with(List<Call> others) {
+    return others.equals(calls) ? this : new Visit(robot, graph, from, place, hold, rank, others);
+  }
+
+  /** The first of its calls that is open, on the coordinator's thread; null if none is. */
+  public @Nullable Call openCall() {
+    for (int i = 0; i < calls.size(); i++) {
+      if (calls.get(i).isOpen()) {
+        return calls.get(i);
+      }
+    }
+    return null;
   }
 
   /** This visit once the robot is there. */
   public Visit arrived() {
-    return standing(robot, graph, place);
+    return standing(robot, graph, place).with(calls);
   }
 
   public Point at() {

@@ -1,6 +1,7 @@
 package rubato.model.berth;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -262,6 +263,13 @@ public final class Berth {
   /** Metres between the rims of the robots at two berths. */
   public double gapTo(Berth other) {
     return at.distanceTo(other.at) - robot.radius() - other.robot.radius();
+  }
+
+  /**
+   * Whether robots can stand at both, tightly if need be, with so many metres between their rims.
+   */
+  public boolean fitsBeside(Berth other, double leastGap) {
+    return gapTo(other) >= leastGap && Collections.disjoint(groups, other.groups);
   }
 
   /** Its first place on a roadmap, or -1. */

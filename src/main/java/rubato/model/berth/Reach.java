@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import rubato.model.Lane;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
@@ -49,6 +48,30 @@ public final class Reach {
     return firstGap(List.of(from, to)) < 0;
   }
 
+  /**
+   * The laid places that a robot at a point can drive to first, or from which it drives there last.
+   */
+  public int[] ends(Point at, boolean outwards) {
+    var spurs = new Spurs(roadmap);
+    return spurs.tryAdd(berth(at)) < 0
+        ? new int[0]
+        : along(spurs, spurs.placesOf(berth(at)).stream().mapToInt(place -> place), outwards)
+            .stream()
+            .filter(place -> place < roadmap.placeCount())
+            .toArray();
+  }
+
+  /** The places that spurs lead to from some, or from which they lead there. */
+  private static BitSet along(Spurs spurs, IntStream places, boolean outwards) {
+    return spread(
+        places,
+        place ->
+            spurs
+                .lanes()
+                .filter(lane -> (outwards ? lane.from() : lane.to()) == place)
+                .mapToInt(lane -> outwards ? lane.to() : lane.from()));
+  }
+
   /** Where lanes only cross, a point has a place on each. These are counted from 0. */
   private BitSet reached(Point from, IntPredicate starts, Point to) {
     var spurs = new Spurs(roadmap);
@@ -59,14 +82,9 @@ public final class Reach {
     List<Integer> firsts = spurs.placesOf(berth(from));
     List<Integer> lasts = spurs.placesOf(berth(to));
     BitSet exits =
-        spread(
-            IntStream.range(0, firsts.size()).filter(starts).map(firsts::get),
-            place -> spurs.lanes().filter(lane -> lane.from() == place).mapToInt(Lane::to));
+        along(spurs, IntStream.range(0, firsts.size()).filter(starts).map(firsts::get), true);
     for (int i = 0; i < lasts.size(); i++) {
-      BitSet entries =
-          spread(
-              IntStream.of(lasts.get(i)),
-              place -> spurs.lanes().filter(lane -> lane.to() == place).mapToInt(Lane::from));
+      BitSet entries = along(spurs, IntStream.of(lasts.get(i)), false);
       reached.set(
           i,
           exits.intersects(entries)

@@ -135,6 +135,20 @@ public final class DrivenTimes {
     return finishes[robot];
   }
 
+  /**
+   * When a robot has made so many moves. Where it stays or ends there, it then stands and faces its
+   * yaw.
+   */
+  public double stands(int robot, int moves) {
+    List<Passage> own = passages.get(robot);
+    if (moves == own.size()) {
+      return finishes[robot];
+    }
+    return own.get(moves).stays != Passage.UNKNOWN
+        ? own.get(moves).stays
+        : moves == 0 ? 0 : own.get(moves - 1).arrival;
+  }
+
   /** The sum of all finishes. */
   public double cost() {
     return Arrays.stream(finishes).sum();

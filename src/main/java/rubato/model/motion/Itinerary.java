@@ -3,6 +3,7 @@ package rubato.model.motion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import rubato.model.MotionGraph;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
@@ -30,7 +31,14 @@ public record Itinerary(
    *
    * @param rank of two moves whose holds overlap, the lower goes first
    */
-  public record Move(int from, int to, Leg leg, long rank) {}
+  public record Move(int from, int to, Leg leg, long rank, @Nullable Stay before) {
+    public Move(int from, int to, Leg leg, long rank) {
+      this(from, to, leg, rank, null);
+    }
+  }
+
+  /** The robot comes to rest, turns to a yaw if there is one, and stands for so many seconds. */
+  public record Stay(double seconds, OptionalDouble yaw) {}
 
   /** That of a robot at rest at the start of its route. */
   static Itinerary of(Task task, Route route, double yaw, boolean steered) {

@@ -19,6 +19,9 @@ final class Passage {
   /** Of each other robot, the last earlier move that overlaps this one. */
   final List<Passage> after = new ArrayList<>(1);
 
+  /** When the stay before it begins, if it has one. */
+  double stays = UNKNOWN;
+
   double departure = UNKNOWN;
   double arrival = UNKNOWN;
 

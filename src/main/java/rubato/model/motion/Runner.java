@@ -1,6 +1,9 @@
 package rubato.model.motion;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import rubato.model.geometry.Angles;
 
@@ -63,18 +66,28 @@ final class Runner {
 
   /** When it faces its final yaw, once it is done. */
   double finish() {
+    return facing(itinerary.finalYaw());
+  }
+
+  /** When the robot, which has come to rest, has turned to a yaw. */
+  private double facing(OptionalDouble wanted) {
     Handling robot = way.handling();
     double from = robot.holonomic() ? itinerary.pose().yaw() : yaw;
-    double angle = Angles.between(from, itinerary.finalYaw().orElse(from));
+    double angle = Angles.between(from, wanted.orElse(from));
     double seconds = Math.abs(angle) < 0.05 ? 0 : robot.secondsToTurn(angle);
     return robot.holonomic()
         ? Math.max(time, Math.max(0, time - LAST_STRETCH) + seconds)
         : time + seconds;
   }
 
+  private boolean mustStayBefore(int index) {
+    return passages.get(index).move.before() != null
+        && passages.get(index).stays == Passage.UNKNOWN;
+  }
+
   /** The move that it stands waiting for, if that has no time yet. */
   @Nullable Passage blocker() {
-    return way.isEmpty() && given >= itinerary.released()
+    return way.isEmpty() && given >= itinerary.released() && !mustStayBefore(given)
         ? passages.get(given).after.stream()
             .filter(other -> other.freed == Passage.UNKNOWN)
             .findFirst()
@@ -88,6 +101,15 @@ final class Runner {
    */
   boolean step() {
     Handling robot = way.handling();
+    if (way.isEmpty() && mustStayBefore(given)) {
+      Itinerary.Stay stay = requireNonNull(passages.get(given).move.before());
+      passages.get(given).stays = facing(stay.yaw());
+      time = passages.get(given).stays + stay.seconds();
+      restingSince = time;
+      yaw = stay.yaw().orElse(yaw);
+      aligned = false;
+      return false;
+    }
     if (way.isEmpty()) {
       double opens = opens(given) + robot.delay();
       if (opens > time) {
@@ -97,6 +119,7 @@ final class Runner {
       }
     }
     while (given < passages.size()
+        && !mustStayBefore(given)
         && opens(given) <= time
         && (way.isEmpty()
             || way.leftInAll() - way.left()

@@ -62,7 +62,44 @@ public final class Timing {
   /** Adds a robot that stands at a state and is ready to move from a time, before any drives. */
   public Driver add(MotionGraph graph, int state, long ready) {
     graphs.add(graph);
-    return new Driver(graph, state, ready);
+    return new Driver(graph, Route.from(state).build(), ready);
+  }
+
+  /**
+   * Adds robots that have made some moves already, which do not collide. None goes on before a
+   * time.
+   */
+  public List<Driver> resume(List<MotionGraph> robots, List<Route> routes, long now) {
+    graphs.addAll(robots);
+    begin();
+    List<Driver> drivers = new ArrayList<>();
+    for (MotionGraph graph : robots) {
+      Route route = routes.get(drivers.size());
+      var driver = new Driver(graph, route, Math.max(now, route.finish()));
+      drivers.add(driver);
+      for (int k = 0; k < route.moveCount(); k++) {
+        int from = graph.place(route.state(k));
+        int to = graph.place(route.state(k + 1));
+        if (from == to) {
+          continue;
+        }
+        if (driven == null) {
+          freeFrom[from] = Math.max(freeFrom[from], route.arrival(k));
+        } else {
+          driven.add(
+              new HoldIndex.Entry<>(
+                  graph.hold(from, to), route.departure(k), route.arrival(k), driver));
+        }
+      }
+    }
+    return drivers;
+  }
+
+  private void begin() {
+    if (!begun) {
+      begun = true;
+      driven = MotionGraph.meetOnlyAtPlaces(graphs) ? null : new HoldIndex<>();
+    }
   }
 
   /** One robot's route, as far as it has been driven. */
@@ -72,11 +109,20 @@ public final class Timing {
     private int state;
     private long ready;
 
-    private Driver(MotionGraph graph, int state, long ready) {
+    private Driver(MotionGraph graph, Route made, long ready) {
       this.graph = graph;
-      this.route = Route.from(state);
-      this.state = state;
+      this.route = made.extend();
+      this.state = made.lastState();
       this.ready = ready;
+    }
+
+    public int state() {
+      return state;
+    }
+
+    /** When it can make its next move. */
+    public long ready() {
+      return ready;
     }
 
     public int place() {
@@ -88,10 +134,7 @@ public final class Timing {
       int here = place();
       int lane = graph.lane(here, there);
       turnUntil(facing -> graph.startsAt(lane, facing));
-      if (!begun) {
-        begun = true;
-        driven = MotionGraph.meetOnlyAtPlaces(graphs) ? null : new HoldIndex<>();
-      }
+      begin();
       if (driven == null) {
         make(lane, freeFrom[there]);
         freeFrom[here] = ready;
@@ -108,6 +151,12 @@ public final class Timing {
       }
       make(lane, free);
       earlier.add(new HoldIndex.Entry<>(hold, free, ready, this));
+    }
+
+    /** Stands for a time, which its route has as a move from its state to the same. */
+    public void stay(long micros) {
+      route.move(state, ready, ready + micros);
+      ready += micros;
     }
 
     public void turnUntil(IntPredicate wanted) {

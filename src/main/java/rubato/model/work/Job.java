@@ -7,7 +7,7 @@ import rubato.model.BadInputException;
  * Stops for one robot to make, in order.
  *
  * @param id its name; one that is empty gets one when it is submitted
- * @param robot who is to do it; empty for the robot that fits and will get there soonest
+ * @param robot who is to do it; empty for any that fits
  */
 public record Job(String id, String robot, List<Stop> stops) {
   public static final int MOST_STOPS = 200;

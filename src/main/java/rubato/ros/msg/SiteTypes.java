@@ -62,7 +62,8 @@ public final class SiteTypes {
       double stayLeft,
       String detail,
       long event,
-      Std.Time stamp) {}
+      Std.Time stamp,
+      double secondsToGo) {}
 
   /** JobList.msg. */
   public record JobList(Std.Header header, List<JobState> jobs) {}

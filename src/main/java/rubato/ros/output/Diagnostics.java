@@ -86,6 +86,8 @@ public final class Diagnostics {
             "",
             List.of(
                 value("plans applied", (double) service.plansApplied()),
+                value("groups in conflict", (double) service.conflicts().groups()),
+                value("of these, settled by LS-rM*", (double) service.conflicts().settled()),
                 value("heap after collection (MB)", heap / 1e6))));
     if (service.keptIn().isPresent()) {
       String trouble = service.savingTrouble();

@@ -69,7 +69,8 @@ public final class WorkOutput implements Event.Listener {
         job.stayLeft(),
         job.detail(),
         event,
-        stamp);
+        stamp,
+        job.secondsToGo());
   }
 
   public void publishSite() {

@@ -77,7 +77,7 @@ final class Thresholds {
               0.01,
               1,
               true,
-              "A running plan is replaced only by one that saves this share of its time."),
+              "Complete routes are replaced only by ones that save this share of their delay."),
           new Row(
               "goal_patience",
               USUAL.goalPatience(),
@@ -98,14 +98,8 @@ final class Thresholds {
               1,
               86_400,
               true,
-              "Seconds after which a robot that cannot get to its goal lets others go first."),
-          new Row(
-              "crowd",
-              USUAL.crowd(),
-              0,
-              1e6,
-              true,
-              "So many robots with goals are planned a few seconds ahead at a time. 0 for never."));
+              "Seconds after which a job passes on from a robot that cannot get to its first"
+                  + " stop."));
 
   private final List<NodeParameters.Declared> declared;
 
@@ -122,18 +116,7 @@ final class Thresholds {
   Settings read() {
     double[] value = declared.stream().mapToDouble(NodeParameters.Declared::number).toArray();
     return new Settings(
-        value[0],
-        value[1],
-        value[2],
-        value[3],
-        value[4],
-        value[5],
-        value[6],
-        value[7],
-        value[8],
-        value[9],
-        value[10],
-        value[11],
-        (int) Math.ceil(value[12]));
+        value[0], value[1], value[2], value[3], value[4], value[5], value[6], value[7], value[8],
+        value[9], value[10], value[11]);
   }
 }

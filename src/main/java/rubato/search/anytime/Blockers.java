@@ -19,10 +19,8 @@ final class Blockers {
    * The robots whose holds the agent would run into on one of its quickest routes, drawn at random.
    *
    * @param delay how late it sets out
-   * @param parkedOnly whether to count only robots that stay for good
    */
-  static IntArrayList of(
-      Agent agent, Timetable timetable, long delay, boolean parkedOnly, SplittableRandom random) {
+  static IntArrayList of(Agent agent, Timetable timetable, long delay, SplittableRandom random) {
     timetable.viewFrom(agent);
     var found = new IntArrayList();
     MotionGraph graph = agent.graph();
@@ -31,16 +29,15 @@ final class Blockers {
     long now = delay;
     while (agent.toGoal().from(state) > 0) {
       int move = quickestMove(agent, state, random);
-      collect(timetable, graph.place(state), since, now + graph.duration(move), parkedOnly, found);
+      collect(timetable, graph.place(state), since, now + graph.duration(move), false, found);
       if (!agent.byPlace() && graph.place(graph.target(move)) != graph.place(state)) {
-        collect(
-            timetable, agent.zoneOfLane(move), now, now + graph.duration(move), parkedOnly, found);
+        collect(timetable, agent.zoneOfLane(move), now, now + graph.duration(move), false, found);
       }
       since = now;
       now += graph.duration(move);
       state = graph.target(move);
     }
-    collect(timetable, graph.place(state), since, Micros.FOREVER, parkedOnly, found);
+    collect(timetable, graph.place(state), since, Micros.FOREVER, false, found);
     found.removeAll(agent.index());
     return found;
   }

@@ -128,7 +128,7 @@ final class NeighbourhoodSearch {
       IntArrayList blockers =
           random.nextInt(5) == 0
               ? Blockers.parkedNearGoal(agents.get(robot), schedule.timetable(), 3)
-              : Blockers.of(agents.get(robot), schedule.timetable(), delay, false, random);
+              : Blockers.of(agents.get(robot), schedule.timetable(), delay, random);
       if (blockers.isEmpty()) {
         blockers.add(random.nextInt(agents.size()));
       }

@@ -22,14 +22,19 @@ public final class DistanceTable implements ToGoal {
 
   /** The times on a map where some states are walls. */
   public DistanceTable(Task task, IntPredicate isWall) {
-    if (countsMoves(task.graph())) {
-      moveDuration = task.graph().durations().findFirst().orElseThrow();
-      moves = breadthFirst(task, isWall);
+    this(task.graph(), goalStates(task), isWall);
+  }
+
+  /** The times to the nearest of some states. */
+  public DistanceTable(MotionGraph graph, int[] goals, IntPredicate isWall) {
+    if (countsMoves(graph)) {
+      moveDuration = graph.durations().findFirst().orElseThrow();
+      moves = breadthFirst(graph, goals, isWall);
       micros = new long[0];
     } else {
       moveDuration = 0;
       moves = new char[0];
-      micros = dijkstra(task, isWall);
+      micros = dijkstra(graph, goals, isWall);
     }
   }
 
@@ -60,13 +65,12 @@ public final class DistanceTable implements ToGoal {
         .toArray();
   }
 
-  private static char[] breadthFirst(Task task, IntPredicate isWall) {
-    MotionGraph graph = task.graph();
+  private static char[] breadthFirst(MotionGraph graph, int[] goals, IntPredicate isWall) {
     char[] count = new char[graph.stateCount()];
     Arrays.fill(count, UNREACHED);
     int[] queue = new int[count.length];
     int tail = 0;
-    for (int goal : goalStates(task)) {
+    for (int goal : goals) {
       count[goal] = 0;
       queue[tail++] = goal;
     }
@@ -85,12 +89,11 @@ public final class DistanceTable implements ToGoal {
     return count;
   }
 
-  private static long[] dijkstra(Task task, IntPredicate isWall) {
-    MotionGraph graph = task.graph();
+  private static long[] dijkstra(MotionGraph graph, int[] goals, IntPredicate isWall) {
     long[] time = new long[graph.stateCount()];
     Arrays.fill(time, Micros.FOREVER);
     var open = new Heap();
-    for (int goal : goalStates(task)) {
+    for (int goal : goals) {
       time[goal] = 0;
       open.push(0, 0, goal);
     }

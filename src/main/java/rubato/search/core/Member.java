@@ -1,16 +1,29 @@
 package rubato.search.core;
 
+import org.jspecify.annotations.Nullable;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
+import rubato.model.Route;
 
-/** An agent within one search: where it is taken over, and the timetable that it must keep to. */
-public record Member(Agent agent, Origin origin, Timetable timetable) {
+/**
+ * An agent within one search: where it is taken over, and the timetable that it must keep to.
+ *
+ * @param policy a route that LS-rM* is to begin with in place of its best one. No bound holds then.
+ */
+public record Member(Agent agent, Origin origin, Timetable timetable, @Nullable Route policy) {
+  public Member(Agent agent, Origin origin, Timetable timetable) {
+    this(agent, origin, timetable, null);
+  }
+
   public static Member atStart(Agent agent, Timetable timetable) {
     return new Member(agent, Origin.startOf(agent.task()), timetable);
   }
 
   /** The earliest that the timetable lets the robot drive onto its goal to stay. */
   public long earliestFinish() {
+    if (!agent.toGoal().isOneTrip()) {
+      return 0;
+    }
     MotionGraph graph = agent.graph();
     int goal = agent.task().goal();
     long opens = timetable.opens(goal, timetable.lastWindow(goal));

@@ -43,10 +43,6 @@ public final class Shunting {
     return moves.get(2 * move);
   }
 
-  public int from(int move) {
-    return cameFrom.get(move);
-  }
-
   public int to(int move) {
     return moves.get(2 * move + 1);
   }

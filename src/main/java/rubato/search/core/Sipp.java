@@ -11,7 +11,7 @@ import rubato.model.MotionGraph;
  *
  * <p>One instance serves many searches on one thread, to reuse its arrays.
  */
-public final class Sipp {
+public final class Sipp implements Solo {
   private final Budget budget;
   private final SippNodes nodes;
   private final Heap open = new Heap();
@@ -23,16 +23,7 @@ public final class Sipp {
     this.nodes = new SippNodes(budget);
   }
 
-  /**
-   * The quickest track, or null if none finishes by {@code costLimit}.
-   *
-   * @param traffic among equally quick tracks, one that meets little of this is preferred
-   */
-  public @Nullable Track plan(Member member, @Nullable Traffic traffic, long costLimit) {
-    return plan(member, traffic, costLimit, Inflation.NONE, Integer.MAX_VALUE);
-  }
-
-  /** A track within the inflation of the quickest; also null after too many expansions. */
+  @Override
   public @Nullable Track plan(
       Member member,
       @Nullable Traffic traffic,

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.Micros;
 import rubato.model.geometry.Hold;
@@ -26,44 +26,55 @@ import rubato.model.geometry.HoldIndex;
 public final class Timetable {
   public static final int NOBODY = -1;
 
+  /** Later than any route ends. */
+  private static final long AFTERWARDS = Micros.FOREVER / 2;
+
   private final HoldLists barriers = new HoldLists();
   private final HoldLists workedOut = new HoldLists();
   private final BitSet isWorkedOut = new BitSet();
   private @Nullable HoldIndex<Claim> floor;
-  private IntPredicate counts = robot -> true;
+  private @Nullable Timetable base;
+  private @Nullable Traffic traffic;
+  private Regard regard = Regard.ALL;
   private @Nullable Agent viewer;
 
   public boolean isEmpty() {
-    return barriers.usedZones().isEmpty() && floor == null;
+    return barriers.usedZones().isEmpty() && floor == null && base == null;
   }
 
   public void clear() {
     barriers.clear();
     floor = null;
-    counts = robot -> true;
+    base = null;
+    traffic = null;
+    regard = Regard.ALL;
   }
 
   /**
-   * Becomes another timetable's barriers, and the present tracks of some robots in the traffic. It
-   * is good until the traffic changes.
+   * Becomes a view of another, for one robot to ask while others ask theirs. It is good until that
+   * changes.
    */
-  public void become(Timetable other, Traffic traffic, IntPredicate robots, Budget budget) {
+  public void become(Timetable other) {
     clear();
-    for (int zone : other.barriers.usedZones().toArray()) {
-      copy(other.barriers, zone, barriers);
-    }
-    floor = traffic.floor();
+    base = other;
+    forget();
+  }
+
+  /** The same, with the present tracks of some traffic on top. It is good until either changes. */
+  public void become(Timetable other, Traffic more, Regard how, Budget budget) {
+    become(other);
+    regard = how;
+    floor = more.floor();
+    traffic = more;
     if (floor == null) {
-      traffic.forEach(
-          robots,
-          track -> {
-            budget.spend(track.effort());
-            reserve(track);
-          });
-    } else {
-      counts = robots;
-      forget();
+      more.forEach(how.avoided(), track -> budget.spend(track.effort()));
     }
+  }
+
+  private long until(int robot, long until) {
+    return until == Micros.FOREVER && traffic != null && regard.movingOn().test(robot)
+        ? traffic.finish(robot) + 1
+        : until;
   }
 
   private static void copy(HoldLists from, int zone, HoldLists to) {
@@ -88,19 +99,48 @@ public final class Timetable {
   }
 
   private HoldLists at(int zone) {
-    if (floor == null) {
+    if (floor == null && base == null) {
       return barriers;
     }
     if (!isWorkedOut.get(zone)) {
       isWorkedOut.set(zone);
-      workOut(zone, floor, requireNonNull(viewer));
+      copy(base == null ? barriers : viewed(base).at(zone), zone, workedOut);
+      if (regard.barred() != null && regard.barred().overlaps(requireNonNull(viewer).hold(zone))) {
+        bar(workedOut, zone, 0, Micros.FOREVER, NOBODY);
+      }
+      if (floor != null) {
+        workOut(zone, floor, requireNonNull(viewer));
+      } else if (traffic != null) {
+        workOut(zone, traffic.holds());
+      }
     }
     return workedOut;
   }
 
+  private Timetable viewed(Timetable other) {
+    other.viewFrom(requireNonNull(viewer));
+    return other;
+  }
+
+  private void workOut(int place, HoldLists holds) {
+    for (int i = 0; i < holds.count(place); i++) {
+      int robot = holds.robot(place, i);
+      if (regard.avoided().test(robot)) {
+        bar(workedOut, place, holds.from(place, i), until(robot, holds.until(place, i)), robot);
+      }
+      if (regard.followers().test(robot)) {
+        bar(workedOut, place, AFTERWARDS, Micros.FOREVER, robot);
+      }
+    }
+  }
+
   private void workOut(int zone, HoldIndex<Claim> held, Agent agent) {
-    copy(barriers, zone, workedOut);
     List<HoldIndex.Entry<Claim>> near = held.overlapping(agent.hold(zone));
+    for (HoldIndex.Entry<Claim> entry : near) {
+      if (regard.followers().test(entry.owner().robot())) {
+        bar(workedOut, zone, AFTERWARDS, Micros.FOREVER, entry.owner().robot());
+      }
+    }
     near.removeIf(entry -> !bars(entry));
     near.sort(Comparator.comparingLong(HoldIndex.Entry::from));
     for (int i = 0; i < near.size(); ) {
@@ -114,7 +154,12 @@ public final class Timetable {
           i++) {
         until = Math.max(until, near.get(i).until());
       }
-      bar(workedOut, zone, first.from(), until, first.owner().robot());
+      bar(
+          workedOut,
+          zone,
+          first.from(),
+          until(first.owner().robot(), until),
+          first.owner().robot());
     }
   }
 
@@ -134,6 +179,17 @@ public final class Timetable {
   /** The robot whose hold closes a window. */
   public int holderAfter(int zone, int window) {
     return at(zone).robot(zone, window);
+  }
+
+  /** The robots that hold some of a robot's place from a time on. Some come more than once. */
+  public int[] holders(Agent agent, int place, long from) {
+    return floor == null
+        ? IntStream.range(windowAt(place, from), lastWindow(place))
+            .map(window -> holderAfter(place, window))
+            .toArray()
+        : floor.overlapping(agent.hold(place), from, Micros.FOREVER).stream()
+            .mapToInt(entry -> entry.owner().robot())
+            .toArray();
   }
 
   /** The last window that has opened by this time. */
@@ -156,9 +212,10 @@ public final class Timetable {
         time = barriers.until(zone, window);
       } else if (floor != null && hold != null) {
         for (HoldIndex.Entry<Claim> entry : floor.overlapping(hold, before, before + duration)) {
-          time = bars(entry) ? Math.max(time, entry.until()) : time;
+          time = bars(entry) ? Math.max(time, until(entry.owner().robot(), entry.until())) : time;
         }
       }
+      time = base == null || time > before ? time : viewed(base).firstFit(zone, time, duration);
     }
     return time;
   }
@@ -172,7 +229,7 @@ public final class Timetable {
 
   private boolean bars(HoldIndex.Entry<Claim> entry) {
     return entry.owner().robot() != requireNonNull(viewer).index()
-        && counts.test(entry.owner().robot());
+        && regard.avoided().test(entry.owner().robot());
   }
 
   private static int windowAt(HoldLists lists, int zone, long time) {

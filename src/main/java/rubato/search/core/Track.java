@@ -15,20 +15,40 @@ public final class Track {
   private final int[] places;
   private final long[] spans;
   private final int holds;
+  private final long cost;
   private final List<HoldIndex.Entry<Claim>> claims;
 
   public Track(Agent agent, Route route) {
-    this(agent.index(), agent.graph(), agent.byPlace(), route, 0, Micros.FOREVER);
+    this(
+        agent.index(),
+        agent.graph(),
+        agent.byPlace(),
+        route,
+        0,
+        Micros.FOREVER,
+        agent.toGoal().weight() * agent.toGoal().cost(route));
   }
 
   /**
    * The track of a robot that is under way.
    *
    * @param released so many moves hold their floor from time 0, however late the robot gets there
-   * @param parkedUntil how long it stays at its last place
+   * @param parkedUntil until when it holds its last place
    */
   public Track(
       int robot, MotionGraph graph, boolean byPlace, Route route, int released, long parkedUntil) {
+    this(robot, graph, byPlace, route, released, parkedUntil, route.finish());
+  }
+
+  private Track(
+      int robot,
+      MotionGraph graph,
+      boolean byPlace,
+      Route route,
+      int released,
+      long parkedUntil,
+      long cost) {
+    this.cost = cost;
     this.robot = robot;
     this.route = route;
     places = new int[route.moveCount() + 1];
@@ -44,7 +64,7 @@ public final class Track {
       }
     }
     spans[2 * last + 1] = parkedUntil;
-    holds = last + 1;
+    holds = parkedUntil > spans[2 * last] ? last + 1 : last;
     claims = byPlace ? List.of() : listClaims(graph);
   }
 
@@ -88,7 +108,7 @@ public final class Track {
   }
 
   public long cost() {
-    return route.finish();
+    return cost;
   }
 
   public int robot() {

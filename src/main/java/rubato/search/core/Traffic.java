@@ -1,5 +1,7 @@
 package rubato.search.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -56,6 +58,14 @@ public final class Traffic {
 
   @Nullable HoldIndex<Claim> floor() {
     return floor;
+  }
+
+  HoldLists holds() {
+    return holds;
+  }
+
+  long finish(int robot) {
+    return requireNonNull(tracks[robot]).route().finish();
   }
 
   void forEach(IntPredicate robots, Consumer<Track> action) {

@@ -22,9 +22,7 @@ record Dominance(boolean timed, boolean onlyEqual) {
   boolean holds(JointState a, JointState b, boolean mayWait) {
     long wait = 0;
     for (int robot = 0; robot < a.size(); robot++) {
-      if (a.state[robot] != b.state[robot]
-          || a.isFinished(robot) != b.isFinished(robot)
-          || a.deadline[robot] < b.deadline[robot]) {
+      if (!isAsFar(a, b, robot)) {
         return false;
       }
       if (a.isFinished(robot)) {
@@ -39,10 +37,15 @@ record Dominance(boolean timed, boolean onlyEqual) {
       wait = Math.max(wait, sameHolds ? leftInA - leftInB : leftInA);
     }
     if (timed) {
-      return a.finishedCost <= b.finishedCost
-          && a.now + wait <= b.now
-          && (mayWait || a.now == b.now);
+      return a.paid <= b.paid && a.now + wait <= b.now && (mayWait || a.now == b.now);
     }
-    return (mayWait || wait == 0) && a.spent() + wait * a.unfinishedCount() <= b.spent();
+    return (mayWait || wait == 0) && a.spent() + wait * a.rate() <= b.spent();
+  }
+
+  private static boolean isAsFar(JointState a, JointState b, int robot) {
+    return a.state[robot] == b.state[robot]
+        && a.stage[robot] == b.stage[robot]
+        && a.isFinished(robot) == b.isFinished(robot)
+        && a.deadline[robot] >= b.deadline[robot];
   }
 }

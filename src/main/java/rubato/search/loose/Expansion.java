@@ -6,11 +6,12 @@ import java.util.stream.Stream;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.geometry.Hold;
+import rubato.search.core.Objective;
 import rubato.search.core.Workspace;
 
 /**
- * Loosely synchronized expansion: the robots that are due each wait, move or finish, and time goes
- * on to the next arrival.
+ * Loosely synchronized expansion: the robots that are due each wait, move, stay or finish, and time
+ * goes on to the next arrival.
  *
  * <p>A wait ends at the earliest arrival in the <em>new</em> state. This is the first repair to the
  * paper, whose wait sleeps through a short move that another robot starts in the same expansion.
@@ -30,6 +31,7 @@ final class Expansion {
 
   private static final int WAIT = -1;
   private static final int FINISH = -2;
+  private static final int STAY = -3;
 
   private final Team team;
   private final long tick;
@@ -57,7 +59,7 @@ final class Expansion {
     this.workspace = workspace;
     this.listener = listener;
     this.from = from;
-    next = new JointState(team.size());
+    next = new JointState(team);
     due = new int[team.size()];
     chosen = new int[team.size()];
     holding = new Hold[team.isByPlace() ? 0 : team.size()];
@@ -97,6 +99,8 @@ final class Expansion {
     for (int robot = 0; robot < team.size(); robot++) {
       if (from.isDue(robot)) {
         earliest = Math.min(earliest, team.nextOpening(robot, from));
+        long stay = stay(robot);
+        earliest = stay == Objective.NO_STAY ? earliest : Math.min(earliest, from.now + stay);
         MotionGraph graph = team.graph(robot);
         for (int move = graph.firstMove(from.state[robot]);
             move < graph.firstMove(from.state[robot] + 1);
@@ -110,23 +114,36 @@ final class Expansion {
     return earliest;
   }
 
+  private long stay(int robot) {
+    return team.objective(robot).stay(from.stage[robot], from.state[robot]);
+  }
+
   private void listChoices(int robot, boolean coupled, long earliestEvent) {
     choices[robot].elementsCount = 0;
     regrets[robot].elementsCount = 0;
     int state = from.state[robot];
-    long estimate = team.estimate(robot, state, from.now, from.deadline[robot]);
-    boolean canFinish = team.toGoal(robot, state) == 0 && from.deadline[robot] == Micros.FOREVER;
-    if (canFinish) {
-      offer(robot, FINISH, 0);
+    int stage = from.stage[robot];
+    long deadline = from.deadline[robot];
+    long estimate = team.estimate(robot, stage, state, from.now, deadline);
+    long finish = deadline == Micros.FOREVER ? costOfFinishing(robot) : Micros.FOREVER;
+    boolean finishes = finish <= estimate;
+    if (finishes || (coupled && finish < Micros.FOREVER)) {
+      offer(robot, FINISH, Math.max(0, finish - estimate));
+    }
+    long stay = stay(robot);
+    boolean stays = stay != Objective.NO_STAY && from.now + stay <= deadline;
+    if (stays) {
+      long after =
+          costOfStaying(robot) + team.estimate(robot, stage + 1, state, from.now + stay, deadline);
+      offer(robot, STAY, Math.max(0, after - estimate));
     }
     MotionGraph graph = team.graph(robot);
     if (coupled) {
-      offer(
-          robot, WAIT, team.estimate(robot, state, earliestEvent, from.deadline[robot]) - estimate);
+      offer(robot, WAIT, team.estimate(robot, stage, state, earliestEvent, deadline) - estimate);
       for (int move = graph.firstMove(state); move < graph.firstMove(state + 1); move++) {
         offerMove(robot, move, estimate);
       }
-    } else if (!canFinish) {
+    } else if (!finishes && !stays) {
       int move = policy(robot);
       if (move < 0 || !offerMove(robot, move, estimate)) {
         listener.collision(robot, robot);
@@ -134,17 +151,44 @@ final class Expansion {
     }
   }
 
+  /** With the time that has run on the robot's clock; FOREVER if it may not end here. */
+  private long costOfFinishing(int robot) {
+    Objective objective = team.objective(robot);
+    long ending = objective.ending(from.stage[robot], from.state[robot], from.now);
+    return ending >= Micros.FOREVER
+        ? Micros.FOREVER
+        : team.rate(robot, from.stage[robot]) * from.now + objective.weight() * ending;
+  }
+
+  /** The time on the robot's clock, if that stops with this stay. */
+  private long costOfStaying(int robot) {
+    int stage = from.stage[robot];
+    return (team.rate(robot, stage) - team.rate(robot, stage + 1)) * (from.now + stay(robot));
+  }
+
+  private long toll(int robot, int move) {
+    MotionGraph graph = team.graph(robot);
+    return team.objective(robot)
+        .toll(
+            from.stage[robot],
+            team.place(robot, from),
+            graph.place(graph.target(move)),
+            graph.duration(move));
+  }
+
   /** Of the moves on a quickest route, the one that meets least traffic; -1 at the goal. */
   private int policy(int robot) {
     MotionGraph graph = team.graph(robot);
     int state = from.state[robot];
+    int stage = from.stage[robot];
+    Objective objective = team.objective(robot);
     int best = -1;
     int leastMet = Integer.MAX_VALUE;
     for (int move = graph.firstMove(state);
         move < graph.firstMove(state + 1) && leastMet > 0;
         move++) {
-      if (graph.duration(move) + team.toGoal(robot, graph.target(move))
-          == team.toGoal(robot, state)) {
+      if (graph.duration(move) + toll(robot, move) + objective.left(stage, graph.target(move))
+          == objective.left(stage, state)) {
         int place = graph.place(graph.target(move));
         int met =
             (holderOnWayTo(place, robot) < 0 ? 0 : 1000)
@@ -163,11 +207,14 @@ final class Expansion {
     MotionGraph graph = team.graph(robot);
     long arrival = from.now + graph.duration(move);
     long deadline = team.deadlineAfter(robot, move, from);
-    long after = team.estimate(robot, graph.target(move), arrival, deadline);
+    long after = team.estimate(robot, from.stage[robot], graph.target(move), arrival, deadline);
     if (arrival > Math.min(deadline, from.deadline[robot]) || after >= Micros.FOREVER) {
       return false;
     }
-    offer(robot, move, Math.max(0, after - estimate));
+    offer(
+        robot,
+        move,
+        Math.max(0, after + team.objective(robot).weight() * toll(robot, move) - estimate));
     return true;
   }
 
@@ -288,9 +335,16 @@ final class Expansion {
     int here = team.place(robot, from);
     if (chosen[robot] == FINISH) {
       next.source[robot] = JointState.FINISHED;
-      next.finishedCost += from.now;
+      next.paid += costOfFinishing(robot);
       return traffic(robot, here, Micros.FOREVER);
     }
+    if (chosen[robot] == STAY) {
+      next.paid += costOfStaying(robot);
+      next.stage[robot]++;
+      next.arrival[robot] = from.now + stay(robot);
+      return traffic(robot, here, next.arrival[robot]);
+    }
+    next.paid += team.objective(robot).weight() * toll(robot, chosen[robot]);
     int there = placeChosenBy(robot);
     long arrival = from.now + team.graph(robot).duration(chosen[robot]);
     next.state[robot] = team.graph(robot).target(chosen[robot]);

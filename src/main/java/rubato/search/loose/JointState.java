@@ -7,11 +7,14 @@ final class JointState {
   /** The robot holds one place: it stands or turns. */
   static final int NO_SOURCE = -1;
 
-  /** The robot is at its goal and will never leave, so its time costs nothing any more. */
+  /** The robot will never leave, so its time costs nothing any more. */
   static final int FINISHED = -2;
 
   /** The state that each robot is at or is moving to. */
   final int[] state;
+
+  /** How many stays each robot has made or begun. */
+  final int[] stage;
 
   /** The place that each robot is leaving and still holds, or one of the constants. */
   final int[] source;
@@ -24,10 +27,15 @@ final class JointState {
 
   long now;
 
-  /** The summed finishing times of the robots that have finished. */
-  long finishedCost;
+  /** The cost so far, besides the time of those whose clocks still run. */
+  long paid;
 
-  JointState(int robots) {
+  private final Team team;
+
+  JointState(Team team) {
+    this.team = team;
+    int robots = team.size();
+    stage = new int[robots];
     state = new int[robots];
     source = new int[robots];
     arrival = new long[robots];
@@ -55,9 +63,18 @@ final class JointState {
     return count;
   }
 
+  /** What each further microsecond costs. */
+  long rate() {
+    long rate = 0;
+    for (int robot = 0; robot < size(); robot++) {
+      rate += isFinished(robot) ? 0 : team.rate(robot, stage[robot]);
+    }
+    return rate;
+  }
+
   /** The cost up to this instant. */
   long spent() {
-    return finishedCost + unfinishedCount() * now;
+    return paid + rate() * now;
   }
 
   /** Moves on to a later instant, where robots that have arrived let go of the places they left. */
@@ -74,19 +91,22 @@ final class JointState {
   void copy(JointState other) {
     for (int robot = 0; robot < size(); robot++) {
       state[robot] = other.state[robot];
+      stage[robot] = other.stage[robot];
       source[robot] = other.source[robot];
       arrival[robot] = other.arrival[robot];
       deadline[robot] = other.deadline[robot];
     }
     now = other.now;
-    finishedCost = other.finishedCost;
+    paid = other.paid;
   }
 
   /** A hash of the robots' states and of who has finished. */
   long jointVertex() {
     long hash = 0;
     for (int robot = 0; robot < size(); robot++) {
-      hash = BitMixer.mix64(hash + 2L * state[robot] + (isFinished(robot) ? 1 : 0));
+      hash =
+          BitMixer.mix64(
+              hash + ((long) stage[robot] << 32) + 2L * state[robot] + (isFinished(robot) ? 1 : 0));
     }
     return hash;
   }

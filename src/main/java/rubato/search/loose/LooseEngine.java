@@ -42,15 +42,22 @@ public final class LooseEngine {
 
   /** Optimal LS-rM* for robots that keep to timetables; null if they cannot. */
   public static @Nullable Solution rmStar(List<Member> members, Workspace workspace) {
+    return rmStar(members, Inflation.NONE, Micros.FOREVER, workspace);
+  }
+
+  /** The same with an inflation; null also if every plan costs at least the limit. */
+  public static @Nullable Solution rmStar(
+      List<Member> members, Inflation inflation, long costLimit, Workspace workspace) {
     return new LooseSearch(
-            members, new Style(Style.Coupling.RECURSIVE, 0, Inflation.NONE), workspace)
+            members, new Style(Style.Coupling.RECURSIVE, 0, inflation), costLimit, workspace)
         .solve();
   }
 
   private static @Nullable Solution solve(List<Agent> agents, Budget budget, Style style) {
     var unbarred = new Timetable();
     List<Member> members = agents.stream().map(agent -> Member.atStart(agent, unbarred)).toList();
-    return new LooseSearch(members, style, new Workspace(budget, agents.size())).solve();
+    return new LooseSearch(members, style, Micros.FOREVER, new Workspace(budget, agents.size()))
+        .solve();
   }
 
   private static long commonUnit(List<Agent> agents) {

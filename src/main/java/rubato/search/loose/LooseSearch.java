@@ -29,6 +29,7 @@ final class LooseSearch implements Expansion.Listener {
 
   private final Team team;
   private final Style style;
+  private final long costLimit;
   private final Workspace workspace;
   private final Budget budget;
   private final Nodes nodes;
@@ -47,7 +48,9 @@ final class LooseSearch implements Expansion.Listener {
   private long bound;
   private long recursionCredit;
 
-  LooseSearch(List<Member> members, Style style, Workspace workspace) {
+  /** It looks only for plans that cost less than the limit. */
+  LooseSearch(List<Member> members, Style style, long costLimit, Workspace workspace) {
+    this.costLimit = costLimit;
     this.team = new Team(members);
     this.style = style;
     this.workspace = workspace;
@@ -55,8 +58,8 @@ final class LooseSearch implements Expansion.Listener {
     this.nodes = new Nodes(team.size(), team.isTimed(), budget);
     this.dominance = new Dominance(team.isTimed(), style.tick() > 0);
     this.collisions = new BackPropagation(nodes, team.size(), this::reopen);
-    this.current = new JointState(team.size());
-    this.other = new JointState(team.size());
+    this.current = new JointState(team);
+    this.other = new JointState(team);
     this.expansion = new Expansion(team, style.tick(), workspace, current, this);
   }
 
@@ -136,7 +139,8 @@ final class LooseSearch implements Expansion.Listener {
    */
   private void recurse(int node) {
     budget.countExpansions(1);
-    var recursion = new Recursion(membersAt(node), collisions.setOf(node), style, workspace);
+    var recursion =
+        new Recursion(membersAt(node), collisions.setOf(node), style, costLimit, workspace);
     long before = budget.work();
     Recursion.Outcome outcome = Recursion.Outcome.COUPLED;
     if (node == root) {
@@ -157,7 +161,7 @@ final class LooseSearch implements Expansion.Listener {
   }
 
   private void offer(List<Track> tracks) {
-    if (Track.cost(tracks) < bestCost) {
+    if (Track.cost(tracks) < Math.min(bestCost, costLimit)) {
       best = tracks;
       bestCost = Track.cost(tracks);
     }
@@ -234,7 +238,7 @@ final class LooseSearch implements Expansion.Listener {
     long estimate = Math.max(atLeast, nodes.time(node, Nodes.ESTIMATE));
     long remaining = estimate - joint.spent();
     long key = joint.spent() + style.inflation().inflate(remaining);
-    if (estimate < Micros.FOREVER && key != nodes.time(node, Nodes.QUEUED_KEY)) {
+    if (estimate < costLimit && key != nodes.time(node, Nodes.QUEUED_KEY)) {
       nodes.setTime(node, Nodes.QUEUED_KEY, key);
       open.push(key, Heap.tie(nodes.get(node, Nodes.OUTSIDE_COLLISIONS), remaining), node);
     }
@@ -249,14 +253,15 @@ final class LooseSearch implements Expansion.Listener {
     budget.spend(backwards.size());
     Route.Builder[] routes = new Route.Builder[team.size()];
     Arrays.setAll(routes, robot -> team.member(robot).origin().driven().extend());
-    var before = new JointState(team.size());
-    var after = new JointState(team.size());
+    var before = new JointState(team);
+    var after = new JointState(team);
     nodes.load(backwards.removeLast(), after);
     while (!backwards.isEmpty()) {
       before.copy(after);
       nodes.load(backwards.removeLast(), after);
       for (int robot = 0; robot < team.size(); robot++) {
-        if (after.state[robot] != before.state[robot]) {
+        if (after.state[robot] != before.state[robot]
+            || after.stage[robot] != before.stage[robot]) {
           routes[robot].move(after.state[robot], before.now, after.arrival[robot]);
         }
       }
@@ -268,7 +273,8 @@ final class LooseSearch implements Expansion.Listener {
                     team.member(robot).agent(),
                     new Origin(
                         routes[robot].build(), after.arrival[robot], after.isFinished(robot)),
-                    team.member(robot).timetable()))
+                    team.member(robot).timetable(),
+                    node == root ? team.member(robot).policy() : null))
         .toList();
   }
 }

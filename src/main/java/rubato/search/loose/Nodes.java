@@ -29,14 +29,14 @@ final class Nodes {
   static final int QUEUED_KEY = 5;
 
   private static final int NOW = 6;
-  private static final int FINISHED_COST = 7;
+  private static final int PAID = 7;
   private static final int ROBOTS = 8;
 
   /** What a node needs beside its record: its entries in the heap, the index and the links. */
   private static final int OVERHEAD_BYTES = Heap.BYTES_PER_ENTRY + 60;
 
   private final int robots;
-  private final boolean hasDeadlines;
+  private final boolean timed;
   private final int perRobot;
   private final int stride;
   private final Budget budget;
@@ -44,10 +44,10 @@ final class Nodes {
   private int size;
   private long bytes;
 
-  Nodes(int robots, boolean hasDeadlines, Budget budget) {
+  Nodes(int robots, boolean timed, Budget budget) {
     this.robots = robots;
-    this.hasDeadlines = hasDeadlines;
-    this.perRobot = hasDeadlines ? 3 : 2;
+    this.timed = timed;
+    this.perRobot = timed ? 4 : 2;
     this.stride = ROBOTS + perRobot * robots;
     this.budget = budget;
   }
@@ -60,13 +60,14 @@ final class Nodes {
     int at = size * stride;
     Arrays.fill(data, at, at + NOW, NONE);
     data[at + NOW] = joint.now;
-    data[at + FINISHED_COST] = joint.finishedCost;
+    data[at + PAID] = joint.paid;
     at += ROBOTS;
     for (int robot = 0; robot < robots; robot++, at += perRobot) {
       data[at] = (long) joint.source[robot] << 32 | joint.state[robot];
       data[at + 1] = joint.arrival[robot];
-      if (hasDeadlines) {
+      if (timed) {
         data[at + 2] = joint.deadline[robot];
+        data[at + 3] = joint.stage[robot];
       }
     }
     return size++;
@@ -75,13 +76,14 @@ final class Nodes {
   void load(int node, JointState into) {
     int at = node * stride;
     into.now = data[at + NOW];
-    into.finishedCost = data[at + FINISHED_COST];
+    into.paid = data[at + PAID];
     at += ROBOTS;
     for (int robot = 0; robot < robots; robot++, at += perRobot) {
       into.state[robot] = (int) data[at];
       into.source[robot] = (int) (data[at] >> 32);
       into.arrival[robot] = data[at + 1];
-      into.deadline[robot] = hasDeadlines ? data[at + 2] : Micros.FOREVER;
+      into.deadline[robot] = timed ? data[at + 2] : Micros.FOREVER;
+      into.stage[robot] = timed ? (int) data[at + 3] : 0;
     }
   }
 

@@ -5,8 +5,8 @@ import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Route;
 import rubato.model.geometry.Hold;
-import rubato.search.core.DistanceTable;
 import rubato.search.core.Member;
+import rubato.search.core.Objective;
 import rubato.search.core.Origin;
 import rubato.search.core.Timetable;
 
@@ -14,7 +14,7 @@ import rubato.search.core.Timetable;
 final class Team {
   private final Member[] members;
   private final MotionGraph[] graphs;
-  private final DistanceTable[] distances;
+  private final Objective[] objectives;
   private final long[] earliestFinish;
   private final boolean timed;
   private final boolean byPlace;
@@ -22,17 +22,21 @@ final class Team {
   Team(List<Member> list) {
     members = list.toArray(Member[]::new);
     graphs = list.stream().map(member -> member.agent().graph()).toArray(MotionGraph[]::new);
-    distances = list.stream().map(member -> member.agent().toGoal()).toArray(DistanceTable[]::new);
+    objectives = list.stream().map(member -> member.agent().toGoal()).toArray(Objective[]::new);
+    list.forEach(member -> member.timetable().viewFrom(member.agent()));
     earliestFinish = list.stream().mapToLong(Member::earliestFinish).toArray();
     byPlace = list.get(0).agent().byPlace();
-    timed = list.stream().anyMatch(member -> !member.timetable().isEmpty());
+    timed =
+        list.stream()
+            .anyMatch(
+                member -> !member.timetable().isEmpty() || !member.agent().toGoal().isOneTrip());
   }
 
   int size() {
     return members.length;
   }
 
-  /** Whether any robot has a timetable to keep to. */
+  /** Whether it matters what the time is. */
   boolean isTimed() {
     return timed;
   }
@@ -59,13 +63,24 @@ final class Team {
     return graphs[robot].place(joint.state[robot]);
   }
 
-  long toGoal(int robot, int state) {
-    return distances[robot].from(state);
+  Objective objective(int robot) {
+    return objectives[robot];
   }
 
-  /** The earliest that a robot can finish if it is at a state at a time. */
-  long estimate(int robot, int state, long time, long deadline) {
-    long alone = Math.min(Micros.FOREVER, time + toGoal(robot, state));
+  /** What a microsecond costs a robot at a stage. */
+  long rate(int robot, int stage) {
+    return objectives[robot].isOnClock(stage) ? objectives[robot].weight() : 0;
+  }
+
+  /**
+   * The least that a robot has yet to pay, with its running time, if it is at a state at a time.
+   */
+  long estimate(int robot, int stage, int state, long time, long deadline) {
+    long left = objectives[robot].left(stage, state);
+    if (left >= Micros.FOREVER) {
+      return Micros.FOREVER;
+    }
+    long alone = rate(robot, stage) * time + objectives[robot].weight() * left;
     if (alone >= earliestFinish[robot]) {
       return alone;
     }
@@ -77,7 +92,7 @@ final class Team {
 
   /** No plan through the joint state costs less. */
   long estimate(JointState joint) {
-    long sum = joint.finishedCost;
+    long sum = joint.paid;
     for (int robot = 0; robot < size(); robot++) {
       if (!joint.isFinished(robot)) {
         sum =
@@ -85,7 +100,11 @@ final class Team {
                 Micros.FOREVER,
                 sum
                     + estimate(
-                        robot, joint.state[robot], joint.arrival[robot], joint.deadline[robot]));
+                        robot,
+                        joint.stage[robot],
+                        joint.state[robot],
+                        joint.arrival[robot],
+                        joint.deadline[robot]));
       }
     }
     return sum;
@@ -134,20 +153,26 @@ final class Team {
 
   /** The joint state of the members' origins. */
   JointState start() {
-    var joint = new JointState(size());
+    var joint = new JointState(this);
     long now = Micros.FOREVER;
     for (int robot = 0; robot < size(); robot++) {
       Origin origin = members[robot].origin();
       Route driven = origin.driven();
       joint.state[robot] = driven.lastState();
+      joint.stage[robot] = objectives[robot].stageAfter(driven);
       joint.arrival[robot] = origin.ready();
+      joint.paid +=
+          objectives[robot].weight()
+              * (origin.finished()
+                  ? objectives[robot].cost(driven)
+                  : objectives[robot].paid(driven));
       int here = place(robot, joint);
       joint.deadline[robot] =
           members[robot].timetable().closes(here, members[robot].originWindow());
       int before = graphs[robot].place(driven.state(Math.max(0, driven.moveCount() - 1)));
       if (origin.finished()) {
         joint.source[robot] = JointState.FINISHED;
-        joint.finishedCost += driven.finish();
+
       } else {
         joint.source[robot] =
             before != here && driven.finish() == origin.ready() ? before : JointState.NO_SOURCE;

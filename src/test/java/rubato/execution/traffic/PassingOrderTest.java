@@ -72,13 +72,14 @@ class PassingOrderTest {
   }
 
   @Test
-  void aRobotCanBeOvertakenOnlyUntilTheLaneInTheWayIsReleasedToIt() {
-    assertThat(order.overtakable(1)).isZero();
+  void aLaneIsDueSoonOnceAllThatItWaitsForIsReleased() {
+    order.release(0);
+    assertThat(order.dueSoon(1, 0.5)).isZero();
 
     order.release(0);
 
     assertThat(order.blocker(1)).isZero();
-    assertThat(order.overtakable(1)).isEqualTo(PassingOrder.NOBODY);
+    assertThat(order.dueSoon(1, 0.5)).isOne();
   }
 
   @Test

@@ -1,0 +1,140 @@
+package rubato.execution.goals;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
+import rubato.execution.traffic.ClosedFloor;
+import rubato.execution.traffic.Closures;
+import rubato.model.Micros;
+import rubato.model.MotionGraph;
+import rubato.model.Point;
+import rubato.model.Roadmap;
+import rubato.model.Robot;
+import rubato.model.Task;
+import rubato.model.berth.Reach;
+import rubato.model.geometry.Hold;
+import rubato.search.Distances;
+
+/**
+ * How long robots of one size take from point to point by the open lanes, with no traffic and no
+ * turns.
+ */
+final class Travel {
+  private record Table(ClosedFloor closed, int[] entries, IntToLongFunction times) {}
+
+  private static final int MOST_POINTS = 4000;
+
+  /** Tables are kept for so many places in all. */
+  private static final int MOST_PLACES = 8_000_000;
+
+  final Reach reach;
+  private final Roadmap roadmap;
+  private final Robot robot;
+  private final Closures closures;
+  private final Map<Point, Table> tables;
+  private final Map<Point, int[]> exits = recent(MOST_POINTS);
+  private final Map<List<Point>, List<Hold>> ways = recent(MOST_POINTS);
+  private ClosedFloor closed;
+  private MotionGraph open;
+
+  /** Takes any robot of the size. */
+  Travel(Roadmap roadmap, Robot sample, Closures closures) {
+    this.roadmap = roadmap;
+    this.closures = closures;
+    robot = new Robot("", sample.radius(), sample.speed(), Robot.INSTANT_TURNS);
+    reach = new Reach(roadmap, sample);
+    tables = recent(Math.min(MOST_POINTS, 16 + MOST_PLACES / roadmap.placeCount()));
+    closed = closures.closed();
+    open = openGraph();
+  }
+
+  private static <K, V> Map<K, V> recent(int most) {
+    return new LinkedHashMap<>(16, 0.75f, true) {
+      @Override
+      protected boolean removeEldestEntry(Map.Entry<K, V> eldest) {
+        return size() > most;
+      }
+    };
+  }
+
+  private MotionGraph openGraph() {
+    return MotionGraph.of(roadmap.closing(closed.lanesOf(MotionGraph.of(roadmap, robot))), robot);
+  }
+
+  /** Whether the times to a point are those of the lanes that are open now. */
+  boolean isCurrent(Point to) {
+    Table table = tables.get(to);
+    return table != null && table.closed.equals(closures.closed());
+  }
+
+  boolean knows(Point to) {
+    return tables.containsKey(to);
+  }
+
+  /** Works out the times to a point. Returns for how many places. */
+  int measure(Point to) {
+    if (!closed.equals(closures.closed())) {
+      closed = closures.closed();
+      open = openGraph();
+    }
+    Table old = tables.get(to);
+    int[] entries = old == null ? reach.ends(to, false) : old.entries;
+    tables.put(to, new Table(closed, entries, Distances.timesTo(open, entries)));
+    return roadmap.placeCount();
+  }
+
+  /** The laid places that a robot at a point can go on from. */
+  int[] exits(Point from) {
+    return exits.computeIfAbsent(from, at -> reach.ends(at, true));
+  }
+
+  /** Infinite if there is no open way, or the point has not been measured. */
+  double seconds(Point from, int[] places, Point to, double speed) {
+    Table table = tables.get(to);
+    if (table == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    long least = from.distanceTo(to) <= Roadmap.SAME_SPOT ? 0 : Micros.FOREVER;
+    for (int place : places) {
+      least = Math.min(least, table.times.applyAsLong(place));
+    }
+    return least >= Micros.FOREVER
+        ? Double.POSITIVE_INFINITY
+        : Math.max(Micros.toSeconds(least) * robot.speed(), from.distanceTo(to)) / speed;
+  }
+
+  /** What a robot would hold on its shortest way with all lanes open; nothing if there is none. */
+  List<Hold> wayIfOpen(Point from, Point to) {
+    return ways.computeIfAbsent(
+        List.of(from, to),
+        unused -> {
+          MotionGraph graph = MotionGraph.of(roadmap, robot);
+          int[] entries = reach.ends(to, false);
+          return Arrays.stream(exits(from))
+              .boxed()
+              .flatMap(
+                  exit ->
+                      Arrays.stream(entries)
+                          .mapToObj(
+                              entry ->
+                                  new Task(
+                                      graph,
+                                      graph.firstState(exit),
+                                      entry,
+                                      OptionalDouble.empty())))
+              .map(
+                  task ->
+                      Stream.concat(
+                              new Distances().soloWay(task).stream(),
+                              Stream.of(Hold.disc(to, robot.radius())))
+                          .toList())
+              .filter(way -> way.size() > 1)
+              .findFirst()
+              .orElse(List.of());
+        });
+  }
+}

@@ -1,0 +1,214 @@
+package rubato.execution.replanning;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import rubato.execution.traffic.ClosedFloor;
+import rubato.execution.traffic.Visit;
+import rubato.model.MotionGraph;
+import rubato.model.Point;
+import rubato.model.Problem;
+import rubato.model.Roadmap;
+import rubato.model.Route;
+import rubato.model.Task;
+import rubato.search.Distances;
+import rubato.search.Limits;
+import rubato.search.PlanResult;
+import rubato.search.Planner;
+import rubato.search.WorkClock;
+
+/**
+ * Gives robots to the chosen {@link Planner}, for one trip each from the end of its route. Unlike a
+ * window this is complete, and can prove that there is no plan. Any thread may use it.
+ */
+final class JointSearcher {
+  /**
+   * Seconds of work, and more for each goal, in which a fleet at rest must show that it has a plan.
+   */
+  private static final double BRIEFLY = 0.01;
+
+  /** So many of the nearest robots make way for one. The rest stand where their routes end. */
+  private static final int MOST_ROBOTS = 32;
+
+  private final Roadmap site;
+  private final Planner planner;
+  private final Distances distances;
+
+  JointSearcher(Roadmap site, Planner planner, Distances distances) {
+    this.site = site;
+    this.planner = planner;
+    this.distances = distances;
+  }
+
+  /**
+   * Brings every robot to its next target. The planner gets its full time only once it has found a
+   * plan, since proving that there is none can take for ever.
+   */
+  SearchResult forAll(List<Participant> copies, ClosedFloor closed, Limits limits) {
+    List<Participant> fleet = Participant.onRoadmaps(copies, site);
+    List<Task> tasks = tasks(fleet, closed, one -> one.targets().isEmpty() ? -1 : 0, false);
+    if (!Problem.findClashes(tasks).isEmpty()) {
+      return new SearchResult.None("");
+    }
+    long away = tasks.stream().filter(task -> task.startPlace() != task.goal()).count();
+    Limits brief = WorkClock.limits(BRIEFLY * (double) (1 + away)).withCancel(limits.cancelled());
+    PlanResult first = planner.plan(new Problem(tasks), brief);
+    WorkClock.chargeAsWell(limits, brief);
+    if (!(first instanceof PlanResult.Solved solved)) {
+      return new SearchResult.None("");
+    }
+    return join(
+        fleet,
+        List.of(),
+        tasks,
+        WorkClock.used(brief) >= 0.9
+                && planner.plan(new Problem(tasks), limits) instanceof PlanResult.Solved better
+            ? better
+            : solved);
+  }
+
+  /** Brings one robot to one of its targets. The others about it make way. */
+  SearchResult forOne(
+      List<Participant> copies, int robot, int target, ClosedFloor floor, Limits limits) {
+    List<Participant> all = Participant.onRoadmaps(copies, site);
+    Point at =
+        all.stream().filter(one -> one.robot() == robot).findFirst().orElseThrow().end().to();
+    List<Participant> byDistance =
+        all.stream()
+            .sorted(Comparator.comparingDouble(one -> one.end().to().distanceTo(at)))
+            .toList();
+    List<Participant> fleet =
+        byDistance.stream()
+            .limit(MOST_ROBOTS)
+            .sorted(Comparator.comparingInt(Participant::robot))
+            .toList();
+    List<Participant> rest = byDistance.subList(fleet.size(), all.size());
+    ClosedFloor closed = floor.and(rest.stream().map(Participant::end).toList());
+    List<Task> tasks = tasks(fleet, closed, one -> one.robot() == robot ? target : -1, true);
+    if (!Problem.findClashes(tasks).isEmpty()) {
+      return new SearchResult.None("there is no room to park");
+    }
+    PlanResult result = planner.plan(new Problem(tasks), limits);
+    if (result instanceof PlanResult.Solved solved) {
+      return join(fleet, rest, tasks, solved);
+    }
+    if (!(result instanceof PlanResult.NoSolution proof)) {
+      return new SearchResult.None(
+          result instanceof PlanResult.LimitReached stop
+              ? "no plan was found before " + stop.reason()
+              : "planning was cancelled");
+    }
+    List<Task> allOpen =
+        IntStream.range(0, tasks.size())
+            .mapToObj(
+                i ->
+                    new Task(
+                        fleet.get(i).progress().graph(),
+                        tasks.get(i).start(),
+                        tasks.get(i).goal(),
+                        OptionalDouble.empty()))
+            .toList();
+    return closed.isEmpty()
+            || planner.plan(new Problem(allOpen), limits) instanceof PlanResult.NoSolution
+        ? new SearchResult.None(proof.reason(), SearchResult.Proof.FOR_GOOD)
+        : rest.isEmpty()
+            ? new SearchResult.None(
+                "robots cannot get past each other while part of the floor is closed to them",
+                SearchResult.Proof.FOR_NOW)
+            : new SearchResult.None("");
+  }
+
+  /**
+   * Each robot's trip: to the target with some index, or if that is -1, to the nearest place that
+   * nobody wants.
+   */
+  private List<Task> tasks(
+      List<Participant> fleet,
+      ClosedFloor closed,
+      ToIntFunction<Participant> targets,
+      boolean clearsWays) {
+    List<Route> kept = SearchTimes.of(fleet).routes();
+    var parking = new Parking(closed);
+    List<Task> tasks = new ArrayList<>();
+    List<Integer> flexible = new ArrayList<>();
+    for (Participant one : fleet) {
+      MotionGraph graph = closed.leftOpenIn(one.progress().graph());
+      int start = kept.get(tasks.size()).lastState();
+      int target = targets.applyAsInt(one);
+      var task =
+          new Task(
+              graph,
+              start,
+              target < 0 ? graph.place(start) : one.places()[target],
+              OptionalDouble.empty());
+      if (target < 0) {
+        flexible.add(tasks.size());
+      } else {
+        parking.claim(graph.hold(task.goal(), task.goal()), graph.robot());
+      }
+      if (target >= 0 && clearsWays) {
+        parking.keepClear(task, distances.soloWay(task));
+      }
+      tasks.add(task);
+    }
+    // Those who can stay where they are choose first.
+    flexible.sort(
+        Comparator.comparing(i -> parking.isClaimed(tasks.get(i).graph(), tasks.get(i).goal())));
+    for (int i : flexible) {
+      Task task = tasks.get(i);
+      tasks.set(
+          i,
+          new Task(
+              task.graph(),
+              task.start(),
+              parking.claimNearest(task.graph(), task.goal()).orElse(task.goal()),
+              OptionalDouble.empty()));
+    }
+    return tasks;
+  }
+
+  /**
+   * Puts a plan after the routes. A robot makes its next call where its trip ends, if it is there.
+   */
+  private static SearchResult join(
+      List<Participant> fleet, List<Participant> rest, List<Task> tasks, PlanResult.Solved solved) {
+    long after =
+        1
+            + Stream.concat(fleet.stream(), rest.stream())
+                .flatMap(one -> one.progress().visits().stream())
+                .mapToLong(visit -> Math.max(0, visit.rank))
+                .max()
+                .orElse(0);
+    List<Participant> joined = new ArrayList<>();
+    Set<Integer> rerouted = new TreeSet<>();
+    for (Participant one : fleet) {
+      List<Visit> visits = new ArrayList<>(one.progress().visits());
+      Visit.along(one.robot(), one.progress().graph(), solved.plan().routes().get(joined.size()))
+          .stream()
+          .skip(1)
+          .forEach(visit -> visits.add(visit.ranked(after + visit.rank)));
+      int next = one.plannedCalls();
+      boolean calls =
+          next < one.calls().size() && one.places()[next] == tasks.get(joined.size()).goal();
+      joined.add(
+          one.with(
+              one.progress().withVisits(visits),
+              target ->
+                  calls && target.equals(one.targets().get(next))
+                      ? visits.size() - 1
+                      : target.visit()));
+      if (calls || visits.size() > one.progress().visits().size()) {
+        rerouted.add(one.robot());
+      }
+    }
+    joined.addAll(rest);
+    return new SearchResult.Planned(
+        SearchTimes.validated(joined, SearchTimes.of(joined).routes()), rerouted, solved);
+  }
+}

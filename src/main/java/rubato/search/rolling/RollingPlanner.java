@@ -1,0 +1,192 @@
+package rubato.search.rolling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import rubato.model.MotionGraph;
+import rubato.model.Route;
+import rubato.search.Conflicts;
+import rubato.search.Limits;
+import rubato.search.PlannerKind;
+import rubato.search.PlannerOptions;
+import rubato.search.WorkClock;
+import rubato.search.core.Budget;
+import rubato.search.core.Inflation;
+import rubato.search.guide.Guide;
+
+/** Plans a running fleet, window after window. It belongs to one thread at a time. */
+public final class RollingPlanner {
+  static final String LS_RMSTAR = PlannerKind.LS_RMSTAR.toString();
+  static final String SIPP = "sipp";
+  static final String PUSH = "push";
+
+  /**
+   * A fleet of this size looks ahead by the time that a usual robot needs for so many of its
+   * lengths.
+   */
+  private static final double FLEET = 100;
+
+  private static final double LENGTHS = 16;
+
+  /** Large fleets still look so far. Where holds overlap beyond places, making way takes longer. */
+  private static final double LEAST_LENGTHS = 9;
+
+  private static final double LEAST_ON_FLOOR = 14;
+  private static final double MOST_LENGTHS = 1000;
+
+  /** The work for improving a window's routes, and the same while a new goal waits. */
+  private static final long WORK = 300_000;
+
+  private static final long HASTILY = 10_000;
+
+  /** The work for one group, for each length up to the horizon, and at most. */
+  private static final double GROUP_WORK = 300;
+
+  private static final double MOST_GROUP_WORK = 60_000;
+
+  /** Routes that end short are lengthened so many times on the way to the horizon. */
+  private static final int WINDOWS_PER_HORIZON = 50;
+
+  /**
+   * When a window is planned.
+   *
+   * @param now the present on the routes' clock
+   * @param clock the same on a clock that runs on from window to window
+   * @param hasty whether a new goal waits for it
+   * @param gain the share of their loss that new routes must save, to replace complete ones
+   */
+  public record Occasion(long now, long clock, boolean hasty, double gain) {}
+
+  /**
+   * What a window has for a robot.
+   *
+   * @param maker the search that has changed its route; null if none has
+   * @param open how many of its stops open lanes lead to
+   * @param complete whether its route leads through those
+   * @param onward if not, its way from the end of the route to its next stop
+   * @param beyond microseconds from that end until it would be through its stops
+   * @param stalledFor microseconds for which it has come no nearer to its next stop
+   */
+  public record Outlook(
+      Route route,
+      @Nullable String maker,
+      int open,
+      boolean complete,
+      boolean blocked,
+      @Nullable Route onward,
+      long beyond,
+      long stalledFor) {}
+
+  /**
+   * What has come of a window.
+   *
+   * @param conflicts of all windows so far
+   * @param lasts microseconds for which routes that end short will do
+   */
+  public record Result(List<Outlook> outlooks, Conflicts conflicts, long lasts) {}
+
+  private final Guidance guidance = new Guidance();
+  private final SplittableRandom random = new SplittableRandom(0);
+  private final Inflation inflation;
+  private final boolean onlyJoint;
+  private Conflicts conflicts = Conflicts.NONE;
+  // How many routes of the last window ended short.
+  private int unseen = Integer.MAX_VALUE;
+
+  /**
+   * If the options ask for LS-rM*, prioritized planning neither stands in for that nor follows it.
+   */
+  public RollingPlanner(PlannerOptions options) {
+    inflation = new Inflation(options.inflation());
+    onlyJoint = options.kind() == PlannerKind.LS_RMSTAR;
+  }
+
+  /** Its work is bounded, so it heeds no deadline. Cancelling it only ends the improving. */
+  public Result plan(List<Traveller> fleet, Occasion occasion, Limits limits) {
+    var budget = new Budget(Limits.none());
+    double lengths = lookAhead(fleet);
+    long ahead =
+        (long) (lengths * Guidance.median(fleet, one -> (double) one.graph().timeToGetClear()));
+    List<Agenda> agendas = agendas(fleet, occasion, ahead, budget);
+    // Where most routes end short, none has a forecast that is worth keeping to.
+    var window = new Window(agendas, unseen > fleet.size() / 2 ? 0 : occasion.gain, budget);
+    long groupWork =
+        Math.round(Math.min(MOST_GROUP_WORK, GROUP_WORK * lengths)) * agendas.get(0).agent.effort();
+    var groups = new Groups(window, inflation, groupWork);
+
+    conflicts =
+        conflicts.plus(
+            new Extending(
+                    window, groups, onlyJoint ? groups::plan : window::planInOrder, occasion.clock)
+                .run(agenda -> !occasion.hasty || agenda.traveller.outdated()));
+    new Improving(window, random, onlyJoint ? groups::plan : window::planInOrder)
+        .run(budget.work() + (occasion.hasty ? HASTILY : WORK), limits.cancelled());
+    WorkClock.charge(limits, budget.work());
+    List<Outlook> outlooks = agendas.stream().map(agenda -> outlook(agenda, window)).toList();
+    unseen = (int) outlooks.stream().filter(outlook -> !outlook.complete).count();
+
+    return new Result(outlooks, conflicts, ahead / WINDOWS_PER_HORIZON);
+  }
+
+  /** In lengths. The more robots share a window's work, the less far it plans. */
+  private static double lookAhead(List<Traveller> fleet) {
+    // Berths do not count, or one goal between places would lengthen every route.
+    boolean apart =
+        fleet.stream()
+            .map(Traveller::graph)
+            .anyMatch(graph -> graph.roadmap().keepsToPlaces(graph.robot()));
+    double share = FLEET / fleet.size();
+    return Math.max(
+        apart ? LEAST_LENGTHS : LEAST_ON_FLOOR,
+        Math.min(MOST_LENGTHS, LENGTHS * Math.sqrt(share) * Math.max(1, share)));
+  }
+
+  private List<Agenda> agendas(
+      List<Traveller> fleet, Occasion occasion, long ahead, Budget budget) {
+    long horizon = occasion.now + ahead;
+    guidance.update(fleet, Math.min(unseen, fleet.size()), horizon, occasion.clock, budget);
+    Crush crush = guidance.crush(fleet, budget);
+    boolean byPlace = MotionGraph.meetOnlyAtPlaces(fleet.stream().map(Traveller::graph).toList());
+    List<Agenda> agendas = new ArrayList<>();
+    for (Traveller one : fleet) {
+      agendas.add(
+          new Agenda(
+              agendas.size(),
+              one,
+              guidance.of(one),
+              byPlace,
+              occasion.now,
+              horizon,
+              crush.seenBy(one)));
+    }
+    return agendas;
+  }
+
+  private static Outlook outlook(Agenda agenda, Window window) {
+    Route route = window.route(agenda.index());
+    int stage = agenda.stageAfter(route);
+    boolean complete = agenda.isComplete(route);
+    return new Outlook(
+        route,
+        window.maker(agenda.index()),
+        agenda.stopCount(),
+        complete,
+        !complete && agenda.trail.isBlocked(),
+        agenda.isOnClock(stage) && !complete
+            ? onward(agenda.guide(stage), route.lastState())
+            : null,
+        agenda.left(stage, route.lastState()),
+        agenda.trail.stalledFor());
+  }
+
+  private static Route onward(Guide guide, int state) {
+    Route.Builder way = Route.from(state);
+    long time = 0;
+    for (int move : guide.way(state)) {
+      way.move(guide.graph().target(move), time, time + guide.graph().duration(move));
+      time += guide.graph().duration(move);
+    }
+    return way.build();
+  }
+}
