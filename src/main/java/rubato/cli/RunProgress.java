@@ -18,6 +18,9 @@ import rubato.sim.Simulation;
 
 /** Shows the share of a simulated run that is over, by an estimate of the time that is left. */
 final class RunProgress implements Simulation.Observer {
+  /** Simulated seconds from one estimate to the next. */
+  private static final double PERIOD = 5;
+
   private final Fleet fleet;
   private final double planned;
   private final DoubleConsumer bar;
@@ -35,7 +38,7 @@ final class RunProgress implements Simulation.Observer {
   @Override
   public void stepped(Simulation simulation) {
     if (simulation.seconds() >= nextAt) {
-      nextAt += 1;
+      nextAt += PERIOD;
       bar.accept(
           share(
               simulation.seconds(),
