@@ -18,8 +18,8 @@ import rubato.sim.Simulation;
 
 /** Shows the share of a simulated run that is over, by an estimate of the time that is left. */
 final class RunProgress implements Simulation.Observer {
-  /** Simulated seconds from one estimate to the next. */
-  private static final double PERIOD = 5;
+  /** Estimates are a simulated second apart, and one more for each so many jobs that they cover. */
+  private static final int JOBS_PER_SECOND = 20;
 
   private final Fleet fleet;
   private final double planned;
@@ -38,12 +38,10 @@ final class RunProgress implements Simulation.Observer {
   @Override
   public void stepped(Simulation simulation) {
     if (simulation.seconds() >= nextAt) {
-      nextAt += PERIOD;
-      bar.accept(
-          share(
-              simulation.seconds(),
-              simulation.service().openJobs(),
-              simulation.service().robots()));
+      List<JobReport> jobs = simulation.service().openJobs();
+      int period = 1 + jobs.size() / JOBS_PER_SECOND;
+      nextAt += period;
+      bar.accept(share(simulation.seconds(), jobs, simulation.service().robots()));
     }
   }
 

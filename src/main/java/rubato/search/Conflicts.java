@@ -3,7 +3,7 @@ package rubato.search;
 /**
  * How many groups of robots have had routes in conflict.
  *
- * @param settled those for which LS-rM* came to its end within its work, and no push had to follow
+ * @param settled those whose robot LS-rM* has got on, with no push to follow
  */
 public record Conflicts(long groups, long settled) {
   public static final Conflicts NONE = new Conflicts(0, 0);

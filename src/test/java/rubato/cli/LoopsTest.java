@@ -101,6 +101,25 @@ class LoopsTest {
   }
 
   @Test
+  void aFastRobotIsNoNearerWhereLanesLimitItsSpeed() throws IOException {
+    Path file =
+        loop(
+            14,
+            6,
+            """
+            robots:
+              - {name: slow, radius: 0.3, speed: 0.5, start: [6, 0]}
+              - {name: fast, radius: 0.3, speed: 2, start: [1, 0]}
+            jobs: [{id: j, stops: [[10, 0]]}]
+            """);
+    Path graph = folder.resolve("loop.yaml");
+    Files.writeString(
+        graph, Files.readString(graph).replace("[0, 1, {}]", "[0, 1, {speed_limit: 0.5}]"));
+
+    assertThat(rubato("simulate", file).out()).contains("j: done by slow");
+  }
+
+  @Test
   @Tag("long")
   void moreRobotsDoNoFewerJobs() throws IOException {
     Path file =

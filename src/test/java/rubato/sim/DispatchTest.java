@@ -130,6 +130,22 @@ class DispatchTest {
   }
 
   @Test
+  void theAgeThatItNeedsGrowsNoFasterThanItsDistance() {
+    var row = new Scene("aAB" + ".".repeat(30) + "C", 0.1);
+    String far = row.job("", "C");
+    row.simulation.observe(
+        Simulation.Observer.ofSteps(
+            () -> {
+              if (row.coordinator.jobs().open().size() < 3) {
+                row.job("", "A 1", "B 1");
+              }
+            }));
+
+    // It is 180 s further off than the rest.
+    assertThat(row.simulation.runUntil(() -> row.state(far).startsWith("going"), 1950)).isTrue();
+  }
+
+  @Test
   void oneRobotsOwnJobsKeepTheirOrderHoweverFarTheFirstIs() {
     List<String> jobs = List.of(scene.job("a", "B"), scene.job("a", "A"), scene.job("a", "C"));
 
@@ -150,6 +166,31 @@ class DispatchTest {
 
     assertThat(row.state(job)).isEqualTo("done a 1");
     assertThat(row.simulation.seconds()).isLessThan(30);
+  }
+
+  @Test
+  void norDoesItGoBackToOneThatCannotWhileTheOtherIsBusy() {
+    var row = new Scene("B.a.......A.b.C", 0.5, 0.5);
+    String held = row.job("a", "B told");
+    row.runUntil(held, "staying");
+    String job = row.job("", "A 1", "B");
+    row.run(60);
+    assertThat(row.state(job)).startsWith("queued 0 ");
+
+    row.coordinator.jobs().proceed(held);
+    row.finish();
+
+    assertThat(row.state(job)).isEqualTo("done a 1");
+  }
+
+  @Test
+  void itsTwelfthStopCountsToo() {
+    var row = new Scene("B.a.....ACb", 0.5, 0.5);
+    String job = row.job("", "A C A C A C A C A C A B".split(" "));
+
+    row.finish();
+
+    assertThat(row.state(job)).isEqualTo("done a 11");
   }
 
   @Test

@@ -55,11 +55,13 @@ public final class Dispatcher {
 
   /**
    * Of equal sums the one with even times is best: the front robot of a row then takes the furthest
-   * stop.
+   * stop. So a time counts up to this share more, and half of that at a long way, in seconds.
    */
-  private static final double SPREAD = 1e-3;
+  private static final double SPREAD = 0.05;
 
-  /** Seconds that are held against a robot each time that it has had to give the job back. */
+  private static final double LONG_WAY = 100;
+
+  /** Seconds that are held against a robot each time that it has got stuck with the job. */
   private static final double TRIED = 600;
 
   /** So many places are measured in one matching, which keeps it short. */
@@ -73,6 +75,9 @@ public final class Dispatcher {
    */
   private record Bid(Vehicle vehicle, Point at, int[] places, double seconds, boolean idle) {}
 
+  /** Robots of one kind share their tables. Speed only scales those, unless lanes limit it. */
+  private record Kind(double radius, double speed) {}
+
   private final Roadmap roadmap;
   private final Roster roster;
   private final Conditions conditions;
@@ -80,7 +85,8 @@ public final class Dispatcher {
   private final Intents intents;
   private final Closures closures;
   private final Forecasts forecasts;
-  private final Map<Double, Travel> travels = new HashMap<>();
+  private final boolean hasSpeedLimits;
+  private final Map<Kind, Travel> travels = new HashMap<>();
   // The robots that jobs were last matched with, and have not got yet.
   private final Map<OpenJob, Vehicle> awaited = new HashMap<>();
 
@@ -99,6 +105,7 @@ public final class Dispatcher {
     this.intents = intents;
     this.closures = closures;
     this.forecasts = forecasts;
+    hasSpeedLimits = roadmap.lanes().stream().anyMatch(lane -> Double.isFinite(lane.speedLimit()));
   }
 
   /**
@@ -198,12 +205,12 @@ public final class Dispatcher {
    * closed or opened for.
    */
   private void measure(List<OpenJob> jobs, List<Bid> bids) {
-    List<Travel> sizes = bids.stream().map(bid -> travel(bid.vehicle.robot())).distinct().toList();
+    List<Travel> kinds = bids.stream().map(bid -> travel(bid.vehicle.robot())).distinct().toList();
     int left = PLACES_AT_ONCE;
     for (boolean again : new boolean[] {false, true}) {
       for (OpenJob job : jobs) {
         for (Spot spot : job.robot().isEmpty() ? job.spots : List.<Spot>of()) {
-          for (Travel travel : sizes) {
+          for (Travel travel : kinds) {
             left -=
                 left > 0
                         && !(again
@@ -249,14 +256,15 @@ public final class Dispatcher {
           ? bid.seconds - (job.stop() > 0 ? 1e7 : 0)
           : Double.POSITIVE_INFINITY;
     }
-    if (!fits(job, vehicle) || firstCutOff(job, vehicle, 1).isPresent()) {
+    if (!suits(job, vehicle) || firstCutOff(job, vehicle, 1).isPresent()) {
       return Double.POSITIVE_INFINITY;
     }
     double way =
         travel(vehicle.robot())
             .seconds(bid.at, bid.places, job.spots.get(0).position(), vehicle.robot().speed());
+    double time = way + bid.seconds;
     return way
-        + SPREAD * Math.pow(way + bid.seconds, 2)
+        + SPREAD * time / (1 + LONG_WAY / time)
         + (bid.seconds > 0 ? bid.seconds + Micros.toSeconds(job.overdue(conditions.now())) : 0)
         + TRIED * job.tries(vehicle)
         - (job.stage() instanceof OpenJob.Going going && going.vehicle().equals(vehicle)
@@ -265,11 +273,29 @@ public final class Dispatcher {
   }
 
   private Travel travel(Robot robot) {
-    return travels.computeIfAbsent(robot.radius(), unused -> new Travel(roadmap, robot, closures));
+    return travels.computeIfAbsent(
+        new Kind(robot.radius(), hasSpeedLimits ? robot.speed() : 0),
+        unused -> new Travel(roadmap, robot, closures));
+  }
+
+  /**
+   * Whether a job may go to a robot. One that is proven unable to finish it is tried again only when
+   * no other is left, so that the job can fail.
+   */
+  boolean suits(OpenJob job, Vehicle vehicle) {
+    return fits(job, vehicle)
+        && (!job.isBeyond(vehicle)
+            || roster
+                .present()
+                .noneMatch(
+                    other ->
+                        !job.isBeyond(other)
+                            && fits(job, other)
+                            && closedWay(job, other).filter(List::isEmpty).isEmpty()));
   }
 
   /** Whether a robot can stand at all of a job's stops, and lanes lead from each to the next. */
-  boolean fits(OpenJob job, Vehicle vehicle) {
+  private boolean fits(OpenJob job, Vehicle vehicle) {
     Robot robot = vehicle.robot();
     return job.fits(
         robot.radius(),

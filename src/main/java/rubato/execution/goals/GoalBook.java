@@ -36,7 +36,7 @@ public final class GoalBook {
   private static final double OWN_CONTROLLERS_YAW = 0.3;
 
   /** The planner is told of so many of a job's stops at a time. */
-  private static final int STOPS_AHEAD = 8;
+  private static final int STOPS_AHEAD = 20;
 
   private final Roadmap roadmap;
 

@@ -142,7 +142,8 @@ public final class JobBoard implements Jobs {
           && staying.vehicle().isInService()) {
         leaveStop(job, staying.vehicle());
       } else if (job.isLoose() && isStuck(job)) {
-        passOn(job.vehicle().orElseThrow());
+        job.gotStuck(job.vehicle().orElseThrow());
+        giveBack(job);
       }
     }
     if (conditions.now() >= dispatchAt) {
@@ -201,13 +202,13 @@ public final class JobBoard implements Jobs {
    */
   public boolean mayPassOn(Vehicle vehicle) {
     OpenJob job = byRobot.get(vehicle.id());
-    return job != null && job.isLoose() && job.tries(vehicle) == 0;
+    return job != null && job.isLoose() && !job.isBeyond(vehicle);
   }
 
   /** For such a job, if the robot could not finish it. */
   public void passOn(Vehicle vehicle) {
     OpenJob job = requireNonNull(byRobot.get(vehicle.id()));
-    job.blame();
+    job.proveBeyond(vehicle);
     giveBack(job);
   }
 

@@ -115,7 +115,7 @@ public final class JobReports {
     Map<Boolean, List<Vehicle>> byDriving =
         roster
             .present()
-            .filter(vehicle -> dispatcher.fits(job, vehicle))
+            .filter(vehicle -> dispatcher.suits(job, vehicle))
             .collect(
                 Collectors.partitioningBy(vehicle -> vehicle.isAvailable() && !vehicle.isSilent()));
     List<Vehicle> driving = requireNonNull(byDriving.get(true));

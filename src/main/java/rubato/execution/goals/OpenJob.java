@@ -1,5 +1,7 @@
 package rubato.execution.goals;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +44,9 @@ final class OpenJob {
   private int stop;
   private long wantedSince = Micros.FOREVER;
   private String robot;
-  // By name, how often each robot has had to give it back.
+  // By name, how often each robot has got stuck with it, and those proven unable to finish it.
   private final Map<String, Integer> tries = new HashMap<>();
+  private final Set<String> unable = new HashSet<>();
 
   OpenJob(Job job, List<Spot> spots, String robot, int stop, long now) {
     this.job = job;
@@ -112,9 +115,16 @@ final class OpenJob {
     return more;
   }
 
-  /** Its robot has failed at it. */
-  void blame() {
-    vehicle().ifPresent(vehicle -> tries.merge(vehicle.name(), 1, Integer::sum));
+  void gotStuck(Vehicle vehicle) {
+    tries.merge(vehicle.name(), 1, Integer::sum);
+  }
+
+  void proveBeyond(Vehicle vehicle) {
+    unable.add(vehicle.name());
+  }
+
+  boolean isBeyond(Vehicle vehicle) {
+    return unable.contains(vehicle.name());
   }
 
   void giveBack() {

@@ -20,7 +20,7 @@ import rubato.model.geometry.Hold;
 import rubato.search.Distances;
 
 /**
- * How long robots of one size take from point to point by the open lanes, with no traffic and no
+ * How long robots of one kind take from point to point by the open lanes, with no traffic and no
  * turns.
  */
 final class Travel {
@@ -41,7 +41,7 @@ final class Travel {
   private ClosedFloor closed;
   private MotionGraph open;
 
-  /** Takes any robot of the size. */
+  /** Takes any robot of the kind. */
   Travel(Roadmap roadmap, Robot sample, Closures closures) {
     this.roadmap = roadmap;
     this.closures = closures;

@@ -116,7 +116,7 @@ final class Adoption {
    * driven.
    */
   boolean adoptForOne(PendingSearch done, SearchResult.Planned planned) {
-    return adopt(done, planned, ", to undo a deadlock");
+    return adopt(done, planned, ", for a robot that was blocked");
   }
 
   private boolean adopt(PendingSearch done, SearchResult.Planned planned, String remark) {

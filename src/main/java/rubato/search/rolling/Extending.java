@@ -71,7 +71,10 @@ final class Extending {
         .forEach(agenda -> agenda.trail.getsOn());
     return new Conflicts(
         conflicts,
-        settled.stream().filter(robot -> !RollingPlanner.PUSH.equals(window.maker(robot))).count());
+        settled.stream()
+            .filter(robot -> !RollingPlanner.PUSH.equals(window.maker(robot)))
+            .filter(robot -> !isBlocked(window.agendas.get(robot)))
+            .count());
   }
 
   private boolean isBlocked(Agenda agenda) {
