@@ -279,8 +279,8 @@ public final class Dispatcher {
   }
 
   /**
-   * Whether a job may go to a robot. One that is proven unable to finish it is tried again only when
-   * no other is left, so that the job can fail.
+   * Whether a job may go to a robot. One that is proven unable to finish it is tried again only
+   * when no other is left, so that the job can fail.
    */
   boolean suits(OpenJob job, Vehicle vehicle) {
     return fits(job, vehicle)

@@ -1,12 +1,12 @@
 package rubato.execution.goals;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Micros;

@@ -95,7 +95,10 @@ final class Extending {
     boolean conflict = groups.isInConflict(robot);
     conflicts += conflict ? 1 : 0;
     boolean tries = window.budget.work() < groupsUntil && failures < FAILURES;
-    if (tries && groups.settle(robot)) {
+    if (tries && groups.settle(robot, false)) {
+      if (isBlocked(window.agendas.get(robot))) {
+        groups.settle(robot, true);
+      }
       settled.set(robot, conflict);
       return;
     }

@@ -77,9 +77,11 @@ final class Groups {
 
   /**
    * Plans a robot together with those that its best route would meet, who begin with their present
-   * routes for policies. Returns whether the search came to its end.
+   * routes for policies. A narrow group has those that would stay in its way, or else the first
+   * that passes. A wide one has more that pass, and those whose routes end near its own. Returns
+   * whether the search came to its end.
    */
-  boolean settle(int robot) {
+  boolean settle(int robot, boolean wide) {
     Agenda agenda = window.agendas.get(robot);
     Set<Integer> group = new LinkedHashSet<>(List.of(robot));
     Set<Integer> passing = new LinkedHashSet<>();
@@ -90,8 +92,9 @@ final class Groups {
           return true;
         });
     ranOut = group.size() > LARGEST - PASSING;
-    List<Point> ends = group.stream().skip(1).map(this::end).toList();
-    passing.stream().limit(PASSING).forEach(group::add);
+    List<Point> ends = group.stream().skip(wide ? 0 : 1).map(this::end).toList();
+    int passers = wide ? PASSING : group.size() == 1 ? 1 : 0;
+    passing.stream().limit(passers).forEach(group::add);
     group.addAll(endingNear(ends, NEAR * agenda.graph.length()));
 
     if (!ranOut) {
