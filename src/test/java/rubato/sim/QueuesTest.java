@@ -44,10 +44,14 @@ class QueuesTest {
 
   /** Robot a stays at S, and the others queue for it in the given order. */
   private static Scene queued(Scene scene, String robots) {
+    return queued(scene, robots, 8);
+  }
+
+  private static Scene queued(Scene scene, String robots, double secondsApart) {
     scene.runUntil(scene.job("a", "S told"), "staying");
     for (char robot : robots.toCharArray()) {
       scene.job("" + robot, "S 1");
-      scene.run(8);
+      scene.run(secondsApart);
     }
     scene.run(12);
     return scene;
@@ -164,9 +168,10 @@ class QueuesTest {
     assertThat(scene.coordinator.jobs().open()).isEmpty();
   }
 
-  @Test
-  void robotsWaitNearAStationAndTakeItInTheOrderInWhichTheyCame() {
-    var scene = queued(new Scene(HALL, alike(5)), "bcde");
+  @ParameterizedTest
+  @ValueSource(strings = {"bcde", "edcb", "cebd"})
+  void robotsWaitNearAStationAndThoseThatCameWellBeforeOthersTakeItFirst(String order) {
+    var scene = queued(new Scene(HALL, alike(5)), order, 15);
     "bcde".chars().forEach(robot -> assertThat(scene.metresTo((char) robot, 7, 2)).isLessThan(2));
 
     scene.coordinator.jobs().proceed("job-1");
