@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -127,18 +128,36 @@ final class Adoption {
     routes.onwards.replace(Map.of());
     rerouted.addAll(planned.rerouted());
     madeBy(planned.solved().planner().toString(), planned.rerouted());
-    int more = planned.rerouted().size() - NAMED;
+    note(planned.rerouted(), planned.solved().planner() + remark);
+    return true;
+  }
+
+  private void note(Set<Integer> robots, String how) {
+    int more = robots.size() - NAMED;
     conditions.note(
         Note.Kind.PLAN,
-        planned.rerouted().stream()
+        robots.stream()
                 .limit(NAMED)
                 .map(robot -> roster.get(robot).name())
                 .collect(Collectors.joining(", ", "planned ", ""))
             + (more > 0 ? " and " + more + " more" : "")
             + " by "
-            + planned.solved().planner()
-            + remark);
-    return true;
+            + how);
+  }
+
+  /** Where most routes end short they change all the time, which is no news. */
+  private void note(Map<Integer, RollingPlanner.Outlook> outlooks) {
+    Map<String, Set<Integer>> byMaker = new TreeMap<>();
+    outlooks.forEach(
+        (robot, outlook) -> {
+          if (outlook.maker() != null && outlook.complete()) {
+            byMaker.computeIfAbsent(outlook.maker(), maker -> new TreeSet<>()).add(robot);
+          }
+        });
+    if (2 * outlooks.values().stream().filter(RollingPlanner.Outlook::complete).count()
+        > outlooks.size()) {
+      byMaker.forEach((maker, robots) -> note(robots, maker));
+    }
   }
 
   /**
@@ -184,6 +203,7 @@ final class Adoption {
       conclude(vehicle, outlook, window.cutOff().get(one.robot()));
     }
     routes.onwards.replace(onwards);
+    note(window.outlooks());
     plans += rerouted.isEmpty() ? 0 : 1;
     return OptionalLong.of(lasts);
   }
