@@ -46,7 +46,9 @@ def test_the_path_is_whole_and_the_trajectory_is_only_what_is_released(lab):
     assert [round(p.pose.position.x, 3) for p in poses] == [0.3, 0.9, 1.5, 2.1, 2.7, 3.3]
     planned = seconds_of(poses[-1].header.stamp) - seconds_of(poses[0].header.stamp)
     assert 10.1 < planned < 10.6
-    assert [round(points[i].transforms[0].translation.x, 3) for i in (0, -1)] == [0.3, 1.5]
+    # It begins at the estimated pose, which the commands move a little.
+    assert points[0].transforms[0].translation.x == pytest.approx(0.3, abs=0.02)
+    assert round(points[-1].transforms[0].translation.x, 3) == 1.5
     speeds = [point.velocities[0].linear.x for point in points]
     assert (speeds[0], max(speeds), speeds[-1]) == pytest.approx((0, 0.3, 0))
     assert lab.robot("a").forecast_arrival.sec >= poses[-1].header.stamp.sec - 1
