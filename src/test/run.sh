@@ -6,6 +6,8 @@ set -euo pipefail
 . "$(dirname "$0")/env/prepare.sh"
 cd "$root"
 export PYTHONDONTWRITEBYTECODE=1
+# These JVMs live for seconds, in which the optimizing compiler costs more than it saves.
+export RUBATO_JAVA_OPTIONS=${RUBATO_JAVA_OPTIONS:--XX:TieredStopAtLevel=1}
 suite=${1:-}
 shift || true
 
