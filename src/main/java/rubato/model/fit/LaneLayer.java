@@ -73,6 +73,7 @@ final class LaneLayer {
         .forEach(layer.web::placeAt);
     layer.web.linkNeighbours();
     stretches.forEach(layer::bridge);
+    layer.web.linkIslands();
     return layer.web;
   }
 

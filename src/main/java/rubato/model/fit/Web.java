@@ -89,6 +89,51 @@ final class Web {
 
   /** Links places that see each other, the nearest first, wherever that is a new direction. */
   void linkNeighbours() {
+    for (Link link : candidates()) {
+      if (isNewDirection(link.one, link.other)
+          && isNewDirection(link.other, link.one)
+          && isClear(places.get(link.one), places.get(link.other))) {
+        link(link.one, link.other);
+      }
+    }
+  }
+
+  /**
+   * Links places that see each other and that no lanes connect, in whatever direction. A robot that
+   * came to rest on such a place could else never leave it.
+   */
+  void linkIslands() {
+    int[] part = new int[places.size()];
+    Arrays.fill(part, -1);
+    for (int place = 0; place < part.length; place++) {
+      if (part[place] < 0) {
+        spread(part, place, place);
+      }
+    }
+    for (Link link : candidates()) {
+      if (part[link.one] != part[link.other]
+          && isClear(places.get(link.one), places.get(link.other))) {
+        link(link.one, link.other);
+        spread(part, link.one, Math.min(part[link.one], part[link.other]));
+      }
+    }
+  }
+
+  /** Gives a number to a place, and to all that lanes lead to through places without it. */
+  private void spread(int[] part, int first, int number) {
+    part[first] = number;
+    for (var open = IntArrayList.from(first); !open.isEmpty(); ) {
+      for (int next : neighbours.get(open.removeLast()).toArray()) {
+        if (part[next] != number) {
+          part[next] = number;
+          open.add(next);
+        }
+      }
+    }
+  }
+
+  /** Pairs of places that are near enough for a lane, the nearest first. */
+  private List<Link> candidates() {
     List<Link> links = new ArrayList<>();
     for (int one = 0; one < places.size(); one++) {
       for (int other : near(places.get(one), (bays.get(one) ? 2.3 : 1.7) * size.pitch())) {
@@ -98,13 +143,7 @@ final class Web {
       }
     }
     links.sort(Comparator.comparingDouble(Link::metres));
-    for (Link link : links) {
-      if (isNewDirection(link.one, link.other)
-          && isNewDirection(link.other, link.one)
-          && isClear(places.get(link.one), places.get(link.other))) {
-        link(link.one, link.other);
-      }
-    }
+    return links;
   }
 
   private boolean isNewDirection(int from, int to) {

@@ -90,6 +90,15 @@ class FittedRoadmapTest {
   }
 
   @ParameterizedTest
+  @ValueSource(longs = {93053, 93054, 93065, 93074})
+  void noPlaceIsAnIslandOnAFloorThatIsAllOfAPiece(long seed) {
+    Roadmap roadmap = Sketch.random(seed, 0.05).fittedTo(SMALL);
+
+    assertThat(MotionGraph.of(roadmap, SMALL).reachableFrom(0).cardinality())
+        .isEqualTo(roadmap.placeCount());
+  }
+
+  @ParameterizedTest
   @ValueSource(ints = {0, 11, 34, 45, 73})
   void aNarrowCorridorHasOneStraightLaneAlongItsMiddle(int degrees) {
     var from = new Point(1, 1);
