@@ -40,10 +40,10 @@ public final class RollingPlanner {
 
   private static final long HASTILY = 10_000;
 
-  /** The work for one group, for each length up to the horizon, and at most. */
-  private static final double GROUP_WORK = 300;
+  /** The work for one group at the nearest horizon, and at most. It grows faster than that. */
+  private static final double GROUP_WORK = 2700;
 
-  private static final double MOST_GROUP_WORK = 60_000;
+  private static final double MOST_GROUP_WORK = 120_000;
 
   /** Routes that end short are lengthened so many times on the way to the horizon. */
   private static final int WINDOWS_PER_HORIZON = 50;
@@ -111,9 +111,8 @@ public final class RollingPlanner {
     List<Agenda> agendas = agendas(fleet, occasion, ahead, budget);
     // Where most routes end short, none has a forecast that is worth keeping to.
     var window = new Window(agendas, unseen > fleet.size() / 2 ? 0 : occasion.gain, budget);
-    long groupWork =
-        Math.round(Math.min(MOST_GROUP_WORK, GROUP_WORK * lengths)) * agendas.get(0).agent.effort();
-    var groups = new Groups(window, inflation, groupWork);
+    double work = Math.min(MOST_GROUP_WORK, GROUP_WORK * Math.pow(lengths / LEAST_LENGTHS, 1.25));
+    var groups = new Groups(window, inflation, Math.round(work) * agendas.get(0).agent.effort());
 
     conflicts =
         conflicts.plus(
