@@ -278,6 +278,6 @@ class ReplanningTest extends Rig {
     obey(14);
 
     assertThat(at(0)).isEqualTo(new Point(11.5, 0.5));
-    assertThat(notes).isEmpty();
+    assertThat(notes).containsExactly("planned a by ls-rmstar");
   }
 }
