@@ -3,7 +3,6 @@ package rubato.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
@@ -38,12 +37,14 @@ public final class Distances {
   }
 
   /** By place, the time to the nearest of some others; FOREVER if no lanes lead there. */
-  public static IntToLongFunction timesTo(MotionGraph graph, int[] places) {
+  public static long[] timesTo(MotionGraph graph, int[] places) {
     int[] states =
         Arrays.stream(places)
             .flatMap(place -> IntStream.range(graph.firstState(place), graph.firstState(place + 1)))
             .toArray();
     var table = new DistanceTable(graph, states, state -> false);
-    return place -> table.from(graph, place);
+    return IntStream.range(0, graph.roadmap().placeCount())
+        .mapToLong(place -> table.from(graph, place))
+        .toArray();
   }
 }

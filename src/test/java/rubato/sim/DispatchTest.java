@@ -184,6 +184,19 @@ class DispatchTest {
   }
 
   @Test
+  void aRobotThatIsOutOfServiceDoesNotHinderThat() {
+    var rows = new Scene("..a........\n###########\nB.c.....A.b", 0.5, 0.5, 0.5);
+    rows.run(2);
+    rows.coordinator.changes().setInService("a", false);
+    rows.run(2);
+    String job = rows.job("", "A 1", "B");
+
+    rows.run(90);
+
+    assertThat(rows.state(job)).isEqualTo("done c 1");
+  }
+
+  @Test
   void itsTwelfthStopCountsToo() {
     var row = new Scene("B.a.....ACb", 0.5, 0.5);
     String job = row.job("", "A C A C A C A C A C A B".split(" "));

@@ -58,15 +58,16 @@ class SiteSoakTest {
     return least;
   }
 
+  /** The seed's site has fitted lanes, where each closed area and each point costs most. */
   @Test
   void memoryStaysFlat() {
-    var shift = new Shift(Long.getLong("rubato.shiftsFrom", 3), 8);
+    var shift = new Shift(Long.getLong("rubato.shiftsFrom", 9401), 8);
     shift.restarts = false;
     List<Long> heaps = new ArrayList<>();
 
     int days = Integer.getInteger("rubato.weekDays", 0);
     double hours = days == 0 ? 0.1 : 6;
-    for (int quarter = 1; quarter <= Math.max(2, 4 * days); quarter++) {
+    for (int quarter = 1; quarter <= Math.max(4, 4 * days); quarter++) {
       shift.run(hours * 3600);
       assertThat(shift.faults).as(shift::story).isEmpty();
       shift.simulation.tally().forgetEndings();

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.robots.Conditions;
@@ -206,6 +208,12 @@ public final class Dispatcher {
    */
   private void measure(List<OpenJob> jobs, List<Bid> bids) {
     List<Travel> kinds = bids.stream().map(bid -> travel(bid.vehicle.robot())).distinct().toList();
+    Set<Point> wanted =
+        jobs.stream()
+            .flatMap(job -> job.spots.stream())
+            .map(Spot::position)
+            .collect(Collectors.toSet());
+    travels.values().forEach(travel -> travel.forgetBeyond(wanted));
     int left = PLACES_AT_ONCE;
     for (boolean again : new boolean[] {false, true}) {
       for (OpenJob job : jobs) {
@@ -291,7 +299,8 @@ public final class Dispatcher {
                     other ->
                         !job.isBeyond(other)
                             && fits(job, other)
-                            && closedWay(job, other).filter(List::isEmpty).isEmpty()));
+                            && (!other.isAvailable()
+                                || closedWay(job, other).filter(List::isEmpty).isEmpty())));
   }
 
   /** Whether a robot can stand at all of a job's stops, and lanes lead from each to the next. */

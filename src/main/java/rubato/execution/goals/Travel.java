@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.IntToLongFunction;
+import java.util.Set;
 import java.util.stream.Stream;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Closures;
@@ -24,9 +24,15 @@ import rubato.search.Distances;
  * turns.
  */
 final class Travel {
-  private record Table(ClosedFloor closed, int[] entries, IntToLongFunction times) {}
+  /**
+   * Times by place, for one of the floor's versions. It must not keep that floor's graphs alive.
+   */
+  private record Table(int version, int[] entries, long[] times) {}
 
   private static final int MOST_POINTS = 4000;
+
+  /** So many tables are kept for points that no job wants now. */
+  private static final int SPARE = 64;
 
   /** Tables are kept for so many places in all. */
   private static final int MOST_PLACES = 8_000_000;
@@ -40,6 +46,7 @@ final class Travel {
   private final Map<List<Point>, List<Hold>> ways = recent(MOST_POINTS);
   private ClosedFloor closed;
   private MotionGraph open;
+  private int version;
 
   /** Takes any robot of the kind. */
   Travel(Roadmap roadmap, Robot sample, Closures closures) {
@@ -68,11 +75,18 @@ final class Travel {
   /** Whether the times to a point are those of the lanes that are open now. */
   boolean isCurrent(Point to) {
     Table table = tables.get(to);
-    return table != null && table.closed.equals(closures.closed());
+    return table != null && table.version == version && closed.equals(closures.closed());
   }
 
   boolean knows(Point to) {
     return tables.containsKey(to);
+  }
+
+  /** Drops the tables for other points, once they are many. */
+  void forgetBeyond(Set<Point> wanted) {
+    if (tables.size() > wanted.size() + SPARE) {
+      tables.keySet().retainAll(wanted);
+    }
   }
 
   /** Works out the times to a point. Returns for how many places. */
@@ -80,10 +94,11 @@ final class Travel {
     if (!closed.equals(closures.closed())) {
       closed = closures.closed();
       open = openGraph();
+      version++;
     }
     Table old = tables.get(to);
     int[] entries = old == null ? reach.ends(to, false) : old.entries;
-    tables.put(to, new Table(closed, entries, Distances.timesTo(open, entries)));
+    tables.put(to, new Table(version, entries, Distances.timesTo(open, entries)));
     return roadmap.placeCount();
   }
 
@@ -100,7 +115,7 @@ final class Travel {
     }
     long least = from.distanceTo(to) <= Roadmap.SAME_SPOT ? 0 : Micros.FOREVER;
     for (int place : places) {
-      least = Math.min(least, table.times.applyAsLong(place));
+      least = Math.min(least, table.times[place]);
     }
     return least >= Micros.FOREVER
         ? Double.POSITIVE_INFINITY
