@@ -233,6 +233,20 @@ public final class Homes {
     gaveUpAt.put(vehicle.id(), conditions.now());
   }
 
+  /**
+   * Whether a robot that has stepped aside from its goal may only be waiting for others to pass. A
+   * parking spot is tried again later, but a goal that is given up is lost.
+   */
+  public boolean awaitsTraffic(Vehicle vehicle) {
+    return intents.of(vehicle).reachedAt() > -Micros.FOREVER
+        && roster.all().stream()
+            .anyMatch(
+                other ->
+                    other.isAvailable()
+                        && intents.of(other) instanceof Bound
+                        && routes.order.lanesLeft(other.id()) > 0);
+  }
+
   private void find(Vehicle vehicle) {
     if (!(intents.of(vehicle) instanceof Idle idle)) {
       return;

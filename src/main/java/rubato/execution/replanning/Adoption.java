@@ -211,7 +211,10 @@ final class Adoption {
   private void conclude(
       Vehicle vehicle, RollingPlanner.Outlook outlook, @Nullable List<Hold> wayIfOpen) {
     if (intents.of(vehicle) instanceof Intent.Parked) {
-      if (wayIfOpen != null || (outlook.blocked() && outlook.stalledFor() >= HOMESICK)) {
+      if (wayIfOpen != null
+          || (outlook.blocked()
+              && outlook.stalledFor() >= HOMESICK
+              && !homes.awaitsTraffic(vehicle))) {
         homes.giveUp(vehicle);
       }
     } else if (wayIfOpen != null && wayIfOpen.isEmpty()) {

@@ -38,6 +38,8 @@ final class Cadence {
   private long earliest;
   private long windowAt;
   private long clock;
+  // Since when the routes are one plan for the whole problem.
+  private long wholeSince = Micros.FOREVER;
 
   Cadence(Roster roster, Conditions conditions, Routes routes, Intents intents, Closures closures) {
     this.roster = roster;
@@ -62,6 +64,15 @@ final class Cadence {
     wantedAt = windowAt + lasts;
   }
 
+  /**
+   * The present routes bring all robots to their goals for good. Waits are part of that plan, and
+   * its times come true unless a window changes it.
+   */
+  void plannedWhole(State state) {
+    planned(state, Micros.FOREVER);
+    wholeSince = conditions.now();
+  }
+
   /** Calls for a window, whatever has changed. */
   void want() {
     wantedAt = Math.min(wantedAt, conditions.now());
@@ -69,7 +80,13 @@ final class Cadence {
 
   /** Takes the most by which a robot is later than was planned. */
   void late(long micros) {
-    if (micros >= LATE) {
+    // A whole plan's forecast wavers by seconds, and nothing renews it as it drifts.
+    double allowed =
+        wholeSince == Micros.FOREVER
+            ? LATE
+            : WHILE_WAITING
+                + conditions.settings().replanGain() * (double) (conditions.now() - wholeSince);
+    if (micros >= allowed) {
       want();
     }
   }
@@ -92,7 +109,9 @@ final class Cadence {
         && (hasGoneAmiss()
             || (!conditions.isPaused()
                 && (conditions.now() >= wantedAt
-                    || (conditions.now() - windowAt >= WHILE_WAITING && any(this::waits)))));
+                    || (wholeSince == Micros.FOREVER
+                        && conditions.now() - windowAt >= WHILE_WAITING
+                        && any(this::waits)))));
   }
 
   private boolean any(Predicate<Vehicle> test) {
@@ -133,6 +152,7 @@ final class Cadence {
   long begin() {
     clock += conditions.isPaused() ? 0 : Math.min(2 * WHILE_WAITING, conditions.now() - windowAt);
     windowAt = conditions.now();
+    wholeSince = Micros.FOREVER;
     earliest = isEarly() ? earliest : conditions.now() + PERIOD;
     seen = new State(intents.changes(), seen.closed);
     return clock;

@@ -36,6 +36,24 @@ final class JointSearcher {
   /** So many of the nearest robots make way for one. The rest stand where their routes end. */
   private static final int MOST_ROBOTS = 32;
 
+  /**
+   * The order in which those that make way choose their places. Robots in single file must keep
+   * their order, whether they move on ahead of the one that passes or back into a side lane.
+   */
+  private enum Choosing {
+    STAYERS_FIRST,
+    NEAREST_FIRST,
+    FURTHEST_FIRST;
+
+    int turn(Parking parking, Task task) {
+      return switch (this) {
+        case STAYERS_FIRST -> parking.isClaimed(task.graph(), task.goal()) ? 1 : 0;
+        case NEAREST_FIRST -> parking.lanesFromPasser(task.graph(), task.startPlace());
+        case FURTHEST_FIRST -> -parking.lanesFromPasser(task.graph(), task.startPlace());
+      };
+    }
+  }
+
   private final Roadmap site;
   private final Planner planner;
   private final Distances distances;
@@ -52,7 +70,8 @@ final class JointSearcher {
    */
   SearchResult forAll(List<Participant> copies, ClosedFloor closed, Limits limits) {
     List<Participant> fleet = Participant.onRoadmaps(copies, site);
-    List<Task> tasks = tasks(fleet, closed, one -> one.targets().isEmpty() ? -1 : 0, false);
+    List<Task> tasks =
+        tasks(fleet, closed, one -> one.targets().isEmpty() ? -1 : 0, Choosing.STAYERS_FIRST);
     if (!Problem.findClashes(tasks).isEmpty()) {
       return new SearchResult.None("");
     }
@@ -90,7 +109,24 @@ final class JointSearcher {
             .toList();
     List<Participant> rest = byDistance.subList(fleet.size(), all.size());
     ClosedFloor closed = floor.and(rest.stream().map(Participant::end).toList());
-    List<Task> tasks = tasks(fleet, closed, one -> one.robot() == robot ? target : -1, true);
+    ToIntFunction<Participant> targets = one -> one.robot() == robot ? target : -1;
+    List<Task> tasks = tasks(fleet, closed, targets, Choosing.NEAREST_FIRST);
+    SearchResult result = forOne(fleet, rest, tasks, closed, limits);
+    if (!(result instanceof SearchResult.None none) || none.proof() == SearchResult.Proof.NONE) {
+      return result;
+    }
+    List<Task> others = tasks(fleet, closed, targets, Choosing.FURTHEST_FIRST);
+    return others.equals(tasks) || !Problem.findClashes(others).isEmpty()
+        ? result
+        : forOne(fleet, rest, others, closed, limits);
+  }
+
+  private SearchResult forOne(
+      List<Participant> fleet,
+      List<Participant> rest,
+      List<Task> tasks,
+      ClosedFloor closed,
+      Limits limits) {
     if (!Problem.findClashes(tasks).isEmpty()) {
       return new SearchResult.None("there is no room to park");
     }
@@ -132,7 +168,7 @@ final class JointSearcher {
       List<Participant> fleet,
       ClosedFloor closed,
       ToIntFunction<Participant> targets,
-      boolean clearsWays) {
+      Choosing choosing) {
     List<Route> kept = SearchTimes.of(fleet).routes();
     var parking = new Parking(closed);
     List<Task> tasks = new ArrayList<>();
@@ -152,14 +188,13 @@ final class JointSearcher {
       } else {
         parking.claim(graph.hold(task.goal(), task.goal()), graph.robot());
       }
-      if (target >= 0 && clearsWays) {
+      if (target >= 0 && choosing != Choosing.STAYERS_FIRST) {
         parking.keepClear(task, distances.soloWay(task));
       }
       tasks.add(task);
     }
-    // Those who can stay where they are choose first.
-    flexible.sort(
-        Comparator.comparing(i -> parking.isClaimed(tasks.get(i).graph(), tasks.get(i).goal())));
+    int[] turns = tasks.stream().mapToInt(task -> choosing.turn(parking, task)).toArray();
+    flexible.sort(Comparator.comparingInt(i -> turns[i]));
     for (int i : flexible) {
       Task task = tasks.get(i);
       tasks.set(

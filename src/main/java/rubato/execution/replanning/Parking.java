@@ -2,6 +2,7 @@ package rubato.execution.replanning;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
+import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.List;
 import java.util.OptionalInt;
 import rubato.execution.traffic.ClosedFloor;
@@ -37,6 +38,24 @@ final class Parking {
   void keepClear(Task task, List<Hold> way) {
     way.forEach(hold -> ways.add(hold, task.robot().name()));
     comingFrom.add(task.graph().hold(task.startPlace(), task.startPlace()), task.robot().name());
+  }
+
+  /** How many lanes a robot is from one whose way is to be kept clear; 0 if none lead there. */
+  int lanesFromPasser(MotionGraph graph, int from) {
+    var queue = IntArrayList.from(from);
+    var lanes = new IntIntHashMap();
+    lanes.put(from, 0);
+    for (int head = 0; head < queue.size(); head++) {
+      int place = queue.get(head);
+      if (!comingFrom.overlapping(graph.hold(place, place)).isEmpty()) {
+        return lanes.get(place);
+      }
+      graph
+          .neighbours(place)
+          .filter(there -> lanes.putIfAbsent(there, lanes.get(place) + 1))
+          .forEach(queue::add);
+    }
+    return 0;
   }
 
   /**

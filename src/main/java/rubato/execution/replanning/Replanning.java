@@ -110,7 +110,7 @@ public final class Replanning {
     roster.all().stream()
         .filter(vehicle -> callAtRelease(vehicle) != null)
         .forEach(pilot::announce);
-    cadence.planned(cadence.state(), Micros.FOREVER);
+    cadence.plannedWhole(cadence.state());
   }
 
   /** For a robot to whose goal no open lanes lead, those that it would take if all were open. */
@@ -255,12 +255,13 @@ public final class Replanning {
           if (result instanceof SearchResult.Planned planned
               && adoption.adoptForAll(search, planned)) {
             failedAtRest = false;
+            cadence.plannedWhole(state);
             // The planner brings those back that have made way, though they need not return.
-            boolean returns =
-                search.fleet.stream()
-                    .anyMatch(
-                        one -> one.targets().isEmpty() && planned.rerouted().contains(one.robot()));
-            cadence.planned(state, returns ? 0 : Micros.FOREVER);
+            if (search.fleet.stream()
+                .anyMatch(
+                    one -> one.targets().isEmpty() && planned.rerouted().contains(one.robot()))) {
+              cadence.want();
+            }
           }
         });
   }
