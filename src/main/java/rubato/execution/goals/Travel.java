@@ -82,10 +82,12 @@ final class Travel {
     return tables.containsKey(to);
   }
 
-  /** Drops the tables for other points, once they are many. */
+  /** Drops what it knows of other points, once they are many. */
   void forgetBeyond(Set<Point> wanted) {
     if (tables.size() > wanted.size() + SPARE) {
       tables.keySet().retainAll(wanted);
+      exits.clear();
+      ways.clear();
     }
   }
 
