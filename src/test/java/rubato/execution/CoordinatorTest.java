@@ -125,7 +125,7 @@ class CoordinatorTest extends Rig {
     searchesRun = false;
     setOff();
 
-    pass(0.5);
+    pass(4);
     assertThat(searches).isEmpty();
     pass(2);
     assertThat(searches).hasSize(1);
