@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import rubato.model.MotionGraph;
 import rubato.model.Problem;
 import rubato.model.Task;
@@ -42,14 +43,21 @@ public final class DistanceCache {
   public List<Agent> agentsFor(Problem problem, Budget budget) {
     makeRoomFor(problem.tasks().size());
     List<Agent> agents = new ArrayList<>();
-    boolean byPlace =
-        MotionGraph.meetOnlyAtPlaces(problem.tasks().stream().map(Task::graph).toList());
+    List<MotionGraph> graphs = problem.tasks().stream().map(Task::graph).toList();
+    keepOnly(Set.copyOf(graphs));
+    boolean byPlace = MotionGraph.meetOnlyAtPlaces(graphs);
     for (Task task : problem.tasks()) {
       budget.allocate(DistanceTable.bytesFor(task.graph()));
       budget.spend(task.graph().stateCount() / 16 + 1);
       agents.add(new Agent(agents.size(), task, tableFor(task), byPlace));
     }
     return agents;
+  }
+
+  /** An earlier problem's berths and closed lanes seldom come again. */
+  private synchronized void keepOnly(Set<MotionGraph> graphs) {
+    tables.keySet().removeIf(key -> !graphs.contains(key.graph()));
+    bytes = tables.keySet().stream().mapToLong(key -> bytesFor(key.graph())).sum();
   }
 
   public synchronized DistanceTable tableFor(Task task) {

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
+import rubato.model.Problem;
 import rubato.model.Task;
+import rubato.search.Limits;
 
 class DistanceCacheTest {
   @Test
@@ -22,6 +24,18 @@ class DistanceCacheTest {
         .forEach(goal -> cache.tableFor(new Task(graph, 0, goal, OptionalDouble.empty())));
 
     assertThat(cache.tableFor(new Task(graph, 0, 0, OptionalDouble.empty()))).isNotSameAs(first);
+  }
+
+  @Test
+  void aProblemKeepsTheTablesOfItsOwnGraphsAlone() {
+    Problem one = drawn("a..A").secondsPerLane(1);
+    var cache = new DistanceCache(Long.MAX_VALUE);
+    DistanceTable table = cache.tableFor(one.tasks().get(0));
+
+    cache.agentsFor(one, new Budget(Limits.none()));
+    assertThat(cache.tableFor(one.tasks().get(0))).isSameAs(table);
+    cache.agentsFor(drawn("a...A").secondsPerLane(1), new Budget(Limits.none()));
+    assertThat(cache.tableFor(one.tasks().get(0))).isNotSameAs(table);
   }
 
   @Test
