@@ -29,6 +29,12 @@ public final class RollingPlanner {
 
   private static final double LENGTHS = 16;
 
+  /**
+   * Fewer robots than this look much further, to see through their stops. More meet so often that
+   * such routes fix an order that new goals outdate, and queues at a passage grow.
+   */
+  private static final double MANY = 50;
+
   /** Large fleets still look so far. Where holds overlap beyond places, making way takes longer. */
   private static final double LEAST_LENGTHS = 9;
 
@@ -136,9 +142,10 @@ public final class RollingPlanner {
             .map(Traveller::graph)
             .anyMatch(graph -> graph.roadmap().keepsToPlaces(graph.robot()));
     double share = FLEET / fleet.size();
+    double further = Math.max(1, Math.min(share, Math.pow(MANY / fleet.size(), 3)));
     return Math.max(
         apart ? LEAST_LENGTHS : LEAST_ON_FLOOR,
-        Math.min(MOST_LENGTHS, LENGTHS * Math.sqrt(share) * Math.max(1, share)));
+        Math.min(MOST_LENGTHS, LENGTHS * Math.sqrt(share) * further));
   }
 
   private List<Agenda> agendas(
