@@ -33,7 +33,7 @@ public final class RollingPlanner {
    * Fewer robots than this look much further, to see through their stops. More meet so often that
    * such routes fix an order that new goals outdate, and queues at a passage grow.
    */
-  private static final double MANY = 50;
+  private static final double MANY = 30;
 
   /** Large fleets still look so far. Where holds overlap beyond places, making way takes longer. */
   private static final double LEAST_LENGTHS = 9;
@@ -142,7 +142,7 @@ public final class RollingPlanner {
             .map(Traveller::graph)
             .anyMatch(graph -> graph.roadmap().keepsToPlaces(graph.robot()));
     double share = FLEET / fleet.size();
-    double further = Math.max(1, Math.min(share, Math.pow(MANY / fleet.size(), 3)));
+    double further = Math.max(1, Math.min(share, Math.pow(MANY / fleet.size(), 4)));
     return Math.max(
         apart ? LEAST_LENGTHS : LEAST_ON_FLOOR,
         Math.min(MOST_LENGTHS, LENGTHS * Math.sqrt(share) * further));
