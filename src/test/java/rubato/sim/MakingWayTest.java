@@ -2,10 +2,14 @@ package rubato.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.Goal;
+import rubato.model.Point;
+import rubato.model.Spot;
 import rubato.model.work.Job;
 import rubato.model.work.Stop;
 
@@ -52,5 +56,50 @@ class MakingWayTest {
     assertThat(scene.outcome(passing)).isEqualTo("REACHED");
     assertThat(scene.outcome(own)).isEqualTo("REACHED");
     scene.assertAt('b', 6, 0);
+  }
+
+  /** The parking spot of a lies beyond b, which has a goal or a parking spot where it starts. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void twoIdleRobotsThatCannotBothBeHomeStopPushingEachOther(boolean bothPark) {
+    var scene =
+        new Scene(
+            "a.b.P..",
+            entry ->
+                entry.robot().name().equals("a")
+                    ? entry.parkingAt(inRow(4))
+                    : entry.parkingAt(inRow(2).filter(any -> bothPark)),
+            0.5,
+            0.5);
+    scene.run(1);
+    scene.send('b', 2, 0);
+    scene.runUntil(scene.job("a", "P 1"), "done");
+    scene.run(1500);
+
+    int moving = 0;
+    for (int second = 0; second < 500; second++) {
+      Point before = scene.body('a').pose().position();
+      scene.run(1);
+      moving += scene.body('a').pose().position().distanceTo(before) > 0.01 ? 1 : 0;
+    }
+
+    assertThat(moving).isLessThan(bothPark ? 50 : 1);
+    assertThat(Math.min(scene.metresTo('a', 4, 0), scene.metresTo('b', 2, 0))).isLessThan(0.06);
+  }
+
+  private static Optional<Spot> inRow(int column) {
+    return Optional.of(
+        new Spot(new Point((column + 0.5) * Scene.CELL, Scene.CELL / 2), OptionalDouble.empty()));
+  }
+
+  @Test
+  void aJobThatFiveRobotsInACorridorCannotMakeWayForFails() {
+    var scene = new Scene("#####.###\nadb...ce.", 1, 1, 1, 1, 1);
+    scene.run(1);
+    String job = scene.coordinator.jobs().submit(Job.of(Stop.at(scene.spot(6, 1), 2)).by("a"));
+
+    scene.runUntil(job, "failed");
+
+    assertThat(scene.state(job)).endsWith("the robots cannot get past each other to their goals");
   }
 }

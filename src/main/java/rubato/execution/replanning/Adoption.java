@@ -34,9 +34,6 @@ import rubato.search.rolling.RollingPlanner;
  * robot.
  */
 final class Adoption {
-  /** A robot gives up its home once it has been blocked on its way there for so long. */
-  private static final long HOMESICK = Micros.of(20);
-
   /** Windows look again at a robot that is blocked after so long. */
   private static final long WHILE_BLOCKED = Micros.of(0.5);
 
@@ -211,11 +208,10 @@ final class Adoption {
   private void conclude(
       Vehicle vehicle, RollingPlanner.Outlook outlook, @Nullable List<Hold> wayIfOpen) {
     if (intents.of(vehicle) instanceof Intent.Parked) {
-      if (wayIfOpen != null
-          || (outlook.blocked()
-              && outlook.stalledFor() >= HOMESICK
-              && !homes.awaitsTraffic(vehicle))) {
-        homes.giveUp(vehicle);
+      if (wayIfOpen != null) {
+        homes.cutOff(vehicle);
+      } else {
+        homes.see(vehicle, outlook);
       }
     } else if (wayIfOpen != null && wayIfOpen.isEmpty()) {
       goals.drop(vehicle, Goal.End.REFUSED, "no lanes that it fits lead to the goal");

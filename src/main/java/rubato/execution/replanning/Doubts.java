@@ -29,12 +29,15 @@ import rubato.search.rolling.RollingPlanner;
  */
 final class Doubts {
   /**
-   * A blocked robot is in doubt once it has got no further for so long, and longer for each robot
+   * A robot in a jam is in doubt once it has got no further for so long, and longer for each robot
    * of the fleet.
    */
   private static final long PATIENCE = Micros.of(0.5);
 
   private static final long PER_ROBOT = Micros.of(0.3);
+
+  /** One that is blocked in a queue has so many times as long. */
+  private static final int QUEUEING = 4;
 
   /** After so long any robot is, whose route falls short. */
   private static final long LONGEST = Micros.of(60);
@@ -91,15 +94,14 @@ final class Doubts {
     if (call == null) {
       return;
     }
+    long patience =
+        Math.min(LONGEST / 2, PATIENCE + PER_ROBOT * robots) * (outlook.jammed() ? 1 : QUEUEING);
     boolean stuck =
         planned == 0
-            && outlook.stalledFor()
-                >= (outlook.blocked()
-                    ? Math.min(LONGEST / 2, PATIENCE + PER_ROBOT * robots)
-                    : LONGEST);
+            && outlook.stalledFor() >= (outlook.blocked() ? Math.min(LONGEST, patience) : LONGEST);
     // A job is not begun by a robot that could not finish it.
     if (stuck
-        || (outlook.blocked()
+        || ((planned == 0 ? outlook.jammed() : outlook.blocked())
             && jobs.mayPassOn(vehicle)
             && !call.equals(cleared.get(vehicle.id())))) {
       doubts.computeIfAbsent(vehicle, unused -> new Doubt(call));

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import rubato.search.core.Agent;
 import rubato.search.core.Budget;
+import rubato.search.core.Solvability;
 
 /**
  * A complete depth-first search over arrangements of the robots, in the manner of LaCAM (Okumura,
@@ -24,6 +25,14 @@ import rubato.search.core.Budget;
  * one move at a time.
  */
 final class ArrangementSearch {
+  /**
+   * Trying every successor is a slow proof that there is no way. So few robots that have gone in so
+   * many circles have that checked one move at a time.
+   */
+  private static final int FEW = 16;
+
+  private static final int CIRCLES = 5000;
+
   private static final class Node {
     final int[] places;
     final int[] moves;
@@ -80,6 +89,7 @@ final class ArrangementSearch {
     int[] start = agents.stream().mapToInt(agent -> agent.task().startPlace()).toArray();
     Node root = nodeAt(new Stepper.Step(start, new int[0]), null);
     Deque<Node> open = new ArrayDeque<>(List.of(root));
+    long circles = 0;
     while (!open.isEmpty()) {
       Node node = open.element();
       if (Arrays.equals(node.places, goal)) {
@@ -96,6 +106,12 @@ final class ArrangementSearch {
       Stepper.Step next = stepper.step(node.places, node.order, forced);
       if (next != null) {
         Node known = seen.get(keyOf(next.places()));
+        if (known != null
+            && ++circles == CIRCLES
+            && agents.size() <= FEW
+            && Solvability.isRefuted(agents, budget)) {
+          return null;
+        }
         // Now and then a search that goes in circles starts again, with other random ties.
         open.push(known == null ? nodeAt(next, node) : random.nextInt(1000) == 0 ? root : known);
       }

@@ -13,6 +13,7 @@ import rubato.search.core.Collision;
 import rubato.search.core.Engine;
 import rubato.search.core.Inflation;
 import rubato.search.core.Solution;
+import rubato.search.core.Solvability;
 import rubato.search.core.Track;
 import rubato.search.core.Workspace;
 

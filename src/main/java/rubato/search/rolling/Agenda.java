@@ -117,6 +117,11 @@ final class Agenda implements ToGoal {
     return stops.length;
   }
 
+  /** Whether open lanes lead it to a stop that is not only its home. */
+  boolean hasWork() {
+    return stops.length > 0 && !stops[0].isHome();
+  }
+
   /** For a stage that is on the clock. */
   Guide guide(int stage) {
     return guides[stage];

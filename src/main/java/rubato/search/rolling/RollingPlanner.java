@@ -35,6 +35,9 @@ public final class RollingPlanner {
    */
   private static final double MANY = 30;
 
+  /** The same where some have stays or further stops. Those are known ahead, and outdate less. */
+  private static final double MANY_WITH_JOBS = 50;
+
   /** Large fleets still look so far. Where holds overlap beyond places, making way takes longer. */
   private static final double LEAST_LENGTHS = 9;
 
@@ -70,7 +73,8 @@ public final class RollingPlanner {
    * @param maker the search that has changed its route; null if none has
    * @param open how many of its stops open lanes lead to
    * @param complete whether its route leads through those
-   * @param onward if not, its way from the end of the route to its next stop
+   * @param jammed whether those in its way will stay there, and are not just ahead in a queue
+   * @param onward if its route is not complete, its way from the end of the route to its next stop
    * @param beyond microseconds from that end until it would be through its stops
    * @param stalledFor microseconds for which it has come no nearer to its next stop
    */
@@ -80,6 +84,7 @@ public final class RollingPlanner {
       int open,
       boolean complete,
       boolean blocked,
+      boolean jammed,
       @Nullable Route onward,
       long beyond,
       long stalledFor) {}
@@ -142,7 +147,8 @@ public final class RollingPlanner {
             .map(Traveller::graph)
             .anyMatch(graph -> graph.roadmap().keepsToPlaces(graph.robot()));
     double share = FLEET / fleet.size();
-    double further = Math.max(1, Math.min(share, Math.pow(MANY / fleet.size(), 4)));
+    double many = fleet.stream().anyMatch(Traveller::hasJob) ? MANY_WITH_JOBS : MANY;
+    double further = Math.max(1, Math.min(share, Math.pow(many / fleet.size(), 4)));
     return Math.max(
         apart ? LEAST_LENGTHS : LEAST_ON_FLOOR,
         Math.min(MOST_LENGTHS, LENGTHS * Math.sqrt(share) * further));
@@ -179,6 +185,7 @@ public final class RollingPlanner {
         agenda.stopCount(),
         complete,
         !complete && agenda.trail.isBlocked(),
+        Queues.isJammed(window, agenda.index()),
         agenda.isOnClock(stage) && !complete
             ? onward(agenda.guide(stage), route.lastState())
             : null,

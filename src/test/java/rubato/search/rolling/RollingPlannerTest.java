@@ -154,6 +154,32 @@ class RollingPlannerTest {
     assertThat(firstStay(outlooks.get(0).route())).isLessThan(30);
   }
 
+  @Test
+  void aRobotThatCannotGetPastAnIdleOneIsInAJam() {
+    floor("......");
+    add(0.2, 0, 0, stop(5, 0, 1));
+    add(0.2, 1, 0);
+
+    window();
+
+    assertThat(window().outlooks())
+        .extracting(RollingPlanner.Outlook::jammed)
+        .containsExactly(true, false);
+  }
+
+  @Test
+  void robotsBehindOneThatHasWorkToDoOnlyQueue() {
+    floor("......");
+    add(0.2, 3, 0, stop(5, 0, 1));
+    add(0.2, 4, 0, stop(5, 0, 1));
+    add(0.2, 5, 0, stop(5, 0, 1));
+
+    List<RollingPlanner.Outlook> outlooks = window().outlooks();
+
+    assertThat(outlooks.subList(0, 2)).allMatch(RollingPlanner.Outlook::blocked);
+    assertThat(outlooks).noneMatch(RollingPlanner.Outlook::jammed);
+  }
+
   private static double firstStay(Route route) {
     return Micros.toSeconds(
         route.departure(

@@ -1,4 +1,4 @@
-package rubato.search.conflict;
+package rubato.search.core;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayDeque;
@@ -8,20 +8,18 @@ import java.util.List;
 import java.util.Set;
 import rubato.model.MotionGraph;
 import rubato.model.geometry.Hold;
-import rubato.search.core.Agent;
-import rubato.search.core.Budget;
 
 /**
  * Proves for a small problem that it has no plan. Any plan can be driven one move at a time, so
  * durations do not matter, and it is enough to visit every arrangement of the robots.
  */
-final class Solvability {
+public final class Solvability {
   private static final int MAX_ARRANGEMENTS = 50_000;
 
   private Solvability() {}
 
   /** False if there is a plan, and also if there are too many arrangements to tell. */
-  static boolean isRefuted(List<Agent> agents, Budget budget) {
+  public static boolean isRefuted(List<Agent> agents, Budget budget) {
     var start =
         IntArrayList.from(agents.stream().mapToInt(agent -> agent.task().startPlace()).toArray());
     var goal = IntArrayList.from(agents.stream().mapToInt(agent -> agent.task().goal()).toArray());
