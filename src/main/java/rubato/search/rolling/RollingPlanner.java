@@ -35,7 +35,7 @@ public final class RollingPlanner {
    */
   private static final double MANY = 30;
 
-  /** The same where some have stays or further stops. Those are known ahead, and outdate less. */
+  /** The same where some have further stops. Those are known ahead, and outdate less. */
   private static final double MANY_WITH_JOBS = 50;
 
   /** Large fleets still look so far. Where holds overlap beyond places, making way takes longer. */
@@ -147,7 +147,7 @@ public final class RollingPlanner {
             .map(Traveller::graph)
             .anyMatch(graph -> graph.roadmap().keepsToPlaces(graph.robot()));
     double share = FLEET / fleet.size();
-    double many = fleet.stream().anyMatch(Traveller::hasJob) ? MANY_WITH_JOBS : MANY;
+    double many = fleet.stream().anyMatch(one -> one.stops().size() > 1) ? MANY_WITH_JOBS : MANY;
     double further = Math.max(1, Math.min(share, Math.pow(many / fleet.size(), 4)));
     return Math.max(
         apart ? LEAST_LENGTHS : LEAST_ON_FLOOR,

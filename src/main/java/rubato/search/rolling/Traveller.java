@@ -42,11 +42,6 @@ public record Traveller(
     }
   }
 
-  /** Whether it has more to do than to get somewhere. */
-  boolean hasJob() {
-    return stops.size() > 1 || stops.stream().anyMatch(stop -> stop.stay > 0 && !stop.isHome());
-  }
-
   /** The state that it is sure to get to. */
   int releasedState() {
     return route.state(released);
