@@ -67,29 +67,66 @@ class MakingWayTest {
             "a.b.P..",
             entry ->
                 entry.robot().name().equals("a")
-                    ? entry.parkingAt(inRow(4))
-                    : entry.parkingAt(inRow(2).filter(any -> bothPark)),
+                    ? entry.parkingAt(spot(4, 0))
+                    : entry.parkingAt(spot(2, 0).filter(any -> bothPark)),
             0.5,
             0.5);
     scene.run(1);
     scene.send('b', 2, 0);
     scene.runUntil(scene.job("a", "P 1"), "done");
-    scene.run(1500);
+    scene.run(60);
+    Point rests = scene.body('a').pose().position();
 
-    int moving = 0;
-    for (int second = 0; second < 500; second++) {
-      Point before = scene.body('a').pose().position();
+    for (int second = 0; second < 100; second++) {
       scene.run(1);
-      moving += scene.body('a').pose().position().distanceTo(before) > 0.01 ? 1 : 0;
+      assertThat(scene.body('a').pose().position().distanceTo(rests)).isLessThan(0.01);
     }
-
-    assertThat(moving).isLessThan(bothPark ? 50 : 1);
     assertThat(Math.min(scene.metresTo('a', 4, 0), scene.metresTo('b', 2, 0))).isLessThan(0.06);
   }
 
-  private static Optional<Spot> inRow(int column) {
+  @Test
+  void aRowOfParkingSpotsIsFilledThoughTheInnermostRobotsComeLast() {
+    var scene =
+        new Scene(
+            "AdB#######\nba........\nc..#######\n##########\neE........",
+            entry -> {
+              int rank = entry.robot().name().charAt(0) - 'a';
+              return entry.parkingAt(spot(7 - rank, 3).filter(any -> rank < 4));
+            },
+            0.5,
+            0.5,
+            0.5,
+            0.5,
+            0.5);
+    scene.run(1);
+    scene.job("e", "E told");
+    scene.job("b", "B 20");
+    scene.runUntil(scene.job("a", "A 50"), "done");
+
+    scene.run(60);
+
+    "abcd".chars().forEach(robot -> scene.assertAt((char) robot, 7 - (robot - 'a'), 1));
+  }
+
+  @Test
+  void aRowOfIdleRobotsReturnsToItsGoalsEachTimeThatItHasMadeWay() {
+    var scene = new Scene("Ee######\n...dcbaF\n..######", 0.5, 0.3, 0.7, 0.5, 0.5);
+    scene.run(1);
+    "abcd".chars().forEach(robot -> scene.send((char) robot, 6 - (robot - 'a'), 1));
+
+    for (int pass = 0; pass < 3; pass++) {
+      scene.runUntil(scene.job("e", "F 2", "E 90"), "done");
+
+      "abcd".chars().forEach(robot -> scene.assertAt((char) robot, 6 - (robot - 'a'), 1));
+    }
+  }
+
+  /** Rows count from the bottom. */
+  private static Optional<Spot> spot(int column, int row) {
     return Optional.of(
-        new Spot(new Point((column + 0.5) * Scene.CELL, Scene.CELL / 2), OptionalDouble.empty()));
+        new Spot(
+            new Point((column + 0.5) * Scene.CELL, (row + 0.5) * Scene.CELL),
+            OptionalDouble.empty()));
   }
 
   @Test

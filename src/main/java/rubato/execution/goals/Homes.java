@@ -27,7 +27,6 @@ import rubato.model.Roadmap;
 import rubato.model.berth.Berth;
 import rubato.model.geometry.HoldIndex;
 import rubato.model.work.Area;
-import rubato.search.rolling.RollingPlanner;
 
 /**
  * Gives idle robots their homes, and takes those away that another robot's goal or a closed area is
@@ -36,6 +35,9 @@ import rubato.search.rolling.RollingPlanner;
 public final class Homes {
   /** Seconds for which an idle robot waits for more work before it goes to its parking spot. */
   private static final double BEFORE_PARKING = 2;
+
+  /** The same after it could not get there. */
+  private static final double AGAIN = 10;
 
   /** A robot sets out for a goal that another keeps once only so much of that is left. */
   private static final long SOON_FREE = Micros.of(20);
@@ -52,7 +54,7 @@ public final class Homes {
   private final Closures closures;
   private final Pilot pilot;
   private final Map<Integer, Parked> parkingSpots = new HashMap<>();
-  private final Map<Integer, Homecoming> homecomings = new HashMap<>();
+  private final Map<Integer, Long> gaveUpAt = new HashMap<>();
   // By robot, when it first reached the goal that it is keeping from another. Asking again gains no
   // time.
   private final Map<Integer, Long> keptSince = new HashMap<>();
@@ -225,26 +227,28 @@ public final class Homes {
     }
   }
 
-  /** The same where no open lanes lead there. It stays where it is for a while. */
-  public void cutOff(Vehicle vehicle) {
+  /** The same where no plan leads there. It stays where it is for a while. */
+  public void giveUp(Vehicle vehicle) {
     lose(vehicle);
-    homecoming(vehicle).putOff(conditions.now());
+    gaveUpAt.put(vehicle.id(), conditions.now());
   }
 
-  /** Takes note of what a window has for a robot that has a home. */
-  public void see(Vehicle vehicle, RollingPlanner.Outlook outlook) {
-    if (homecoming(vehicle).isInVain(outlook, conditions.now())) {
-      lose(vehicle);
-    }
-  }
-
-  private Homecoming homecoming(Vehicle vehicle) {
-    return homecomings.computeIfAbsent(vehicle.id(), id -> new Homecoming());
+  /**
+   * Whether a robot that has stepped aside from its goal may only be waiting for others to pass. A
+   * parking spot is tried again later, but a goal that is given up is lost.
+   */
+  public boolean awaitsTraffic(Vehicle vehicle) {
+    return intents.of(vehicle).reachedAt() > -Micros.FOREVER
+        && roster.all().stream()
+            .anyMatch(
+                other ->
+                    other.isAvailable()
+                        && intents.of(other) instanceof Bound
+                        && routes.order.lanesLeft(other.id()) > 0);
   }
 
   private void find(Vehicle vehicle) {
     if (!(intents.of(vehicle) instanceof Idle idle)) {
-      homecomings.remove(vehicle.id());
       return;
     }
     Parked parking = parkingSpots.get(vehicle.id());
@@ -252,7 +256,7 @@ public final class Homes {
         && !parking.equals(idle)
         && conditions.hasPassed(conditions.settings().keepGoal(), idle.reachedAt())
         && conditions.hasPassed(BEFORE_PARKING, idle.since())
-        && homecoming(vehicle).mayTry(conditions.now())
+        && conditions.hasPassed(AGAIN, gaveUpAt.getOrDefault(vehicle.id(), -Micros.FOREVER))
         && isFree(vehicle, parking.target())) {
       moveTo(vehicle, parking);
     } else if (idle instanceof Adrift adrift && adrift.cause() != Intent.Cause.LET_GO) {

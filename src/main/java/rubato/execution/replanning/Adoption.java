@@ -2,6 +2,7 @@ package rubato.execution.replanning;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,9 @@ import rubato.search.rolling.RollingPlanner;
  * robot.
  */
 final class Adoption {
+  /** A robot gives up its home once it has been blocked on its way there for so long. */
+  private static final long HOMESICK = Micros.of(20);
+
   /** Windows look again at a robot that is blocked after so long. */
   private static final long WHILE_BLOCKED = Micros.of(0.5);
 
@@ -49,6 +53,7 @@ final class Adoption {
   private final Map<Integer, String> makers = new HashMap<>();
   private final Map<Integer, List<Hold>> cutOff = new HashMap<>();
   private final Set<Integer> rerouted = new TreeSet<>();
+  private final List<Vehicle> homesick = new ArrayList<>();
   private Conflicts conflicts = Conflicts.NONE;
   private long plans;
 
@@ -75,6 +80,11 @@ final class Adoption {
 
   Conflicts conflicts() {
     return conflicts;
+  }
+
+  /** The idle robots that the last window has left in a jam on their way home. */
+  List<Vehicle> homesick() {
+    return homesick;
   }
 
   String makerOf(Vehicle vehicle) {
@@ -122,6 +132,7 @@ final class Adoption {
       return false;
     }
     plans++;
+    homesick.clear();
     routes.onwards.replace(Map.of());
     rerouted.addAll(planned.rerouted());
     madeBy(planned.solved().planner().toString(), planned.rerouted());
@@ -166,6 +177,7 @@ final class Adoption {
       return OptionalLong.empty();
     }
     conflicts = window.conflicts();
+    homesick.clear();
     cutOff.clear();
     long lasts = Micros.FOREVER;
     for (Map.Entry<Integer, RollingPlanner.Outlook> entry : window.outlooks().entrySet()) {
@@ -208,10 +220,13 @@ final class Adoption {
   private void conclude(
       Vehicle vehicle, RollingPlanner.Outlook outlook, @Nullable List<Hold> wayIfOpen) {
     if (intents.of(vehicle) instanceof Intent.Parked) {
-      if (wayIfOpen != null) {
-        homes.cutOff(vehicle);
-      } else {
-        homes.see(vehicle, outlook);
+      if (wayIfOpen != null
+          || (outlook.blocked()
+              && outlook.stalledFor() >= HOMESICK
+              && !homes.awaitsTraffic(vehicle))) {
+        homes.giveUp(vehicle);
+      } else if (outlook.jammed()) {
+        homesick.add(vehicle);
       }
     } else if (wayIfOpen != null && wayIfOpen.isEmpty()) {
       goals.drop(vehicle, Goal.End.REFUSED, "no lanes that it fits lead to the goal");

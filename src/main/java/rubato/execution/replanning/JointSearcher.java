@@ -3,9 +3,11 @@ package rubato.execution.replanning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +34,9 @@ final class JointSearcher {
    * Seconds of work, and more for each goal, in which a fleet at rest must show that it has a plan.
    */
   private static final double BRIEFLY = 0.01;
+
+  /** The same for idle robots that keep each other from their homes. */
+  private static final double FOR_HOMES = 0.1;
 
   /** So many of the nearest robots make way for one. The rest stand where their routes end. */
   private static final int MOST_ROBOTS = 32;
@@ -64,28 +69,32 @@ final class JointSearcher {
     this.distances = distances;
   }
 
-  /**
-   * Brings every robot to its next target. The planner gets its full time only once it has found a
-   * plan, since proving that there is none can take for ever.
-   */
+  /** Brings every robot to its next target. */
   SearchResult forAll(List<Participant> copies, ClosedFloor closed, Limits limits) {
     List<Participant> fleet = Participant.onRoadmaps(copies, site);
     List<Task> tasks =
         tasks(fleet, closed, one -> one.targets().isEmpty() ? -1 : 0, Choosing.STAYERS_FIRST);
-    if (!Problem.findClashes(tasks).isEmpty()) {
-      return new SearchResult.None("");
-    }
     long away = tasks.stream().filter(task -> task.startPlace() != task.goal()).count();
-    Limits brief = WorkClock.limits(BRIEFLY * (double) (1 + away)).withCancel(limits.cancelled());
+    return planIfSoon(tasks, BRIEFLY * (double) (1 + away), limits)
+        .map(solved -> join(fleet, List.of(), tasks, solved))
+        .orElse(new SearchResult.None(""));
+  }
+
+  /**
+   * The planner gets its full time only once it has found a plan within some seconds of work, since
+   * proving that there is none can take for ever.
+   */
+  private Optional<PlanResult.Solved> planIfSoon(List<Task> tasks, double seconds, Limits limits) {
+    if (!Problem.findClashes(tasks).isEmpty()) {
+      return Optional.empty();
+    }
+    Limits brief = WorkClock.limits(seconds).withCancel(limits.cancelled());
     PlanResult first = planner.plan(new Problem(tasks), brief);
     WorkClock.chargeAsWell(limits, brief);
     if (!(first instanceof PlanResult.Solved solved)) {
-      return new SearchResult.None("");
+      return Optional.empty();
     }
-    return join(
-        fleet,
-        List.of(),
-        tasks,
+    return Optional.of(
         WorkClock.used(brief) >= 0.9
                 && planner.plan(new Problem(tasks), limits) instanceof PlanResult.Solved better
             ? better
@@ -96,18 +105,8 @@ final class JointSearcher {
   SearchResult forOne(
       List<Participant> copies, int robot, int target, ClosedFloor floor, Limits limits) {
     List<Participant> all = Participant.onRoadmaps(copies, site);
-    Point at =
-        all.stream().filter(one -> one.robot() == robot).findFirst().orElseThrow().end().to();
-    List<Participant> byDistance =
-        all.stream()
-            .sorted(Comparator.comparingDouble(one -> one.end().to().distanceTo(at)))
-            .toList();
-    List<Participant> fleet =
-        byDistance.stream()
-            .limit(MOST_ROBOTS)
-            .sorted(Comparator.comparingInt(Participant::robot))
-            .toList();
-    List<Participant> rest = byDistance.subList(fleet.size(), all.size());
+    List<Participant> fleet = nearest(all, robot, one -> true);
+    List<Participant> rest = all.stream().filter(one -> !fleet.contains(one)).toList();
     ClosedFloor closed = floor.and(rest.stream().map(Participant::end).toList());
     ToIntFunction<Participant> targets = one -> one.robot() == robot ? target : -1;
     List<Task> tasks = tasks(fleet, closed, targets, Choosing.NEAREST_FIRST);
@@ -119,6 +118,49 @@ final class JointSearcher {
     return others.equals(tasks) || !Problem.findClashes(others).isEmpty()
         ? result
         : forOne(fleet, rest, others, closed, limits);
+  }
+
+  /**
+   * Brings an idle robot home, and the idle ones about it: all, or else those that are there.
+   * Robots with work stand where their routes end.
+   */
+  SearchResult forHome(List<Participant> copies, int robot, ClosedFloor floor, Limits limits) {
+    List<Participant> all = Participant.onRoadmaps(copies, site);
+    List<Participant> fleet = nearest(all, robot, one -> one.calls().isEmpty());
+    List<Participant> rest = all.stream().filter(one -> !fleet.contains(one)).toList();
+    ClosedFloor closed = floor.and(rest.stream().map(Participant::end).toList());
+    for (boolean everyone : List.of(true, false)) {
+      List<Task> tasks =
+          tasks(
+              fleet,
+              closed,
+              one ->
+                  !one.targets().isEmpty()
+                          && (everyone
+                              || one.robot() == robot
+                              || one.end().to().equals(one.targets().get(0).berth().at()))
+                      ? 0
+                      : -1,
+              Choosing.STAYERS_FIRST);
+      Optional<PlanResult.Solved> solved = planIfSoon(tasks, FOR_HOMES, limits);
+      if (solved.isPresent()) {
+        return join(fleet, rest, tasks, solved.get());
+      }
+    }
+    return new SearchResult.None("");
+  }
+
+  /** Those that may make way for a robot, in the order of the fleet. */
+  private static List<Participant> nearest(
+      List<Participant> all, int robot, Predicate<Participant> may) {
+    Point at =
+        all.stream().filter(one -> one.robot() == robot).findFirst().orElseThrow().end().to();
+    return all.stream()
+        .filter(may)
+        .sorted(Comparator.comparingDouble(one -> one.end().to().distanceTo(at)))
+        .limit(MOST_ROBOTS)
+        .sorted(Comparator.comparingInt(Participant::robot))
+        .toList();
   }
 
   private SearchResult forOne(

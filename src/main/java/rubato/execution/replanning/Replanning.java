@@ -46,6 +46,9 @@ public final class Replanning {
    */
   private static final int MOST_AT_REST = 64;
 
+  /** Searches for idle robots hold up windows, so they are this far apart. */
+  private static final long BETWEEN_HOMINGS = Micros.of(4);
+
   private record Running(PendingSearch search, boolean isWindow, Consumer<SearchResult> apply) {}
 
   private final Roster roster;
@@ -62,6 +65,8 @@ public final class Replanning {
   private @Nullable Running running;
   private @Nullable Running probe;
   private boolean failedAtRest;
+  private long homingAt;
+  private int homings;
   private long urgentSince = Micros.FOREVER;
 
   public Replanning(
@@ -208,6 +213,13 @@ public final class Replanning {
     if (stuck.isPresent()) {
       return startFor(stuck.get(), true);
     }
+    List<Vehicle> homesick =
+        adoption.homesick().stream()
+            .filter(vehicle -> vehicle.isAvailable() && intents.calls(vehicle).isEmpty())
+            .toList();
+    if (!urgent && !homesick.isEmpty() && conditions.now() >= homingAt) {
+      return startForHome(homesick.get(Math.floorMod(homings++, homesick.size())));
+    }
     return urgent || (cadence.isDue() && roster.all().stream().anyMatch(Vehicle::isAvailable))
         ? startWindow()
         : null;
@@ -289,6 +301,26 @@ public final class Replanning {
             doubts.conclude(vehicle, call, result, adopted);
           }
           if (adopted || hadNoPlan != doubts.hasNoPlan(vehicle)) {
+            cadence.want();
+          }
+        });
+  }
+
+  /** For an idle robot that other idle ones keep from its home. No robot is fenced. */
+  private Running startForHome(Vehicle vehicle) {
+    PendingSearch search = copy(any -> false);
+    ClosedFloor closed = cadence.state().closed();
+    homingAt = conditions.now() + BETWEEN_HOMINGS;
+    search.start(
+        planning.executor(),
+        planning.limits(),
+        limits -> joint.forHome(search.fleet, vehicle.id(), closed, limits));
+    return new Running(
+        search,
+        false,
+        result -> {
+          if (result instanceof SearchResult.Planned planned
+              && adoption.adoptForOne(search, planned)) {
             cadence.want();
           }
         });

@@ -97,9 +97,7 @@ final class Agenda implements ToGoal {
     long usual = horizon + trail.foresight();
     // A far horizon would make getting home worth more than another's progress.
     this.horizon =
-        stops.length > 0 && stops[0].isHome()
-            ? Math.min(usual, 2 * leastCost() + HOMEWARD)
-            : Math.max(usual, lastStay);
+        isHomeward() ? Math.min(usual, 2 * leastCost() + HOMEWARD) : Math.max(usual, lastStay);
     agent =
         new Agent(
             index,
@@ -119,7 +117,11 @@ final class Agenda implements ToGoal {
 
   /** Whether open lanes lead it to a stop that is not only its home. */
   boolean hasWork() {
-    return stops.length > 0 && !stops[0].isHome();
+    return stops.length > 0 && !isHomeward();
+  }
+
+  boolean isHomeward() {
+    return stops.length > 0 && stops[0].isHome();
   }
 
   /** For a stage that is on the clock. */

@@ -149,7 +149,9 @@ final class Window {
         IntStream.range(0, routes.size())
             .mapToLong(i -> agendas.get(group[i]).loss(routes.get(i)))
             .toArray();
-    if (routes.size() < group.length || Arrays.stream(after).sum() >= allowance) {
+    if (routes.size() < group.length
+        || Arrays.stream(after).sum() >= allowance
+        || evicts(group, routes, before, after)) {
       Arrays.stream(before).forEach(this::reserve);
       return -1;
     }
@@ -163,6 +165,26 @@ final class Window {
       reserve(same ? before[i] : agendas.get(robot).track(routes.get(i), Micros.FOREVER));
     }
     return gained;
+  }
+
+  /**
+   * Whether new routes would cost a robot a stop or its home, only so that idle robots get home.
+   * Each side could else undo the other's way for ever.
+   */
+  private boolean evicts(int[] group, List<Route> routes, Track[] before, long[] after) {
+    boolean evicts = false;
+    long othersGain = 0;
+    for (int i = 0; i < group.length; i++) {
+      Agenda agenda = agendas.get(group[i]);
+      evicts |=
+          agenda.isHomeward()
+              ? agenda.isComplete(before[i].route()) && !agenda.isComplete(routes.get(i))
+              : agenda.stageAfter(routes.get(i)) < agenda.stageAfter(before[i].route());
+      othersGain += agenda.isHomeward() ? 0 : losses[group[i]] - after[i];
+    }
+    return evicts
+        && othersGain <= 0
+        && Arrays.stream(group).anyMatch(robot -> agendas.get(robot).isHomeward());
   }
 
   /**
