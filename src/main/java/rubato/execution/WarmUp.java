@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import rubato.model.Micros;
@@ -77,7 +78,10 @@ final class WarmUp {
               .toList();
       List<RollingPlanner.Outlook> outlooks =
           planner
-              .plan(fleet, new RollingPlanner.Occasion(0, Micros.of(window), true, 0), limits)
+              .plan(
+                  fleet,
+                  new RollingPlanner.Occasion(0, Micros.of(window), true, 0, Set.of()),
+                  limits)
               .outlooks();
       Arrays.setAll(states, i -> outlooks.get(i).route().lastState());
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -109,6 +110,35 @@ class MakingWayTest {
   }
 
   @Test
+  @Tag("long")
+  void aRowIsSortedOnceThoughARobotKeepsWorkingAtItsMouth() {
+    var scene =
+        new Scene(
+            "aA.e####\n....dcb.\nG..F####",
+            entry -> {
+              int rank = entry.robot().name().charAt(0) - 'a';
+              return entry.parkingAt(spot(7 - rank, 1).filter(any -> rank < 4));
+            },
+            0.5,
+            0.12,
+            0.12,
+            0.12,
+            0.7);
+    scene.run(15);
+    String last = "";
+    for (int job = 0; job < 8; job++) {
+      last = scene.job("e", "F", "G", "A");
+    }
+
+    scene.runUntil(last, "done");
+    scene.finish();
+
+    assertThat(scene.notes).filteredOn(note -> note.endsWith("let each other by")).hasSize(1);
+    "abcd".chars().forEach(robot -> scene.assertAt((char) robot, 7 - (robot - 'a'), 1));
+  }
+
+  @Test
+  @Tag("long")
   void aRowOfIdleRobotsReturnsToItsGoalsEachTimeThatItHasMadeWay() {
     var scene = new Scene("Ee######\n...dcbaF\n..######", 0.5, 0.3, 0.7, 0.5, 0.5);
     scene.run(1);

@@ -2,7 +2,6 @@ package rubato.execution.replanning;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,9 +34,6 @@ import rubato.search.rolling.RollingPlanner;
  * robot.
  */
 final class Adoption {
-  /** A robot gives up its home once it has been blocked on its way there for so long. */
-  private static final long HOMESICK = Micros.of(20);
-
   /** Windows look again at a robot that is blocked after so long. */
   private static final long WHILE_BLOCKED = Micros.of(0.5);
 
@@ -50,10 +46,10 @@ final class Adoption {
   private final GoalBook goals;
   private final Homes homes;
   private final Doubts doubts;
+  private final Homings homings;
   private final Map<Integer, String> makers = new HashMap<>();
   private final Map<Integer, List<Hold>> cutOff = new HashMap<>();
   private final Set<Integer> rerouted = new TreeSet<>();
-  private final List<Vehicle> homesick = new ArrayList<>();
   private Conflicts conflicts = Conflicts.NONE;
   private long plans;
 
@@ -64,7 +60,8 @@ final class Adoption {
       Intents intents,
       GoalBook goals,
       Homes homes,
-      Doubts doubts) {
+      Doubts doubts,
+      Homings homings) {
     this.roster = roster;
     this.conditions = conditions;
     this.routes = routes;
@@ -72,6 +69,7 @@ final class Adoption {
     this.goals = goals;
     this.homes = homes;
     this.doubts = doubts;
+    this.homings = homings;
   }
 
   long plans() {
@@ -80,11 +78,6 @@ final class Adoption {
 
   Conflicts conflicts() {
     return conflicts;
-  }
-
-  /** The idle robots that the last window has left in a jam on their way home. */
-  List<Vehicle> homesick() {
-    return homesick;
   }
 
   String makerOf(Vehicle vehicle) {
@@ -127,12 +120,16 @@ final class Adoption {
     return adopt(done, planned, ", for a robot that was blocked");
   }
 
+  /** The same for idle robots. */
+  boolean adoptForHomes(PendingSearch done, SearchResult.Planned planned) {
+    return adopt(done, planned, ", for idle robots to let each other by");
+  }
+
   private boolean adopt(PendingSearch done, SearchResult.Planned planned, String remark) {
     if (!done.adopt(planned.routes())) {
       return false;
     }
     plans++;
-    homesick.clear();
     routes.onwards.replace(Map.of());
     rerouted.addAll(planned.rerouted());
     madeBy(planned.solved().planner().toString(), planned.rerouted());
@@ -177,7 +174,6 @@ final class Adoption {
       return OptionalLong.empty();
     }
     conflicts = window.conflicts();
-    homesick.clear();
     cutOff.clear();
     long lasts = Micros.FOREVER;
     for (Map.Entry<Integer, RollingPlanner.Outlook> entry : window.outlooks().entrySet()) {
@@ -220,13 +216,10 @@ final class Adoption {
   private void conclude(
       Vehicle vehicle, RollingPlanner.Outlook outlook, @Nullable List<Hold> wayIfOpen) {
     if (intents.of(vehicle) instanceof Intent.Parked) {
-      if (wayIfOpen != null
-          || (outlook.blocked()
-              && outlook.stalledFor() >= HOMESICK
-              && !homes.awaitsTraffic(vehicle))) {
+      if (wayIfOpen != null) {
         homes.giveUp(vehicle);
-      } else if (outlook.jammed()) {
-        homesick.add(vehicle);
+      } else {
+        homings.see(vehicle, outlook);
       }
     } else if (wayIfOpen != null && wayIfOpen.isEmpty()) {
       goals.drop(vehicle, Goal.End.REFUSED, "no lanes that it fits lead to the goal");

@@ -36,7 +36,7 @@ final class JointSearcher {
   private static final double BRIEFLY = 0.01;
 
   /** The same for idle robots that keep each other from their homes. */
-  private static final double FOR_HOMES = 0.1;
+  private static final double FOR_HOMES = 0.3;
 
   /** So many of the nearest robots make way for one. The rest stand where their routes end. */
   private static final int MOST_ROBOTS = 32;
@@ -122,13 +122,13 @@ final class JointSearcher {
 
   /**
    * Brings an idle robot home, and the idle ones about it: all, or else those that are there.
-   * Robots with work stand where their routes end.
+   * Robots with work keep all the floor of their routes.
    */
   SearchResult forHome(List<Participant> copies, int robot, ClosedFloor floor, Limits limits) {
     List<Participant> all = Participant.onRoadmaps(copies, site);
     List<Participant> fleet = nearest(all, robot, one -> one.calls().isEmpty());
     List<Participant> rest = all.stream().filter(one -> !fleet.contains(one)).toList();
-    ClosedFloor closed = floor.and(rest.stream().map(Participant::end).toList());
+    ClosedFloor closed = floor.and(rest.stream().flatMap(Participant::holds).toList());
     for (boolean everyone : List.of(true, false)) {
       List<Task> tasks =
           tasks(

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
@@ -184,6 +185,11 @@ record Participant(
   /** What it holds at the end of its route. */
   Hold end() {
     return progress.visits().get(progress.lanes()).arrived().hold;
+  }
+
+  /** The floor of its route. */
+  Stream<Hold> holds() {
+    return Stream.concat(progress.visits().stream().map(visit -> visit.hold), Stream.of(end()));
   }
 
   int robot() {

@@ -46,9 +46,6 @@ public final class Replanning {
    */
   private static final int MOST_AT_REST = 64;
 
-  /** Searches for idle robots hold up windows, so they are this far apart. */
-  private static final long BETWEEN_HOMINGS = Micros.of(4);
-
   private record Running(PendingSearch search, boolean isWindow, Consumer<SearchResult> apply) {}
 
   private final Roster roster;
@@ -59,14 +56,13 @@ public final class Replanning {
   private final Pilot pilot;
   private final Cadence cadence;
   private final Doubts doubts;
+  private final Homings homings;
   private final Adoption adoption;
   private final WindowSearcher windows;
   private final JointSearcher joint;
   private @Nullable Running running;
   private @Nullable Running probe;
   private boolean failedAtRest;
-  private long homingAt;
-  private int homings;
   private long urgentSince = Micros.FOREVER;
 
   public Replanning(
@@ -89,7 +85,8 @@ public final class Replanning {
     this.pilot = pilot;
     cadence = new Cadence(roster, conditions, routes, intents, closures);
     doubts = new Doubts(conditions, intents, goals, jobs);
-    adoption = new Adoption(roster, conditions, routes, intents, goals, homes, doubts);
+    homings = new Homings(conditions, routes, intents, homes);
+    adoption = new Adoption(roster, conditions, routes, intents, goals, homes, doubts, homings);
     var distances = new Distances();
     windows = new WindowSearcher(roadmap, planning.planner().options(), distances);
     joint = new JointSearcher(roadmap, planning.planner(), distances);
@@ -213,12 +210,9 @@ public final class Replanning {
     if (stuck.isPresent()) {
       return startFor(stuck.get(), true);
     }
-    List<Vehicle> homesick =
-        adoption.homesick().stream()
-            .filter(vehicle -> vehicle.isAvailable() && intents.calls(vehicle).isEmpty())
-            .toList();
-    if (!urgent && !homesick.isEmpty() && conditions.now() >= homingAt) {
-      return startForHome(homesick.get(Math.floorMod(homings++, homesick.size())));
+    Optional<Vehicle> homesick = homings.next().filter(vehicle -> !urgent);
+    if (homesick.isPresent()) {
+      return startForHome(homesick.get());
     }
     return urgent || (cadence.isDue() && roster.all().stream().anyMatch(Vehicle::isAvailable))
         ? startWindow()
@@ -310,7 +304,6 @@ public final class Replanning {
   private Running startForHome(Vehicle vehicle) {
     PendingSearch search = copy(any -> false);
     ClosedFloor closed = cadence.state().closed();
-    homingAt = conditions.now() + BETWEEN_HOMINGS;
     search.start(
         planning.executor(),
         planning.limits(),
@@ -319,10 +312,12 @@ public final class Replanning {
         search,
         false,
         result -> {
-          if (result instanceof SearchResult.Planned planned
-              && adoption.adoptForOne(search, planned)) {
-            cadence.want();
+          if (!(result instanceof SearchResult.Planned planned)) {
+            homings.failed(vehicle);
+          } else if (adoption.adoptForHomes(search, planned)) {
+            homings.planned(planned.rerouted());
           }
+          cadence.want();
         });
   }
 
@@ -335,6 +330,7 @@ public final class Replanning {
     boolean hasty = cadence.isEarly();
     long clock = cadence.begin();
     double gain = conditions.settings().replanGain();
+    Set<Integer> sorting = homings.sorting();
     search.start(
         planning.executor(),
         planning.limits(),
@@ -342,7 +338,7 @@ public final class Replanning {
             windows.plan(
                 search.fleet,
                 state.closed(),
-                now -> new RollingPlanner.Occasion(now, clock, hasty, gain),
+                now -> new RollingPlanner.Occasion(now, clock, hasty, gain, sorting),
                 limits));
     return new Running(
         search,

@@ -2,6 +2,7 @@ package rubato.search.rolling;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import rubato.model.MotionGraph;
@@ -64,8 +65,9 @@ public final class RollingPlanner {
    * @param clock the same on a clock that runs on from window to window
    * @param hasty whether a new goal waits for it
    * @param gain the share of their loss that new routes must save, to replace complete ones
+   * @param sorting by their ids, the robots that keep a way home even where it holds up work
    */
-  public record Occasion(long now, long clock, boolean hasty, double gain) {}
+  public record Occasion(long now, long clock, boolean hasty, double gain, Set<Integer> sorting) {}
 
   /**
    * What a window has for a robot.
@@ -121,7 +123,9 @@ public final class RollingPlanner {
         (long) (lengths * Guidance.median(fleet, one -> (double) one.graph().timeToGetClear()));
     List<Agenda> agendas = agendas(fleet, occasion, ahead, budget);
     // Where most routes end short, none has a forecast that is worth keeping to.
-    var window = new Window(agendas, unseen > fleet.size() / 2 ? 0 : occasion.gain, budget);
+    var window =
+        new Window(
+            agendas, unseen > fleet.size() / 2 ? 0 : occasion.gain, occasion.sorting, budget);
     double work = Math.min(MOST_GROUP_WORK, GROUP_WORK * Math.pow(lengths / LEAST_LENGTHS, 1.25));
     var groups = new Groups(window, inflation, Math.round(work) * agendas.get(0).agent.effort());
 

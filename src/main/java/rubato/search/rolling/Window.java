@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongFunction;
@@ -43,15 +44,17 @@ final class Window {
   final Budget budget;
   final WindowSearch search;
   private final double gain;
+  private final Set<Integer> sorting;
   private final Track[] tracks;
   private final BitSet reserved = new BitSet();
   private final long[] losses;
   private final @Nullable String[] makers;
 
   /** Takes the share of their loss that new routes must save, to replace complete ones. */
-  Window(List<Agenda> agendas, double gain, Budget budget) {
+  Window(List<Agenda> agendas, double gain, Set<Integer> sorting, Budget budget) {
     this.agendas = agendas;
     this.gain = gain;
+    this.sorting = sorting;
     this.budget = budget;
     search = new WindowSearch(budget);
     tracks = new Track[agendas.size()];
@@ -172,19 +175,25 @@ final class Window {
    * Each side could else undo the other's way for ever.
    */
   private boolean evicts(int[] group, List<Route> routes, Track[] before, long[] after) {
-    boolean evicts = false;
+    boolean loses = false;
+    boolean homeward = false;
     long othersGain = 0;
     for (int i = 0; i < group.length; i++) {
       Agenda agenda = agendas.get(group[i]);
-      evicts |=
-          agenda.isHomeward()
-              ? agenda.isComplete(before[i].route()) && !agenda.isComplete(routes.get(i))
-              : agenda.stageAfter(routes.get(i)) < agenda.stageAfter(before[i].route());
-      othersGain += agenda.isHomeward() ? 0 : losses[group[i]] - after[i];
+      if (!agenda.isHomeward()) {
+        loses |= agenda.stageAfter(routes.get(i)) < agenda.stageAfter(before[i].route());
+        othersGain += losses[group[i]] - after[i];
+        continue;
+      }
+      homeward = true;
+      if (agenda.isComplete(before[i].route()) && !agenda.isComplete(routes.get(i))) {
+        if (sorting.contains(agenda.traveller.id())) {
+          return true;
+        }
+        loses = true;
+      }
     }
-    return evicts
-        && othersGain <= 0
-        && Arrays.stream(group).anyMatch(robot -> agendas.get(robot).isHomeward());
+    return loses && homeward && othersGain <= 0;
   }
 
   /**

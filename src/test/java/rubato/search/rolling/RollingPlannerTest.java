@@ -76,7 +76,8 @@ class RollingPlannerTest {
   /** Plans one, validates it, and drives it. */
   private RollingPlanner.Result window() {
     RollingPlanner.Result result =
-        planner.plan(fleet, new RollingPlanner.Occasion(0, clock, false, 0.15), Limits.none());
+        planner.plan(
+            fleet, new RollingPlanner.Occasion(0, clock, false, 0.15, Set.of()), Limits.none());
     clock += Micros.of(2);
     List<Task> tasks = new ArrayList<>();
     List<Route> routes = new ArrayList<>();

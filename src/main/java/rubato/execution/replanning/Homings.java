@@ -1,0 +1,100 @@
+package rubato.execution.replanning;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import rubato.execution.goals.Homes;
+import rubato.execution.goals.Intent;
+import rubato.execution.goals.Intents;
+import rubato.execution.robots.Conditions;
+import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Routes;
+import rubato.model.Micros;
+import rubato.search.rolling.RollingPlanner;
+
+/**
+ * Looks after idle robots that windows find no way home for. Where other idle robots are the cause,
+ * the planner is asked before one gives up.
+ */
+final class Homings {
+  /** A robot gives up its home once it has been blocked on its way there for so long. */
+  private static final long PATIENCE = Micros.of(20);
+
+  /** A search holds up windows, so the next comes no sooner than this. */
+  private static final long PAUSE = Micros.of(8);
+
+  private final Conditions conditions;
+  private final Routes routes;
+  private final Intents intents;
+  private final Homes homes;
+  private final Map<Vehicle, RollingPlanner.Outlook> jams = new LinkedHashMap<>();
+  private final Set<Integer> driving = new HashSet<>();
+  private long searchAt;
+  private int searches;
+
+  Homings(Conditions conditions, Routes routes, Intents intents, Homes homes) {
+    this.conditions = conditions;
+    this.routes = routes;
+    this.intents = intents;
+    this.homes = homes;
+  }
+
+  /** Takes note of what a window has for a robot that has a home. */
+  void see(Vehicle vehicle, RollingPlanner.Outlook outlook) {
+    if (outlook.jammed()) {
+      jams.put(vehicle, outlook);
+    } else {
+      jams.remove(vehicle);
+      giveUpIfOverdue(vehicle, outlook);
+    }
+  }
+
+  /** The robot to search for now. They take turns. */
+  Optional<Vehicle> next() {
+    jams.keySet().removeIf(vehicle -> !isHomeward(vehicle));
+    return jams.isEmpty() || conditions.now() < searchAt
+        ? Optional.empty()
+        : jams.keySet().stream().skip(Math.floorMod(searches, jams.size())).findFirst();
+  }
+
+  private boolean isHomeward(Vehicle vehicle) {
+    return vehicle.isAvailable()
+        && intents.of(vehicle) instanceof Intent.Parked
+        && intents.calls(vehicle).isEmpty();
+  }
+
+  /** A search has found no plan for a robot. */
+  void failed(Vehicle vehicle) {
+    Optional.ofNullable(jams.get(vehicle)).ifPresent(outlook -> giveUpIfOverdue(vehicle, outlook));
+    ended();
+  }
+
+  /** A search has given some robots their routes. */
+  void planned(Set<Integer> robots) {
+    driving.addAll(robots);
+    ended();
+  }
+
+  private void ended() {
+    jams.clear();
+    searches++;
+    searchAt = conditions.now() + PAUSE;
+  }
+
+  /**
+   * The robots that are driving such a plan. A row that is stopped half sorted would begin again
+   * and again, which holds up work for longer than to let it finish.
+   */
+  Set<Integer> sorting() {
+    driving.removeIf(robot -> routes.order.lanesLeft(robot) == 0);
+    return Set.copyOf(driving);
+  }
+
+  private void giveUpIfOverdue(Vehicle vehicle, RollingPlanner.Outlook outlook) {
+    if (outlook.blocked() && outlook.stalledFor() >= PATIENCE && !homes.awaitsTraffic(vehicle)) {
+      homes.giveUp(vehicle);
+    }
+  }
+}
