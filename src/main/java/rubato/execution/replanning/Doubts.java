@@ -94,11 +94,7 @@ final class Doubts {
     if (call == null) {
       return;
     }
-    long patience =
-        Math.min(LONGEST / 2, PATIENCE + PER_ROBOT * robots) * (outlook.jammed() ? 1 : QUEUEING);
-    boolean stuck =
-        planned == 0
-            && outlook.stalledFor() >= (outlook.blocked() ? Math.min(LONGEST, patience) : LONGEST);
+    boolean stuck = planned == 0 && outlook.stalledFor() >= patience(outlook, robots);
     // A job is not begun by a robot that could not finish it.
     if (stuck
         || ((planned == 0 ? outlook.jammed() : outlook.blocked())
@@ -108,6 +104,13 @@ final class Doubts {
     } else if (!outlook.blocked() && outlook.stalledFor() == 0) {
       doubts.remove(vehicle);
     }
+  }
+
+  private static long patience(RollingPlanner.Outlook outlook, int robots) {
+    long inJam = Math.min(LONGEST / 2, PATIENCE + PER_ROBOT * robots);
+    return outlook.blocked()
+        ? Math.min(LONGEST, outlook.jammed() ? inJam : QUEUEING * inJam)
+        : LONGEST;
   }
 
   private Stream<Vehicle> where(Predicate<Doubt> test) {
