@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.Goal;
+import rubato.execution.Site;
 import rubato.model.Point;
 import rubato.model.Spot;
 import rubato.model.work.Job;
@@ -90,10 +91,7 @@ class MakingWayTest {
     var scene =
         new Scene(
             "AdB#######\nba........\nc..#######\n##########\neE........",
-            entry -> {
-              int rank = entry.robot().name().charAt(0) - 'a';
-              return entry.parkingAt(spot(7 - rank, 3).filter(any -> rank < 4));
-            },
+            entry -> parkingInRow(entry, 3),
             0.5,
             0.5,
             0.5,
@@ -115,10 +113,7 @@ class MakingWayTest {
     var scene =
         new Scene(
             "aA.e####\n....dcb.\nG..F####",
-            entry -> {
-              int rank = entry.robot().name().charAt(0) - 'a';
-              return entry.parkingAt(spot(7 - rank, 1).filter(any -> rank < 4));
-            },
+            entry -> parkingInRow(entry, 1),
             0.5,
             0.12,
             0.12,
@@ -138,6 +133,20 @@ class MakingWayTest {
   }
 
   @Test
+  void aRobotThatGetsAJobWhileItsRowIsSortedDoesItAndThenParks() {
+    var scene =
+        new Scene(
+            "aA..####\n....dcb.\nG...####", entry -> parkingInRow(entry, 1), 0.5, 0.3, 0.3, 0.3);
+    scene.runUntil(() -> scene.notes.stream().anyMatch(note -> note.endsWith("let each other by")));
+    scene.run(2);
+
+    scene.runUntil(scene.job("d", "G 5"), "done");
+    scene.run(150);
+
+    "abcd".chars().forEach(robot -> scene.assertAt((char) robot, 7 - (robot - 'a'), 1));
+  }
+
+  @Test
   @Tag("long")
   void aRowOfIdleRobotsReturnsToItsGoalsEachTimeThatItHasMadeWay() {
     var scene = new Scene("Ee######\n...dcbaF\n..######", 0.5, 0.3, 0.7, 0.5, 0.5);
@@ -149,6 +158,12 @@ class MakingWayTest {
 
       "abcd".chars().forEach(robot -> scene.assertAt((char) robot, 6 - (robot - 'a'), 1));
     }
+  }
+
+  /** Robots a to d park from column 7 leftwards. */
+  private static Site.Entry parkingInRow(Site.Entry entry, int row) {
+    int rank = entry.robot().name().charAt(0) - 'a';
+    return entry.parkingAt(spot(7 - rank, row).filter(any -> rank < 4));
   }
 
   /** Rows count from the bottom. */

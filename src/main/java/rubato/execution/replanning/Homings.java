@@ -2,9 +2,11 @@ package rubato.execution.replanning;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import rubato.execution.goals.Homes;
 import rubato.execution.goals.Intent;
 import rubato.execution.goals.Intents;
@@ -30,7 +32,7 @@ final class Homings {
   private final Intents intents;
   private final Homes homes;
   private final Map<Vehicle, RollingPlanner.Outlook> jams = new LinkedHashMap<>();
-  private final Set<Integer> driving = new HashSet<>();
+  private final Set<Vehicle> driving = new HashSet<>();
   private long searchAt;
   private int searches;
 
@@ -72,7 +74,7 @@ final class Homings {
   }
 
   /** A search has given some robots their routes. */
-  void planned(Set<Integer> robots) {
+  void planned(List<Vehicle> robots) {
     driving.addAll(robots);
     ended();
   }
@@ -88,8 +90,8 @@ final class Homings {
    * and again, which holds up work for longer than to let it finish.
    */
   Set<Integer> sorting() {
-    driving.removeIf(robot -> routes.order.lanesLeft(robot) == 0);
-    return Set.copyOf(driving);
+    driving.removeIf(vehicle -> !isHomeward(vehicle) || routes.order.lanesLeft(vehicle.id()) == 0);
+    return driving.stream().map(Vehicle::id).collect(Collectors.toUnmodifiableSet());
   }
 
   private void giveUpIfOverdue(Vehicle vehicle, RollingPlanner.Outlook outlook) {

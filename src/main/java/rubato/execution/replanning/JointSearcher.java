@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rubato.execution.traffic.ClosedFloor;
@@ -35,7 +36,7 @@ final class JointSearcher {
    */
   private static final double BRIEFLY = 0.01;
 
-  /** The same for idle robots that keep each other from their homes. */
+  /** Seconds of work in which idle robots must show that they can let each other home. */
   private static final double FOR_HOMES = 0.3;
 
   /** So many of the nearest robots make way for one. The rest stand where their routes end. */
@@ -59,6 +60,9 @@ final class JointSearcher {
     }
   }
 
+  /** The robots that a search moves, and the others, each in the order of the fleet. */
+  private record Split(List<Participant> near, List<Participant> rest) {}
+
   private final Roadmap site;
   private final Planner planner;
   private final Distances distances;
@@ -76,7 +80,7 @@ final class JointSearcher {
         tasks(fleet, closed, one -> one.targets().isEmpty() ? -1 : 0, Choosing.STAYERS_FIRST);
     long away = tasks.stream().filter(task -> task.startPlace() != task.goal()).count();
     return planIfSoon(tasks, BRIEFLY * (double) (1 + away), limits)
-        .map(solved -> join(fleet, List.of(), tasks, solved))
+        .map(solved -> join(new Split(fleet, List.of()), tasks, solved))
         .orElse(new SearchResult.None(""));
   }
 
@@ -104,20 +108,18 @@ final class JointSearcher {
   /** Brings one robot to one of its targets. The others about it make way. */
   SearchResult forOne(
       List<Participant> copies, int robot, int target, ClosedFloor floor, Limits limits) {
-    List<Participant> all = Participant.onRoadmaps(copies, site);
-    List<Participant> fleet = nearest(all, robot, one -> true);
-    List<Participant> rest = all.stream().filter(one -> !fleet.contains(one)).toList();
-    ClosedFloor closed = floor.and(rest.stream().map(Participant::end).toList());
+    Split split = about(robot, copies, one -> true);
+    ClosedFloor closed = floor.and(split.rest.stream().map(Participant::end).toList());
     ToIntFunction<Participant> targets = one -> one.robot() == robot ? target : -1;
-    List<Task> tasks = tasks(fleet, closed, targets, Choosing.NEAREST_FIRST);
-    SearchResult result = forOne(fleet, rest, tasks, closed, limits);
+    List<Task> tasks = tasks(split.near, closed, targets, Choosing.NEAREST_FIRST);
+    SearchResult result = forOne(split, tasks, closed, limits);
     if (!(result instanceof SearchResult.None none) || none.proof() == SearchResult.Proof.NONE) {
       return result;
     }
-    List<Task> others = tasks(fleet, closed, targets, Choosing.FURTHEST_FIRST);
+    List<Task> others = tasks(split.near, closed, targets, Choosing.FURTHEST_FIRST);
     return others.equals(tasks) || !Problem.findClashes(others).isEmpty()
         ? result
-        : forOne(fleet, rest, others, closed, limits);
+        : forOne(split, others, closed, limits);
   }
 
   /**
@@ -125,56 +127,49 @@ final class JointSearcher {
    * Robots with work keep all the floor of their routes.
    */
   SearchResult forHome(List<Participant> copies, int robot, ClosedFloor floor, Limits limits) {
-    List<Participant> all = Participant.onRoadmaps(copies, site);
-    List<Participant> fleet = nearest(all, robot, one -> one.calls().isEmpty());
-    List<Participant> rest = all.stream().filter(one -> !fleet.contains(one)).toList();
-    ClosedFloor closed = floor.and(rest.stream().flatMap(Participant::holds).toList());
-    for (boolean everyone : List.of(true, false)) {
+    Split split = about(robot, copies, one -> one.calls().isEmpty());
+    ClosedFloor closed = floor.and(split.rest.stream().flatMap(Participant::holds).toList());
+    Predicate<Participant> hasHome = one -> !one.targets().isEmpty();
+    Predicate<Participant> isItOrThere =
+        one -> one.robot() == robot || one.end().to().equals(one.targets().get(0).berth().at());
+    List<Task> tried = List.of();
+    for (Predicate<Participant> goes : List.of(hasHome, hasHome.and(isItOrThere))) {
       List<Task> tasks =
-          tasks(
-              fleet,
-              closed,
-              one ->
-                  !one.targets().isEmpty()
-                          && (everyone
-                              || one.robot() == robot
-                              || one.end().to().equals(one.targets().get(0).berth().at()))
-                      ? 0
-                      : -1,
-              Choosing.STAYERS_FIRST);
-      Optional<PlanResult.Solved> solved = planIfSoon(tasks, FOR_HOMES, limits);
+          tasks(split.near, closed, one -> goes.test(one) ? 0 : -1, Choosing.STAYERS_FIRST);
+      Optional<PlanResult.Solved> solved =
+          tasks.equals(tried) ? Optional.empty() : planIfSoon(tasks, FOR_HOMES, limits);
       if (solved.isPresent()) {
-        return join(fleet, rest, tasks, solved.get());
+        return join(split, tasks, solved.get());
       }
+      tried = tasks;
     }
     return new SearchResult.None("");
   }
 
-  /** Those that may make way for a robot, in the order of the fleet. */
-  private static List<Participant> nearest(
-      List<Participant> all, int robot, Predicate<Participant> may) {
+  /** Takes the nearest of those that may make way for a robot. */
+  private Split about(int robot, List<Participant> copies, Predicate<Participant> may) {
+    List<Participant> all = Participant.onRoadmaps(copies, site);
     Point at =
         all.stream().filter(one -> one.robot() == robot).findFirst().orElseThrow().end().to();
-    return all.stream()
-        .filter(may)
-        .sorted(Comparator.comparingDouble(one -> one.end().to().distanceTo(at)))
-        .limit(MOST_ROBOTS)
-        .sorted(Comparator.comparingInt(Participant::robot))
-        .toList();
+    Set<Integer> nearest =
+        all.stream()
+            .filter(may)
+            .sorted(Comparator.comparingDouble(one -> one.end().to().distanceTo(at)))
+            .limit(MOST_ROBOTS)
+            .map(Participant::robot)
+            .collect(Collectors.toSet());
+    return new Split(
+        all.stream().filter(one -> nearest.contains(one.robot())).toList(),
+        all.stream().filter(one -> !nearest.contains(one.robot())).toList());
   }
 
-  private SearchResult forOne(
-      List<Participant> fleet,
-      List<Participant> rest,
-      List<Task> tasks,
-      ClosedFloor closed,
-      Limits limits) {
+  private SearchResult forOne(Split split, List<Task> tasks, ClosedFloor closed, Limits limits) {
     if (!Problem.findClashes(tasks).isEmpty()) {
       return new SearchResult.None("there is no room to park");
     }
     PlanResult result = planner.plan(new Problem(tasks), limits);
     if (result instanceof PlanResult.Solved solved) {
-      return join(fleet, rest, tasks, solved);
+      return join(split, tasks, solved);
     }
     if (!(result instanceof PlanResult.NoSolution proof)) {
       return new SearchResult.None(
@@ -187,7 +182,7 @@ final class JointSearcher {
             .mapToObj(
                 i ->
                     new Task(
-                        fleet.get(i).progress().graph(),
+                        split.near.get(i).progress().graph(),
                         tasks.get(i).start(),
                         tasks.get(i).goal(),
                         OptionalDouble.empty()))
@@ -195,7 +190,7 @@ final class JointSearcher {
     return closed.isEmpty()
             || planner.plan(new Problem(allOpen), limits) instanceof PlanResult.NoSolution
         ? new SearchResult.None(proof.reason(), SearchResult.Proof.FOR_GOOD)
-        : rest.isEmpty()
+        : split.rest.isEmpty()
             ? new SearchResult.None(
                 "robots cannot get past each other while part of the floor is closed to them",
                 SearchResult.Proof.FOR_NOW)
@@ -253,18 +248,17 @@ final class JointSearcher {
   /**
    * Puts a plan after the routes. A robot makes its next call where its trip ends, if it is there.
    */
-  private static SearchResult join(
-      List<Participant> fleet, List<Participant> rest, List<Task> tasks, PlanResult.Solved solved) {
+  private static SearchResult join(Split split, List<Task> tasks, PlanResult.Solved solved) {
     long after =
         1
-            + Stream.concat(fleet.stream(), rest.stream())
+            + Stream.concat(split.near.stream(), split.rest.stream())
                 .flatMap(one -> one.progress().visits().stream())
                 .mapToLong(visit -> Math.max(0, visit.rank))
                 .max()
                 .orElse(0);
     List<Participant> joined = new ArrayList<>();
     Set<Integer> rerouted = new TreeSet<>();
-    for (Participant one : fleet) {
+    for (Participant one : split.near) {
       List<Visit> visits = new ArrayList<>(one.progress().visits());
       Visit.along(one.robot(), one.progress().graph(), solved.plan().routes().get(joined.size()))
           .stream()
@@ -284,7 +278,7 @@ final class JointSearcher {
         rerouted.add(one.robot());
       }
     }
-    joined.addAll(rest);
+    joined.addAll(split.rest);
     return new SearchResult.Planned(
         SearchTimes.validated(joined, SearchTimes.of(joined).routes()), rerouted, solved);
   }

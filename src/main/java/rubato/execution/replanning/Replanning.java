@@ -312,10 +312,13 @@ public final class Replanning {
         search,
         false,
         result -> {
-          if (!(result instanceof SearchResult.Planned planned)) {
+          noteFailure(result);
+          if (result instanceof SearchResult.Planned planned) {
+            if (adoption.adoptForHomes(search, planned)) {
+              homings.planned(planned.rerouted().stream().map(roster::get).toList());
+            }
+          } else if (!search.isCancelled()) {
             homings.failed(vehicle);
-          } else if (adoption.adoptForHomes(search, planned)) {
-            homings.planned(planned.rerouted());
           }
           cadence.want();
         });

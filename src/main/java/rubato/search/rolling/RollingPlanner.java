@@ -137,7 +137,9 @@ public final class RollingPlanner {
     new Improving(window, random, onlyJoint ? groups::plan : window::planInOrder)
         .run(budget.work() + (occasion.hasty ? HASTILY : WORK), limits.cancelled());
     WorkClock.charge(limits, budget.work());
-    List<Outlook> outlooks = agendas.stream().map(agenda -> outlook(agenda, window)).toList();
+    var queues = new Queues(window);
+    List<Outlook> outlooks =
+        agendas.stream().map(agenda -> outlook(agenda, window, queues)).toList();
     unseen = (int) outlooks.stream().filter(outlook -> !outlook.complete).count();
 
     return new Result(outlooks, conflicts, ahead / WINDOWS_PER_HORIZON);
@@ -179,7 +181,7 @@ public final class RollingPlanner {
     return agendas;
   }
 
-  private static Outlook outlook(Agenda agenda, Window window) {
+  private static Outlook outlook(Agenda agenda, Window window, Queues queues) {
     Route route = window.route(agenda.index());
     int stage = agenda.stageAfter(route);
     boolean complete = agenda.isComplete(route);
@@ -189,7 +191,7 @@ public final class RollingPlanner {
         agenda.stopCount(),
         complete,
         !complete && agenda.trail.isBlocked(),
-        Queues.isJammed(window, agenda.index()),
+        queues.isJammed(agenda.index()),
         agenda.isOnClock(stage) && !complete
             ? onward(agenda.guide(stage), route.lastState())
             : null,

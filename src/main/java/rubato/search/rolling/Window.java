@@ -172,7 +172,8 @@ final class Window {
 
   /**
    * Whether new routes would cost a robot a stop or its home, only so that idle robots get home.
-   * Each side could else undo the other's way for ever.
+   * Each side could else undo the other's way for ever. One that is sorting itself into a row keeps
+   * its way home even against work.
    */
   private boolean evicts(int[] group, List<Route> routes, Track[] before, long[] after) {
     boolean loses = false;
