@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.Goal;
+import rubato.execution.RobotReport;
 import rubato.execution.Site;
 import rubato.model.Point;
 import rubato.model.Spot;
@@ -84,6 +85,37 @@ class MakingWayTest {
       assertThat(scene.body('a').pose().position().distanceTo(rests)).isLessThan(0.01);
     }
     assertThat(Math.min(scene.metresTo('a', 4, 0), scene.metresTo('b', 2, 0))).isLessThan(0.06);
+  }
+
+  /** Robots a to c park from the right end leftwards, beyond d, which is at its own spot. */
+  @Test
+  void robotsThatCannotGetToTheirParkingSpotsComeToRestAndGoOnceTheyCan() {
+    var scene =
+        new Scene(
+            "cba...d.....",
+            entry -> {
+              int rank = entry.robot().name().charAt(0) - 'a';
+              return entry.parkingAt(spot(rank < 3 ? 11 - rank : 6, 0));
+            },
+            0.5,
+            0.5,
+            0.5,
+            0.5);
+    scene.run(15);
+    Point closedUp = scene.body('c').pose().position();
+    scene.run(25);
+
+    for (int second = 0; second < 100; second++) {
+      scene.run(1);
+      assertThat(scene.body('c').pose().position().distanceTo(closedUp)).isLessThan(0.01);
+      assertThat(scene.coordinator.reports())
+          .allMatch(one -> one.status() == RobotReport.Status.IDLE);
+    }
+    scene.simulation.carryOff(3);
+    scene.coordinator.changes().removeRobot("d");
+    scene.run(40);
+
+    "abc".chars().forEach(robot -> scene.assertAt((char) robot, 11 - (robot - 'a'), 0));
   }
 
   @Test

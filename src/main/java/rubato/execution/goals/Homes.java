@@ -36,7 +36,7 @@ public final class Homes {
   /** Seconds for which an idle robot waits for more work before it goes to its parking spot. */
   private static final double BEFORE_PARKING = 2;
 
-  /** The same after it could not get there. */
+  /** The same after it could not get there, if anything has happened that may let it now. */
   private static final double AGAIN = 10;
 
   /** A robot sets out for a goal that another keeps once only so much of that is left. */
@@ -54,6 +54,7 @@ public final class Homes {
   private final Closures closures;
   private final Pilot pilot;
   private final Map<Integer, Parked> parkingSpots = new HashMap<>();
+  private final Map<Integer, Long> triedAt = new HashMap<>();
   private final Map<Integer, Long> gaveUpAt = new HashMap<>();
   // By robot, when it first reached the goal that it is keeping from another. Asking again gains no
   // time.
@@ -62,6 +63,9 @@ public final class Homes {
   private final HoldIndex<Spot> wanted = new HoldIndex<>();
   private long settleAt;
   private long changesSeen;
+  // Who could drive, and where not, and when that last changed or a robot was on its way.
+  private List<Object> scene = List.of();
+  private long stirredAt;
 
   public Homes(
       Roadmap roadmap,
@@ -110,6 +114,7 @@ public final class Homes {
         || changesSeen != intents.changes()
         || available.stream().anyMatch(this::hasJustArrived)) {
       settleAt = conditions.now() + PERIOD;
+      noteStir(available);
       wanted.clear();
       keepers.clear();
       available.stream()
@@ -130,6 +135,20 @@ public final class Homes {
         pilot.announce(vehicle);
       }
     }
+  }
+
+  private void noteStir(List<Vehicle> available) {
+    List<Object> present = List.of(available, closures.closed());
+    if (!present.equals(scene) || available.stream().anyMatch(this::isOnItsWay)) {
+      stirredAt = conditions.now();
+    }
+    scene = present;
+  }
+
+  private boolean isOnItsWay(Vehicle vehicle) {
+    Intent intent = intents.of(vehicle);
+    return !(intent instanceof Idle)
+        || (intent instanceof Parked && intents.lanesToTarget(vehicle) > 0);
   }
 
   /** A goal with no stay, where all of a robot's route is released and ends, needs no search. */
@@ -256,8 +275,9 @@ public final class Homes {
         && !parking.equals(idle)
         && conditions.hasPassed(conditions.settings().keepGoal(), idle.reachedAt())
         && conditions.hasPassed(BEFORE_PARKING, idle.since())
-        && conditions.hasPassed(AGAIN, gaveUpAt.getOrDefault(vehicle.id(), -Micros.FOREVER))
+        && mayTry(vehicle)
         && isFree(vehicle, parking.target())) {
+      triedAt.put(vehicle.id(), conditions.now());
       moveTo(vehicle, parking);
     } else if (idle instanceof Adrift adrift && adrift.cause() != Intent.Cause.LET_GO) {
       boolean keeps = adrift.cause() == Intent.Cause.KEEPING;
@@ -272,6 +292,12 @@ public final class Homes {
                           berth, OptionalDouble.empty(), keeps ? adrift.since() : -Micros.FOREVER)),
               () -> intents.set(vehicle, new Adrift(Intent.Cause.LET_GO, adrift.since())));
     }
+  }
+
+  private boolean mayTry(Vehicle vehicle) {
+    long tried = triedAt.getOrDefault(vehicle.id(), -Micros.FOREVER);
+    long gaveUp = gaveUpAt.getOrDefault(vehicle.id(), -Micros.FOREVER);
+    return conditions.hasPassed(AGAIN, gaveUp) && (gaveUp < tried || stirredAt >= tried);
   }
 
   private void moveTo(Vehicle vehicle, Parked home) {

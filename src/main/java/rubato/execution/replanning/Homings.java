@@ -1,5 +1,7 @@
 package rubato.execution.replanning;
 
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,8 +26,10 @@ final class Homings {
   /** A robot gives up its home once it has been blocked on its way there for so long. */
   private static final long PATIENCE = Micros.of(20);
 
-  /** A search holds up windows, so the next comes no sooner than this. */
-  private static final long PAUSE = Micros.of(8);
+  /** A search holds up windows, so the next comes no sooner than this, or for one robot, that. */
+  private static final long PAUSE = Micros.of(2);
+
+  private static final long OWN_PAUSE = Micros.of(8);
 
   private final Conditions conditions;
   private final Routes routes;
@@ -33,8 +37,8 @@ final class Homings {
   private final Homes homes;
   private final Map<Vehicle, RollingPlanner.Outlook> jams = new LinkedHashMap<>();
   private final Set<Vehicle> driving = new HashSet<>();
+  private final Map<Vehicle, Long> turnAt = new HashMap<>();
   private long searchAt;
-  private int searches;
 
   Homings(Conditions conditions, Routes routes, Intents intents, Homes homes) {
     this.conditions = conditions;
@@ -56,9 +60,13 @@ final class Homings {
   /** The robot to search for now. They take turns. */
   Optional<Vehicle> next() {
     jams.keySet().removeIf(vehicle -> !isHomeward(vehicle));
-    return jams.isEmpty() || conditions.now() < searchAt
-        ? Optional.empty()
-        : jams.keySet().stream().skip(Math.floorMod(searches, jams.size())).findFirst();
+    return jams.keySet().stream()
+        .min(Comparator.comparingLong(this::turnOf))
+        .filter(vehicle -> conditions.now() >= Math.max(searchAt, turnOf(vehicle)));
+  }
+
+  private long turnOf(Vehicle vehicle) {
+    return turnAt.getOrDefault(vehicle, 0L);
   }
 
   private boolean isHomeward(Vehicle vehicle) {
@@ -67,13 +75,14 @@ final class Homings {
         && intents.calls(vehicle).isEmpty();
   }
 
-  /** A search has found no plan for a robot. */
+  /** A search has found no plan for a robot. Only it gives up, since that may free the others. */
   void failed(Vehicle vehicle) {
     Optional.ofNullable(jams.get(vehicle)).ifPresent(outlook -> giveUpIfOverdue(vehicle, outlook));
+    turnAt.put(vehicle, conditions.now() + OWN_PAUSE);
     ended();
   }
 
-  /** A search has given some robots their routes. */
+  /** A search has given some robots their routes, or none if its plan came too late. */
   void planned(List<Vehicle> robots) {
     driving.addAll(robots);
     ended();
@@ -81,7 +90,6 @@ final class Homings {
 
   private void ended() {
     jams.clear();
-    searches++;
     searchAt = conditions.now() + PAUSE;
   }
 

@@ -314,9 +314,10 @@ public final class Replanning {
         result -> {
           noteFailure(result);
           if (result instanceof SearchResult.Planned planned) {
-            if (adoption.adoptForHomes(search, planned)) {
-              homings.planned(planned.rerouted().stream().map(roster::get).toList());
-            }
+            homings.planned(
+                adoption.adoptForHomes(search, planned)
+                    ? planned.rerouted().stream().map(roster::get).toList()
+                    : List.of());
           } else if (!search.isCancelled()) {
             homings.failed(vehicle);
           }

@@ -146,8 +146,11 @@ final class Guidance {
     if (surroundings == null || surroundings.length() != usual) {
       surroundings = new Surroundings(fleet.get(0).graph().roadmap(), usual);
     }
+    // Idle robots make way by being pushed. To keep their own queue loose, they would shuffle.
     return new Crush(
-        surroundings, fleet.stream().filter(one -> of(one).isHeldUp()).toList(), budget);
+        surroundings,
+        fleet.stream().filter(one -> of(one).isHeldUp() && !of(one).isHomeward()).toList(),
+        budget);
   }
 
   static double median(List<Traveller> fleet, ToDoubleFunction<Traveller> value) {

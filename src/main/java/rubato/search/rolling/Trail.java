@@ -136,6 +136,10 @@ final class Trail {
     return urgency >= 1;
   }
 
+  boolean isHomeward() {
+    return next != null && next.isHome();
+  }
+
   long stalledFor() {
     return seenAt - progressAt;
   }
@@ -154,7 +158,7 @@ final class Trail {
     double weight =
         Math.min(HEAVIEST, 1 + Math.pow(urgency / DOUBLING, 2))
             * Math.min(HEAVIEST, 1 + Math.pow(lost / OVERDUE, 2));
-    return next != null && next.isHome() ? Math.min(1 - HOMEWARD, weight * HOMEWARD) : weight;
+    return isHomeward() ? Math.min(1 - HOMEWARD, weight * HOMEWARD) : weight;
   }
 
   /** Whether its group may be searched. After each failure that takes twice as long. */
