@@ -107,7 +107,7 @@ class Client:
         [file] = lab.folder.rglob("site.db")
         open_jobs = {job.id: job for job in self.jobs[-1].jobs}
         with contextlib.closing(sqlite3.connect(f"{file.as_uri()}?mode=ro", uri=True)) as database:
-            ended = database.execute("SELECT name, stage FROM ended_jobs").fetchall()
+            ended = database.execute("SELECT name, stage FROM jobs WHERE ended").fetchall()
             given = database.execute("SELECT facts FROM events WHERE kind = 'goal_given'")
             goals = {tuple(json.loads(facts)["at"]) for (facts,) in given}
             wanted = database.execute("SELECT count(*) FROM goals").fetchone()[0]

@@ -59,6 +59,11 @@ public record Wait(Kind kind, String robot, String subject) {
     }
   }
 
+  /** The closed area that it waits for, or empty. */
+  public String area() {
+    return kind == Kind.AREA_ON_GOAL || kind == Kind.AREA_IN_WAY ? subject : "";
+  }
+
   public String words() {
     // Reports are made for every robot several times a second, and most wait for nothing.
     return kind == Kind.NOTHING ? "" : kind.sentence.formatted(robot, subject);

@@ -25,6 +25,11 @@ public interface Drivers {
     void released(Trajectory trajectory);
 
     void forecast(Trajectory trajectory);
+
+    /** What is wrong with the connection, and how to mend it; empty if nothing is known to be. */
+    default String complaint() {
+      return "";
+    }
   }
 
   /** Takes what one robot says of where it is. */

@@ -53,7 +53,7 @@ public record Event(long number, long time, String cause, What what) {
   public record GoalGiven(String robot, Goal goal) implements What {
     @Override
     public String words() {
-      return robot + ": goal " + goal.spot().position();
+      return robot + " is sent to " + goal.spot().position();
     }
   }
 
@@ -61,7 +61,13 @@ public record Event(long number, long time, String cause, What what) {
   public record GoalEnded(String robot, Goal goal, Goal.Outcome outcome) implements What {
     @Override
     public String words() {
-      return robot + ": goal " + outcome.end().label();
+      return outcome.end() == Goal.End.REACHED
+          ? robot + " has reached its goal"
+          : "the goal of "
+              + robot
+              + " is "
+              + outcome.end().label()
+              + (outcome.reason().isEmpty() ? "" : ": " + outcome.reason());
     }
   }
 
@@ -74,9 +80,16 @@ public record Event(long number, long time, String cause, What what) {
 
     @Override
     public String words() {
-      return job.stage() == JobReport.Stage.FAILED
-          ? "job " + job.job().id() + " failed: " + job.detail()
-          : ("job " + job.job().id() + ": " + job.stage().label() + " " + job.robot()).strip();
+      String id = job.job().id();
+      String stop = job.job().stops().get(job.stop()).describe();
+      return switch (job.stage()) {
+        case QUEUED -> id + " is queued";
+        case GOING -> job.robot() + " goes to " + stop + " for " + id;
+        case STAYING -> job.robot() + " is at " + stop + " for " + id;
+        case DONE -> job.robot() + " has done " + id;
+        case CANCELLED -> id + " is cancelled";
+        case FAILED -> "job " + id + " failed: " + job.detail();
+      };
     }
   }
 
@@ -115,6 +128,14 @@ public record Event(long number, long time, String cause, What what) {
     @Override
     public String words() {
       return paused ? "paused" : "resumed";
+    }
+  }
+
+  /** A door has made a token for someone, or revoked it. */
+  public record TokenChanged(String name, boolean made) implements What {
+    @Override
+    public String words() {
+      return "the token '" + name + (made ? "' is made" : "' is revoked");
     }
   }
 

@@ -1,8 +1,11 @@
 package rubato.site;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import rubato.driving.Finding;
 import rubato.execution.Commands;
 import rubato.execution.Coordinator;
@@ -44,6 +47,7 @@ public final class SiteService {
   private final Coordinator coordinator;
   private final Journal journal;
   private final Desk desk;
+  private final Map<Integer, Trajectory> forecasts = new HashMap<>();
   private boolean leaving;
 
   /** With no storage, nothing outlives the service, and every answer comes at once. */
@@ -160,6 +164,11 @@ public final class SiteService {
     desk.ask(request, asker, reply);
   }
 
+  /** For what a door has done by itself, and history should have. */
+  public void record(Event.What what, String asker) {
+    journal.record(asker, what);
+  }
+
   /** A goal to send, with an id by which its events are known. */
   public Goal newGoal(Spot spot) {
     return coordinator.numbered(spot);
@@ -220,6 +229,38 @@ public final class SiteService {
   /** By the robots' numbers, as are the arguments of what follows. */
   public List<RobotReport> robots() {
     return coordinator.reports();
+  }
+
+  public Moment moment() {
+    List<RobotReport> reports = robots();
+    return new Moment(
+        clock.epoch(),
+        IntStream.range(0, reports.size())
+            .mapToObj(robot -> member(robot, reports.get(robot)))
+            .toList(),
+        openJobs(),
+        closedAreas(),
+        isPaused(),
+        savingTrouble(),
+        conflicts());
+  }
+
+  private Moment.Member member(int robot, RobotReport report) {
+    Drivers.Link link = members.link(robot);
+    return new Moment.Member(
+        link.entry(),
+        report,
+        report.pose(),
+        Optional.ofNullable(forecasts.get(robot)),
+        lastOutcome(robot),
+        findings(robot),
+        link.complaint(),
+        report.status() == RobotReport.Status.REMOVED ? seenOnSite(robot) : Optional.empty());
+  }
+
+  /** Microseconds since 1970, by the site's clock. */
+  public long time() {
+    return clock.epoch();
   }
 
   public List<String> robotNames() {
@@ -302,6 +343,7 @@ public final class SiteService {
 
     @Override
     public void forecast(int robot, Trajectory trajectory) {
+      forecasts.put(robot, trajectory);
       members.link(robot).forecast(trajectory);
     }
 

@@ -30,6 +30,7 @@ public final class Database implements Store, AutoCloseable {
   private final String where;
   private final long kept;
   private final StateTables tables;
+  private boolean hasSaved;
 
   private Database(String where, boolean create, double days) throws IOException {
     this.where = where;
@@ -91,7 +92,7 @@ public final class Database implements Store, AutoCloseable {
   }
 
   /** The driver unpacks its library, and would leave that behind each time that it is killed. */
-  private static synchronized void loadSqlite() throws IOException {
+  static synchronized void loadSqlite() throws IOException {
     if (loaded) {
       return;
     }
@@ -118,7 +119,7 @@ public final class Database implements Store, AutoCloseable {
           new Found(
               present.state(),
               present.lastEvent(),
-              History.jobsEndedAfter(connection, present.told()));
+              JobTable.endedAfter(connection, present.told()));
       connection.commit();
       return found;
     } catch (SQLException failure) {
@@ -131,19 +132,27 @@ public final class Database implements Store, AutoCloseable {
     try {
       tables.write(batch);
       History.append(connection, batch.events());
+      if (!hasSaved) {
+        JobTable.adoptOpen(connection, batch.time());
+      }
       History.prune(connection, batch.time() - kept);
       connection.commit();
+      hasSaved = true;
     } catch (SQLException failure) {
       throw plain(failure);
     }
   }
 
   /** The driver puts a code before SQLite's own words, which it repeats in brackets. */
-  private static IOException plain(Exception failure) {
+  static IOException plain(Exception failure) {
     return new IOException(
         String.valueOf(failure.getMessage())
             .replaceFirst("(?s)^\\[SQLITE_\\w+].*?\\((.*)\\)$", "$1"),
         failure);
+  }
+
+  Connection connection() {
+    return connection;
   }
 
   @Override
@@ -156,7 +165,7 @@ public final class Database implements Store, AutoCloseable {
     close(connection);
   }
 
-  private static void close(@Nullable Connection connection) {
+  static void close(@Nullable Connection connection) {
     try {
       if (connection != null) {
         connection.close();

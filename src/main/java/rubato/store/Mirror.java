@@ -12,11 +12,6 @@ import java.util.function.Function;
 
 /** A map by name, kept in a table. Only the rows that have changed are written. */
 final class Mirror<V> {
-  /** Makes a value of a row. */
-  interface Reader<V> {
-    V read(ResultSet row) throws SQLException;
-  }
-
   private record Row<V>(V value, long position) {}
 
   private final Connection database;
@@ -35,7 +30,7 @@ final class Mirror<V> {
       Connection database,
       String table,
       boolean ordered,
-      Reader<V> reader,
+      Sql.Row<V> reader,
       Function<V, List<?>> columns)
       throws SQLException {
     this.database = database;

@@ -29,18 +29,44 @@ final class Sql {
     }
     try (PreparedStatement sql = database.prepareStatement(statement)) {
       for (List<?> row : rows) {
-        for (int column = 0; column < row.size(); column++) {
-          Object cell = row.get(column);
-          sql.setObject(
-              column + 1,
-              cell instanceof OptionalDouble number
-                  ? number.stream().boxed().findFirst().orElse(null)
-                  : cell);
-        }
+        bind(sql, row);
         sql.addBatch();
       }
       sql.executeBatch();
     }
+  }
+
+  private static void bind(PreparedStatement sql, List<?> values) throws SQLException {
+    for (int column = 0; column < values.size(); column++) {
+      Object cell = values.get(column);
+      sql.setObject(
+          column + 1,
+          cell instanceof OptionalDouble number
+              ? number.stream().boxed().findFirst().orElse(null)
+              : cell);
+    }
+  }
+
+  /** Makes a value of the row that a result is at. */
+  interface Row<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  static <T> List<T> select(Connection database, String query, List<?> values, Row<T> reader)
+      throws SQLException {
+    try (PreparedStatement sql = database.prepareStatement(query)) {
+      bind(sql, values);
+      List<T> rows = new ArrayList<>();
+      for (ResultSet row = sql.executeQuery(); row.next(); ) {
+        rows.add(reader.read(row));
+      }
+      return rows;
+    }
+  }
+
+  /** For a query with one cell, where NULL is 0. */
+  static long number(Connection database, String query) throws SQLException {
+    return select(database, query, List.of(), row -> row.getLong(1)).get(0);
   }
 
   /** Writes whole rows, in place of any with the same keys. */

@@ -76,6 +76,15 @@ public final class StateFolder implements Store, AutoCloseable {
     return file.resolveSibling(file.getFileName() + ending);
   }
 
+  public Path folder() {
+    return folder;
+  }
+
+  /** Any thread may ask. */
+  Path databaseFile() {
+    return file("");
+  }
+
   private Database open() throws IOException {
     if (lock == null || !lockKey.equals(key(".lock"))) {
       unlock();

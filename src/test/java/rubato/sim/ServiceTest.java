@@ -117,7 +117,7 @@ class ServiceTest {
     String id = submit("", "a", "A", Stop.UNTIL_TOLD);
     scene.runUntil(
         () ->
-            saved.stream().anyMatch(event -> event.what().words().equals("job job-1: staying a")));
+            saved.stream().anyMatch(event -> event.what().words().matches("a is at .* for job-1")));
 
     kill();
     assertThat(service().isPaused()).isTrue();
