@@ -74,7 +74,7 @@ add_custom_command(OUTPUT "${jar}"
   COMMAND "${CMAKE_COMMAND}" -E env "JAVA_HOME=${jdk}"
     "${MAVEN}" --batch-mode --quiet -Dquick -Dmaven.test.skip "-Drubato.target=${maven}"
     ${rcljava_options} package 1>&2
-  DEPENDS pom.xml config/workshop.yaml config/workshop-map.yaml config/workshop-map.png
+  DEPENDS pom.xml config/plant.yaml config/workshop.yaml config/workshop-map.yaml config/workshop-map.png
     ${jar_sources}
   WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
   COMMENT "Building rubato.jar"

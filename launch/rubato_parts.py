@@ -27,6 +27,7 @@ TEXTS = {
     "namespace": "The node's namespace.",
     "map_frame": "The frame of the map, if it is not 'map'.",
     "binding": "auto, rcl or rcljava.",
+    "http_port": "The port of the page and the HTTP API, if it is not to be 8150.",
 }
 FLAGS = {
     "use_sim_time": "Take the time from /clock.",
@@ -119,13 +120,17 @@ def fleet_nodes(context: LaunchContext, **always: bool) -> list[Action]:
     """The fleet node, with some flags fixed, and RViz if that is wanted."""
     given = context.launch_configurations
     # A value that stands in params_file is only overridden by an argument that was really given.
-    values: dict[str, str | bool] = {
+    values: dict[str, str | bool | int] = {
         name: True for name in FLAGS if name != "rviz" and is_set(context, name)
     }
     values.update(always)
     for name in ("fleet_file", "state_dir", "goal_file", "map_frame", "binding"):
         if given[name]:
             values[name] = given[name]
+    if given["http_port"]:
+        if not given["http_port"].isdecimal():
+            raise RuntimeError(f"http_port must be a whole number, not {given['http_port']!r}")
+        values["http_port"] = int(given["http_port"])
     files = [given["params_file"]] if given["params_file"] else []
     # launch_ros would only warn, and start the fleet with the default of every parameter.
     if files and not Path(files[0]).is_file():

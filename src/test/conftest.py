@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import pytest
 
@@ -10,3 +11,15 @@ def pytest_runtest_makereport():
     if report.skipped and os.getenv("CI"):
         report.outcome = "failed"
     return report
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    program = shutil.which("chromium") or shutil.which("google-chrome")
+    if not program:
+        pytest.skip("needs Chromium")
+    quiet = [f"--disable-{what}" for what in ("background-networking", "component-update", "sync")]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=quiet)

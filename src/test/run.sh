@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The checks beyond `mvn test`; `mvn verify` runs them all.
-# Usage: run.sh all | long | lint | exports | ros, with any further arguments going to pytest.
+# Usage: run.sh all | long | lint | page | exports | door | ros, with any further arguments going to pytest.
 set -euo pipefail
 # shellcheck source=src/test/env/prepare.sh
 . "$(dirname "$0")/env/prepare.sh"
@@ -16,7 +16,7 @@ case $suite in
     # The long Java tests count work and not time, so they can take what the others leave idle.
     nice -n 19 src/test/run.sh long > target/long-tests.log 2>&1 &
     status=0
-    for part in lint exports ros; do
+    for part in lint exports door ros; do
       src/test/run.sh "$part" || status=1
     done
     wait $! || status=1
@@ -32,6 +32,23 @@ case $suite in
     ruff format --no-cache --check
     mypy
     shellcheck --external-sources bin/rubato .ci/run src/test/run.sh src/test/env/prepare.sh
+    if [[ -z ${CI:-} ]] && ! command -v npm > /dev/null; then
+      echo "the page is not linted, since that needs npm" >&2
+    else
+      src/test/run.sh page
+    fi
+    ;;
+  page)
+    use_page_tools
+    page=src/main/resources/rubato/page
+    prettier --print-width 120 "${1:---check}" --log-level warn "$page"/*.{js,css}
+    eslint --config src/build/eslint.config.cjs "$page"
+    tsc --allowJs --checkJs --noEmit --strict --target es2022 --module es2022 --moduleResolution bundler \
+      --lib es2023,dom,dom.iterable "$page"/*.js
+    ;;
+  door)
+    use_tools
+    python -m pytest --numprocesses=3 src/test/door "$@"
     ;;
   exports)
     use_tools
@@ -57,7 +74,7 @@ case $suite in
     exit "$status"
     ;;
   *)
-    echo "usage: $0 all | long | lint | exports | ros" >&2
+    echo "usage: $0 all | long | lint | page | exports | door | ros" >&2
     exit 2
     ;;
 esac

@@ -29,6 +29,19 @@ use_tools() {
   PATH=$folder/bin:$PATH
 }
 
+# Puts the page's linters on the path. The page itself needs no Node.
+use_page_tools() {
+  local folder
+  folder=$cache/page-$(fingerprint "$pins/package.json")
+  if [[ ! -f $folder/finished ]]; then
+    mkdir -p "$folder"
+    cp "$pins/package.json" "$folder"
+    npm install --prefix "$folder" --silent --ignore-scripts --no-audit --no-fund
+    touch "$folder/finished"
+  fi
+  export PATH=$folder/node_modules/.bin:$PATH NODE_PATH=$folder/node_modules
+}
+
 # Uses the ROS that is sourced, or else one from wheels: jazzy, or what RUBATO_TEST_ROS names.
 use_ros() {
   [[ -z ${AMENT_PREFIX_PATH:-} ]] || return 0

@@ -84,10 +84,12 @@ class Lab:
         self.processes.append(process)
         return process
 
-    def launch(self, *arguments, wait_for="idle"):
+    def launch(self, *arguments, wait_for="idle", http=False):
         self.state = None
         fleet = ["-p", f"fleet_file:={self.fleet_file}"]
-        self.process = self.spawn("node", "--ros-args", *fleet, *arguments)
+        # A web server would add a second to each start.
+        quick = [] if http else ["-p", "http:=false"]
+        self.process = self.spawn("node", "--ros-args", *fleet, *quick, *arguments)
         if wait_for:
             self.until(lambda: self.state and {r.status for r in self.state.robots} == {wait_for})
 

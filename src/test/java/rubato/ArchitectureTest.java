@@ -48,9 +48,12 @@ class ArchitectureTest {
     "store, model execution format site",
     "sim, model trajectory execution format site",
     "format, model",
-    "export, model trajectory execution",
+    "export, model search trajectory execution site",
+    "view, model trajectory driving execution format site export",
+    "http, model search execution format site store export view",
+    "os, os",
     "bench, model search trajectory execution site store sim format export",
-    "ros, model search trajectory driving execution site store sim format export"
+    "ros, model search trajectory driving execution site store sim format export http os"
   })
   void aPackageUsesOnlyThoseBelowIt(String name, String mayUse) {
     String[] allowed =

@@ -93,7 +93,7 @@ final class CheckCommand implements Callable<Integer> {
                         + task.robot().name()));
     problems.addAll(WorkCheck.problemsOf(fleet));
     List<Survey> sizes = Survey.of(roadmap, fleet.robots(), tasks);
-    OutputFile.write(drawing, MapDrawing.of(roadmap, tasks, sizes));
+    OutputFile.write(drawing, MapDrawing.of(roadmap, fleet.stations(), tasks, sizes));
     out.println(
         fleet.entries().size()
             + " robots, "

@@ -17,6 +17,7 @@ import rubato.ros.client.port.PortException;
     sortOptions = false,
     description = "Moves a fleet of robots with different speeds without collisions or deadlocks.",
     subcommands = {
+      ServeCommand.class,
       DemoCommand.class,
       CheckCommand.class,
       PlanCommand.class,
@@ -30,7 +31,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Libraries log through SLF4J, which would complain that nothing takes that.
+    // Libraries log through SLF4J, which would complain if rcljava brings a second provider.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
     System.exit(
         run(

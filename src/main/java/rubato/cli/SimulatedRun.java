@@ -11,7 +11,6 @@ import rubato.execution.Note;
 import rubato.execution.Planning;
 import rubato.execution.RobotReport;
 import rubato.execution.Settings;
-import rubato.export.ReplayPage;
 import rubato.format.Fleet;
 import rubato.format.text.Csv;
 import rubato.format.text.OutputFile;
@@ -21,12 +20,12 @@ import rubato.model.Problem;
 import rubato.model.Route;
 import rubato.model.motion.DrivenTimes;
 import rubato.search.Planner;
-import rubato.sim.Body;
 import rubato.sim.EndlessGoals;
 import rubato.sim.Faults;
 import rubato.sim.Simulation;
 import rubato.site.Event;
-import rubato.trajectory.Trajectory;
+import rubato.site.Moment;
+import rubato.view.ReplayPage;
 
 /** Drives a plan in the embedded simulator. */
 final class SimulatedRun {
@@ -75,7 +74,7 @@ final class SimulatedRun {
       @Nullable OutputFile replay,
       PrintWriter out,
       PrintWriter err) {
-    var page = new ReplayPage(simulation.site());
+    var page = new ReplayPage();
     if (replay != null) {
       simulation.observe(recorderFor(page));
     }
@@ -117,8 +116,12 @@ final class SimulatedRun {
     var report = new RunReport(fleet, times, simulation, endlessSeconds, jobs);
     report.print(out);
     if (replay != null) {
+      page.record(trueMoment());
       replay.append(
-          page.toHtml(fleet.file().getFileName().toString(), String.join("; ", report.summary())));
+          page.toHtml(
+              fleet.file().getFileName().toString(),
+              String.join("; ", report.summary()),
+              simulation.site()));
     }
     Stream.of(trace, replay).filter(Objects::nonNull).forEach(OutputFile::commit);
     requireSuccess(finished);
@@ -181,32 +184,43 @@ final class SimulatedRun {
     }
   }
 
+  /** A replay shows where the robots really are, also those that the site cannot hear. */
+  private Moment trueMoment() {
+    return simulation.service().moment().withPoses(robot -> simulation.bodies().get(robot).pose());
+  }
+
+  /** The first plan keeps a robot without a goal at its start, by a goal with the id 0. */
+  private boolean isOfNoGoal(Event.What what) {
+    return ((what instanceof Event.GoalGiven given && given.goal().id() == 0)
+            || (what instanceof Event.GoalEnded ended && ended.goal().id() == 0))
+        && fleet.entries().get(simulation.numberOf(what.robot())).goal().isEmpty();
+  }
+
   private Simulation.Observer recorderFor(ReplayPage page) {
     return new Simulation.Observer() {
       @Override
       public void stepped(Simulation running) {
-        page.record(
-            running.seconds(),
-            running.bodies().stream().map(Body::pose).toList(),
-            running.bodies().stream().map(Body::velocity).toList(),
-            running.service()::robots);
-      }
-
-      @Override
-      public void forecast(int robot, Trajectory trajectory) {
-        page.forecast(robot, trajectory);
+        // Before the first step no robot has been heard from.
+        if (running.seconds() > 0 && page.isDue(running.service().time())) {
+          page.record(trueMoment());
+        }
       }
 
       @Override
       public void happened(Event event) {
-        if (event.what() instanceof Event.Noted noted) {
-          page.note(noted.note());
+        if (!isOfNoGoal(event.what())) {
+          page.hear(event);
         }
       }
 
       @Override
       public void befell(String mishap) {
-        page.note(new Note(Note.Kind.FAULT, mishap));
+        page.hear(
+            new Event(
+                0,
+                simulation.service().time(),
+                "simulation",
+                new Event.Noted(new Note(Note.Kind.FAULT, mishap))));
       }
     };
   }

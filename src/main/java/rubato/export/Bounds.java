@@ -8,7 +8,7 @@ import rubato.model.Point;
 import rubato.model.Roadmap;
 
 /** An upright rectangle in the map frame. */
-record Bounds(double left, double bottom, double right, double top) {
+public record Bounds(double left, double bottom, double right, double top) {
   static Bounds of(Stream<Point> points) {
     return points
         .map(at -> new Bounds(at.x(), at.y(), at.x(), at.y()))
@@ -26,7 +26,17 @@ record Bounds(double left, double bottom, double right, double top) {
     return of(IntStream.range(0, roadmap.placeCount()).mapToObj(roadmap::position));
   }
 
-  static List<Point> corners(Grid grid, Grid.Block block) {
+  /** What a drawing of a roadmap shows. */
+  public static Bounds view(Roadmap roadmap) {
+    return ofPlaces(roadmap)
+        .grownBy(
+            roadmap
+                .grid()
+                .map(grid -> grid.cellSize() * (roadmap.walls().equals(roadmap.grid()) ? 0.9 : 2))
+                .orElse(1.0));
+  }
+
+  public static List<Point> corners(Grid grid, Grid.Block block) {
     int right = block.column() + block.columns();
     int below = block.row() + block.rows();
     return List.of(

@@ -1,10 +1,7 @@
 package rubato.export;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -20,15 +17,6 @@ final class FloorDrawing {
   static final double PIXELS = 1100;
 
   private FloorDrawing() {}
-
-  static Bounds view(Roadmap roadmap) {
-    return Bounds.ofPlaces(roadmap)
-        .grownBy(
-            roadmap
-                .grid()
-                .map(grid -> grid.cellSize() * (roadmap.walls().equals(roadmap.grid()) ? 0.9 : 2))
-                .orElse(1.0));
-  }
 
   static String viewBox(Bounds view) {
     return xy(new Point(view.left(), view.top()))
@@ -128,29 +116,6 @@ final class FloorDrawing {
     return DoubleStream.of(bearing - 0.5, bearing + 0.5)
         .mapToObj(angle -> "M" + xy(tip) + "L" + xy(tip.moved(angle, -size)))
         .collect(Collectors.joining());
-  }
-
-  /** The floor with faint lanes, for robots to be drawn on. Each size has a shade of its own. */
-  static String background(Roadmap roadmap) {
-    Bounds view = view(roadmap);
-    double line = Math.max(view.width(), view.height()) / PIXELS;
-    var svg = new StringBuilder(floor(roadmap, view));
-    Map<Double, List<Lane>> bySize =
-        roadmap.lanes().stream()
-            .collect(Collectors.groupingBy(Lane::maxRadius, TreeMap::new, Collectors.toList()));
-    int smaller = 0;
-    for (List<Lane> lanes : bySize.values()) {
-      double share = bySize.size() == 1 ? 0.6 : (double) smaller++ / (bySize.size() - 1);
-      String shade =
-          String.format(
-              Locale.ROOT,
-              "#%02x%02x%02x",
-              (int) (235 - 45 * share),
-              (int) (239 - 38 * share),
-              (int) (245 - 28 * share));
-      svg.append(lanes(roadmap, lanes, shade, line));
-    }
-    return svg.toString();
   }
 
   /** SVG's y points down. */

@@ -44,7 +44,7 @@ public record GazeboWorld(Roadmap roadmap, List<Model> models, Release release) 
     for (int index = 0; index < models.size(); index++) {
       robots.append(robot(models.get(index), index));
     }
-    Bounds view = FloorDrawing.view(roadmap);
+    Bounds view = Bounds.view(roadmap);
     return Template.fill(
         "world.sdf",
         Map.of(

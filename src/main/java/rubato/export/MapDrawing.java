@@ -9,6 +9,7 @@ import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.fit.Door;
 import rubato.model.fit.Survey;
@@ -16,12 +17,16 @@ import rubato.model.fit.Survey;
 /** Draws a map once for each size of robot, with that size's lanes, doors, starts and goals. */
 public final class MapDrawing {
   private static final int HEADING_PIXELS = 28;
+  private static final String STATION = "fill='#0f766e' stroke='white'";
+  private static final String TOO_NARROW =
+      "fill='#dc2626' fill-opacity='.25' stroke='#dc2626' pathLength='16' stroke-dasharray='1'";
 
   private MapDrawing() {}
 
   /** A drawing for a file of its own, with a panel for each size. */
-  public static String of(Roadmap roadmap, List<Task> tasks, List<Survey> sizes) {
-    Bounds view = FloorDrawing.view(roadmap);
+  public static String of(
+      Roadmap roadmap, Map<String, Spot> stations, List<Task> tasks, List<Survey> sizes) {
+    Bounds view = Bounds.view(roadmap);
     double scale = FloorDrawing.PIXELS / Math.max(view.width(), view.height());
     long width = Math.round(scale * view.width());
     long height = Math.round(scale * view.height());
@@ -31,7 +36,7 @@ public final class MapDrawing {
             "<svg xmlns='http://www.w3.org/2000/svg' width='"
                 + Math.max(width, 700)
                 + "' height='"
-                + panels * (height + HEADING_PIXELS)
+                + (panels * (height + HEADING_PIXELS) + HEADING_PIXELS)
                 + "' font-family='sans-serif'>\n"
                 + "<rect width='100%' height='100%' fill='white'/>\n"
                 + "<defs><g id='floor'>\n"
@@ -60,9 +65,41 @@ public final class MapDrawing {
           size == null
               ? FloorDrawing.lanes(roadmap, roadmap.lanes(), "#3b82f6", 1 / scale)
               : panel(roadmap, tasks, size, 1 / scale));
+      stations.forEach(
+          (name, spot) ->
+              svg.append(
+                  mark(
+                      spot.position(),
+                      6 / scale,
+                      STATION,
+                      "station " + Xml.escape(name),
+                      Xml.escape(name),
+                      12 / scale)));
       svg.append("</svg>\n");
     }
-    return svg.append("</svg>\n").toString();
+    return svg.append(legend(panels * (height + HEADING_PIXELS) + HEADING_PIXELS / 2))
+        .append("</svg>\n")
+        .toString();
+  }
+
+  private static String legend(long y) {
+    List<List<String>> keys =
+        List.of(
+            List.of("<path d='M-8 0h16' stroke='#3b82f6' stroke-width='2'/>", "lane"),
+            List.of("<path d='M-8 0h16' stroke='#f59e0b' stroke-width='2'/>", "out of reach"),
+            List.of("<circle r='6' " + STATION + "/>", "station"),
+            List.of("<circle r='6' fill='#475569'/>", "start"),
+            List.of("<circle r='6' fill='white' stroke='#475569'/>", "goal"),
+            List.of("<circle r='6' " + TOO_NARROW + "/>", "too narrow"),
+            List.of("<path d='M-6 -6h12v12h-12z' fill='#fecaca'/>", "keep out"));
+    var svg = new StringBuilder();
+    int x = 14;
+    for (List<String> key : keys) {
+      svg.append("<g transform='translate(" + x + " " + y + ")'>" + key.get(0))
+          .append("<text x='12' y='4' font-size='13'>" + key.get(1) + "</text></g>\n");
+      x += 40 + 7 * key.get(1).length();
+    }
+    return svg.toString();
   }
 
   /** Lanes within reach are blue, and the others orange. */
@@ -81,8 +118,7 @@ public final class MapDrawing {
           mark(
               door.at(),
               Math.max(4 * pixel, door.width() / 2),
-              "fill='#dc2626' fill-opacity='.25' stroke='#dc2626' pathLength='16'"
-                  + " stroke-dasharray='1'",
+              TOO_NARROW,
               "cannot pass: " + width,
               width,
               -11 * pixel));

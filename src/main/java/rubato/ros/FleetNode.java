@@ -12,6 +12,7 @@ import rubato.execution.RobotReport;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
 import rubato.format.fleet.FleetRobot;
+import rubato.http.WebDoor;
 import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.client.runtime.RosClock;
 import rubato.ros.input.GoalInput;
@@ -51,6 +52,7 @@ public final class FleetNode {
   private final GoalInput goals;
   private final MoveAction move;
   private final MoveServices moveServices;
+  private final Optional<WebDoor> web;
 
   private FleetNode(
       NodeRuntime node,
@@ -82,6 +84,10 @@ public final class FleetNode {
     goals = new GoalInput(node, settings, service);
     move = new MoveAction(node, goals);
     moveServices = new MoveServices(node, goals);
+    var about =
+        new WebDoor.About(
+            fleet, settings.simulatedRobots(), settings.planner(), state, settings.historyDays());
+    web = settings.web().map(options -> new WebDoor(service, about, options, node.log()::warn));
   }
 
   /** Runs the node until SIGINT or SIGTERM. The arguments are as ROS gives them. */
@@ -95,14 +101,14 @@ public final class FleetNode {
             state.map(kept -> Members.addedTo(inFile, kept.read().state())).orElse(List.of());
         new FleetLoader(node, settings)
             .load(Stream.concat(inFile.stream(), added.stream()).toList())
-            .ifPresent(loaded -> new FleetNode(node, settings, loaded, state).run());
+            .ifPresent(loaded -> new FleetNode(node, settings, loaded, state).run(err));
       } finally {
         state.ifPresent(StateFolder::close);
       }
     }
   }
 
-  private void run() {
+  private void run(PrintWriter err) {
     node.parameters()
         .unknown()
         .forEach(
@@ -132,8 +138,11 @@ public final class FleetNode {
           if (loop.turn()) {
             stopIfTimeStands();
           }
+          web.ifPresent(WebDoor::turn);
         },
         loop::patience);
+    // Not through the log, which anyone on the ROS domain can read.
+    web.ifPresent(door -> err.println("open " + door.link()));
     node.log()
         .info(
             "ready, with {} robots on {} places",
@@ -143,6 +152,7 @@ public final class FleetNode {
       node.runUntil(() -> false);
     } finally {
       stopRobots();
+      web.ifPresent(WebDoor::close);
     }
   }
 

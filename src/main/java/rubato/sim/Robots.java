@@ -92,6 +92,12 @@ final class Robots implements Drivers {
     return new Radio(entries.computeIfAbsent(entry.robot().name(), unused -> asStated(entry)));
   }
 
+  /** Takes a robot off the floor, and tells nobody. */
+  void carryOff(int robot) {
+    mishaps.switchOff(robot, Double.POSITIVE_INFINITY);
+    bodies.get(robot).carryOff();
+  }
+
   /** Nobody hears the robots until their links are opened again. */
   void disconnect() {
     sinks.clear();
@@ -143,7 +149,7 @@ final class Robots implements Drivers {
   }
 
   /** Any robot that does not follow trajectories is steered. */
-  private Site.Entry asStated(FleetRobot entry) {
+  Site.Entry asStated(FleetRobot entry) {
     return new Site.Entry(
             entry.robot(),
             entry.drive().type() != Drive.Type.TRAJECTORY,

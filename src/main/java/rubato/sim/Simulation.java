@@ -185,8 +185,7 @@ public final class Simulation {
 
   /** Takes a robot off the floor, and tells nobody. */
   public void carryOff(int robot) {
-    robots.mishaps.switchOff(robot, Double.POSITIVE_INFINITY);
-    robots.bodies.get(robot).carryOff();
+    robots.carryOff(robot);
   }
 
   /**

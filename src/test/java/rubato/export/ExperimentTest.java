@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Collections;
-import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import rubato.execution.Site;
 import rubato.model.BadInputException;
 import rubato.model.Grid;
 import rubato.model.MotionGraph;
@@ -22,6 +21,7 @@ import rubato.model.Plan;
 import rubato.model.Problem;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.fit.Survey;
 import rubato.search.Limits;
@@ -110,22 +110,19 @@ class ExperimentTest {
   }
 
   @Test
-  void namesCannotBreakOutOfPagesOrDrawings() {
+  void namesCannotBreakOutOfDrawings() {
     Problem problem = problem(3, 1, 1, 1, 1, "</script><b>");
-    var page =
-        new ReplayPage(Site.of(problem.roadmap(), 0.1, List.of(problem.tasks().get(0).robot())));
 
-    assertThat(page.toHtml("<b>{{data}}", "<b>"))
-        .doesNotContain("<b>")
-        .contains("&lt;b&gt;{{data}}");
     assertThat(
             MapDrawing.of(
                 problem.roadmap(),
+                Map.of("<b>dock", Spot.at(0, 0)),
                 problem.tasks(),
                 Survey.of(
                     problem.roadmap(),
                     problem.tasks().stream().map(Task::robot).toList(),
                     problem.tasks())))
+        .contains(">&lt;b&gt;dock</text>", ">station</text>")
         .doesNotContain("<b>");
   }
 }

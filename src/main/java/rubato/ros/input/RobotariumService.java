@@ -1,37 +1,19 @@
 package rubato.ros.input;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
-import java.util.stream.IntStream;
-import rubato.execution.Goal;
-import rubato.execution.RobotReport;
-import rubato.execution.Site;
 import rubato.export.Experiment;
+import rubato.export.PresentExperiment;
 import rubato.format.Fleet;
 import rubato.model.BadInputException;
-import rubato.model.Plan;
-import rubato.model.Point;
-import rubato.model.Pose;
-import rubato.model.Problem;
-import rubato.model.Robot;
-import rubato.model.Spot;
-import rubato.model.Trip;
 import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.msg.Own;
-import rubato.search.Limits;
-import rubato.search.PlanResult;
-import rubato.search.PlannerKind;
 import rubato.search.PlannerOptions;
-import rubato.search.Planners;
+import rubato.site.Moment;
 import rubato.site.RealTime;
 import rubato.site.SiteService;
 
 /** Serves ~/export_robotarium: a script for the robots' present poses and goals. */
 public final class RobotariumService {
-  private static final double SECONDS_TO_PLAN = 10;
-
   private final NodeRuntime node;
   private final Fleet fleet;
 
@@ -59,11 +41,10 @@ public final class RobotariumService {
                 return;
               }
               busy = true;
-              List<RobotReport> reports = service.robots();
-              List<Site.Entry> robots = service.site().entries();
+              Moment moment = service.moment();
               worker.execute(
                   () -> {
-                    Own.ExportResponse response = export(request, robots, reports);
+                    Own.ExportResponse response = export(request, moment);
                     node.handIn(
                         () -> {
                           busy = false;
@@ -73,33 +54,14 @@ public final class RobotariumService {
             });
   }
 
-  private Own.ExportResponse export(
-      Own.ExportRequest request, List<Site.Entry> robots, List<RobotReport> reports) {
+  private Own.ExportResponse export(Own.ExportRequest request, Moment moment) {
     try {
-      if (!request.language().matches("(?i)python|matlab|")) {
-        return refusal("the language must be python or matlab");
-      }
-      var problem =
-          Problem.between(
-              fleet.roadmap(),
-              IntStream.range(0, reports.size())
-                  .filter(robot -> reports.get(robot).status() != RobotReport.Status.REMOVED)
-                  .mapToObj(robot -> trip(robots.get(robot).robot(), reports.get(robot)))
-                  .toList());
-      Experiment experiment =
-          Experiment.of(
-              problem,
-              Optional.empty(),
-              this::plan,
-              staging -> Planners.create(PlannerKind.AUTO).plan(staging, limits()).found(),
-              request.fit());
+      Experiment.Language language = PresentExperiment.language(request.language());
+      Experiment experiment = PresentExperiment.of(fleet.roadmap(), moment, options, request.fit());
       return new Own.ExportResponse(
           true,
           String.join("; ", experiment.changes()),
-          experiment.script(
-              request.language().equalsIgnoreCase("matlab")
-                  ? Experiment.Language.MATLAB
-                  : Experiment.Language.PYTHON),
+          experiment.script(language),
           experiment.robotCount(),
           experiment.secondsToBook());
     } catch (RuntimeException failure) {
@@ -108,34 +70,6 @@ public final class RobotariumService {
               ? String.valueOf(failure.getMessage())
               : "internal error: " + failure);
     }
-  }
-
-  private static Trip trip(Robot robot, RobotReport report) {
-    Pose pose =
-        report.pose().orElseThrow(() -> new BadInputException(robot.name() + " has sent no pose"));
-    Point start = report.released().isEmpty() ? pose.position() : report.released().get(0);
-    Spot goal =
-        report
-            .goal()
-            .map(Goal::spot)
-            .orElse(new Spot(report.destination().orElse(start), OptionalDouble.empty()));
-    return new Trip(robot, new Spot(start, OptionalDouble.of(pose.yaw())), goal);
-  }
-
-  private Plan plan(Problem problem) {
-    PlanResult result = Planners.create(options).plan(problem, limits());
-    return result
-        .found()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    result instanceof PlanResult.NoSolution proof
-                        ? "there is no solution: " + proof.reason()
-                        : "no plan was found in time"));
-  }
-
-  private static Limits limits() {
-    return Limits.seconds(SECONDS_TO_PLAN, System::nanoTime);
   }
 
   private static Own.ExportResponse refusal(String why) {

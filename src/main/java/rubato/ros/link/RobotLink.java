@@ -21,6 +21,7 @@ public final class RobotLink implements Drivers.Link {
   private final BiConsumer<Integer, RobotLink> onOpen;
   private Drivers.@Nullable Poses poses;
   private List<Point> route = List.of();
+  private String complaint = "";
 
   RobotLink(
       Site.Entry entry,
@@ -83,6 +84,16 @@ public final class RobotLink implements Drivers.Link {
   public void forecast(Trajectory trajectory) {
     output.forecast(trajectory);
     route = trajectory.waypoints().stream().map(point -> point.pose().position()).toList();
+  }
+
+  @Override
+  public String complaint() {
+    return complaint;
+  }
+
+  /** Takes what the diagnostics have found. */
+  public void diagnosed(String fault) {
+    complaint = fault;
   }
 
   public PoseInput input() {

@@ -136,6 +136,7 @@ public final class Diagnostics {
   private Display.Diagnosis of(int robot, RobotReport report) {
     List<Finding> findings = service.findings(robot);
     String fault = fault(robot, report);
+    links.of(robot).diagnosed(rounds > ROUNDS_OF_GRACE ? fault : "");
     boolean hindered =
         switch (report.status()) {
           case OFF_ROADMAP, HALTED, STALLED, OUT_OF_SERVICE -> true;

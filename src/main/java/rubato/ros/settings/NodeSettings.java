@@ -3,8 +3,10 @@ package rubato.ros.settings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalLong;
 import rubato.execution.Settings;
 import rubato.format.fleet.FleetRobot;
+import rubato.http.WebOptions;
 import rubato.model.BadInputException;
 import rubato.ros.client.runtime.NodeParameters;
 import rubato.search.Limits;
@@ -26,6 +28,7 @@ public final class NodeSettings {
   private final NodeParameters.Declared timeLimit;
   private final NodeParameters.Declared selectedRobot;
   private final Thresholds thresholds;
+  private final Optional<WebOptions> web;
   private Settings execution;
 
   // Read by the planning thread.
@@ -77,6 +80,7 @@ public final class NodeSettings {
             true,
             "The robot that gets goals from ~/goal, such as RViz's. Empty for the first.");
     planner = planner(parameters);
+    web = web(parameters);
     timeLimit = parameters.number("time_limit", 2, 0.01, 600, true, "Seconds for each search.");
     thresholds = new Thresholds(parameters);
     execution = thresholds.read();
@@ -92,6 +96,46 @@ public final class NodeSettings {
     return Optional.of(parameters.text(name, "", false, description).text())
         .filter(text -> !text.isEmpty())
         .map(Path::of);
+  }
+
+  private static Optional<WebOptions> web(NodeParameters parameters) {
+    boolean serves = parameters.flag("http", true, "Serve the page and the HTTP API.").flag();
+    String host =
+        parameters
+            .text(
+                "http_host",
+                WebOptions.LOOPBACK,
+                false,
+                "Any beyond loopback needs TLS or a proxy.")
+            .text();
+    long port =
+        parameters
+            .whole(
+                "http_port",
+                -1,
+                "0 for any that is free; -1 for " + WebOptions.USUAL_PORT + ", or else any.")
+            .whole();
+    Optional<Path> certificate =
+        path(
+            parameters, "http_tls_cert", "A PEM file with the server's certificate and its chain.");
+    Optional<Path> key = path(parameters, "http_tls_key", "A PEM file with its private key.");
+    boolean behindProxy =
+        parameters.flag("http_behind_proxy", false, "A proxy in front sees to TLS.").flag();
+    return serves
+        ? Optional.of(
+            new WebOptions(
+                host,
+                port == -1 ? OptionalLong.empty() : OptionalLong.of(port),
+                certificate,
+                key,
+                behindProxy,
+                WebOptions.tokenOfEnvironment()))
+        : Optional.empty();
+  }
+
+  /** Nothing if the node is to serve no HTTP. */
+  public Optional<WebOptions> web() {
+    return web;
   }
 
   public static Path fleetFile(NodeParameters parameters) {

@@ -16,6 +16,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.model.BadInputException;
+import rubato.os.Signals;
 import rubato.ros.client.port.Binding;
 import rubato.ros.client.port.Port;
 import rubato.ros.client.port.Qos;

@@ -1,10 +1,10 @@
-package rubato.ros.client.runtime;
+package rubato.os;
 
 import java.lang.reflect.Proxy;
 import java.util.List;
 
 /** Turns SIGINT and SIGTERM into a request to stop. */
-final class Signals {
+public final class Signals {
   private Signals() {}
 
   /**
@@ -12,7 +12,7 @@ final class Signals {
    * last stop command is out. sun.misc.Signal is reached by reflection, because naming it is a
    * warning that cannot be suppressed.
    */
-  static void onStop(Runnable action) {
+  public static void onStop(Runnable action) {
     try {
       Class<?> signal = Class.forName("sun.misc.Signal");
       Class<?> handler = Class.forName("sun.misc.SignalHandler");

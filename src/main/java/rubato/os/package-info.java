@@ -1,0 +1,2 @@
+/** What Rubato needs of the operating system, whichever door it runs. */
+package rubato.os;
