@@ -167,7 +167,7 @@ def test_the_embedded_fleet_runs_the_files_goals_over_real_topics(lab):
     simulator = lab.spawn("robots", "--ros-args", "-p", f"fleet_file:={lab.fleet_file}")
 
     lab.launch("-p", "send_goals:=true", "-p", "simulated_robots:=true", wait_for=None)
-    lab.until(lambda: lab.log.count("goal reached") == 2)
+    lab.until(lambda: lab.log.count("has reached its goal") == 2)
 
     assert lab.end(simulator) == 0
     assert "0 contacts" in lab.log

@@ -51,7 +51,7 @@ def drive_through_loss_and_a_partition(folder, node_host):
         lab.run_for(10)
         assert "is silent" in lab.log
         drop(20)
-        lab.until(lambda: lab.log.count("goal reached") == len(robots), 180)
+        lab.until(lambda: lab.log.count("has reached its goal") == len(robots), 180)
         lab.assert_at(goals)
     finally:
         lab.close()
