@@ -25,7 +25,7 @@ import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
-import rubato.model.berth.Berth;
+import rubato.model.berth.Reach;
 import rubato.model.geometry.Hold;
 import rubato.model.work.Feasibility;
 import rubato.model.work.Job;
@@ -305,13 +305,13 @@ public final class Dispatcher {
 
   /** Whether a robot can stand at all of a job's stops, and lanes lead from each to the next. */
   private boolean fits(OpenJob job, Vehicle vehicle) {
-    Robot robot = vehicle.robot();
     return job.fits(
-        robot.radius(),
-        () ->
-            job.spots.stream().allMatch(spot -> Berth.canBeGoal(roadmap, robot, spot.position()))
-                && travel(robot).reach.firstGap(job.spots.stream().map(Spot::position).toList())
-                    < 0);
+        vehicle.robot().radius(),
+        () -> {
+          Reach reach = travel(vehicle.robot()).reach;
+          List<Point> stops = job.spots.stream().map(Spot::position).toList();
+          return stops.stream().allMatch(reach::admits) && reach.firstGap(stops) < 0;
+        });
   }
 
   /**

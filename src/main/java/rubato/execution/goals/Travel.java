@@ -1,7 +1,6 @@
 package rubato.execution.goals;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Closures;
+import rubato.model.Lately;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
@@ -37,13 +37,15 @@ final class Travel {
   /** Tables are kept for so many places in all. */
   private static final int MOST_PLACES = 8_000_000;
 
+  /** Joining a point to the lanes takes as long as measuring so many places. */
+  private static final int PLACES_PER_JOINT = 1000;
+
   final Reach reach;
   private final Roadmap roadmap;
   private final Robot robot;
   private final Closures closures;
   private final Map<Point, Table> tables;
-  private final Map<Point, int[]> exits = recent(MOST_POINTS);
-  private final Map<List<Point>, List<Hold>> ways = recent(MOST_POINTS);
+  private final Map<List<Point>, List<Hold>> ways = new Lately<>(MOST_POINTS);
   private ClosedFloor closed;
   private MotionGraph open;
   private int version;
@@ -54,18 +56,9 @@ final class Travel {
     this.closures = closures;
     robot = new Robot("", sample.radius(), sample.speed(), Robot.INSTANT_TURNS);
     reach = new Reach(roadmap, sample);
-    tables = recent(Math.min(MOST_POINTS, 16 + MOST_PLACES / roadmap.placeCount()));
+    tables = new Lately<>(Math.min(MOST_POINTS, 16 + MOST_PLACES / roadmap.placeCount()));
     closed = closures.closed();
     open = openGraph();
-  }
-
-  private static <K, V> Map<K, V> recent(int most) {
-    return new LinkedHashMap<>(16, 0.75f, true) {
-      @Override
-      protected boolean removeEldestEntry(Map.Entry<K, V> eldest) {
-        return size() > most;
-      }
-    };
   }
 
   private MotionGraph openGraph() {
@@ -86,12 +79,11 @@ final class Travel {
   void forgetBeyond(Set<Point> wanted) {
     if (tables.size() > wanted.size() + SPARE) {
       tables.keySet().retainAll(wanted);
-      exits.clear();
       ways.clear();
     }
   }
 
-  /** Works out the times to a point. Returns for how many places. */
+  /** Works out the times to a point. Returns what that took, counted in places. */
   int measure(Point to) {
     if (!closed.equals(closures.closed())) {
       closed = closures.closed();
@@ -101,12 +93,12 @@ final class Travel {
     Table old = tables.get(to);
     int[] entries = old == null ? reach.ends(to, false) : old.entries;
     tables.put(to, new Table(version, entries, Distances.timesTo(open, entries)));
-    return roadmap.placeCount();
+    return roadmap.placeCount() + PLACES_PER_JOINT;
   }
 
   /** The laid places that a robot at a point can go on from. */
   int[] exits(Point from) {
-    return exits.computeIfAbsent(from, at -> reach.ends(at, true));
+    return reach.ends(from, true);
   }
 
   /** Infinite if there is no open way, or the point has not been measured. */

@@ -186,11 +186,6 @@ public final class Berth {
                         + " is on a lane where no robot may turn; give it a yaw along that lane"));
   }
 
-  /** Whether {@link #require} would take a point. {@link #find} also takes one too near a wall. */
-  public static boolean canBeGoal(Roadmap roadmap, Robot robot, Point at) {
-    return Standing.berth(roadmap, robot, at).isPresent();
-  }
-
   /** These berths, made tight where robots could not otherwise stand at all of them at once. */
   public static List<Berth> together(List<Berth> berths) {
     var index = new HoldIndex<Integer>();

@@ -2,11 +2,14 @@ package rubato.model.berth;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import rubato.model.Lately;
 import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
@@ -17,8 +20,20 @@ public final class Reach {
   /** Laid places that all lead to each other, and all those that they lead to. */
   private record Part(BitSet places, BitSet onward) {}
 
+  /**
+   * How a point is joined to the lanes. Where lanes only cross, it has a place on each.
+   *
+   * @param exits for each of its places, the laid ones that a robot there can drive to first
+   * @param entries the same for those from which it drives there last
+   */
+  private record Joint(List<int[]> exits, List<int[]> entries) {}
+
+  /** Laying a point's spurs takes far longer than all else here, so this many are remembered. */
+  private static final int MOST_JOINTS = 4000;
+
   private final Roadmap roadmap;
   private final MotionGraph graph;
+  private final Map<Point, Joint> joints = new Lately<>(MOST_JOINTS);
   private final List<Part> parts = new ArrayList<>();
 
   public Reach(Roadmap roadmap, Robot robot) {
@@ -28,7 +43,12 @@ public final class Reach {
 
   /** Whether the robot can get from a point to the lanes at all. */
   public boolean joins(Point at) {
-    return new Spurs(roadmap).tryAdd(berth(at)) >= 0;
+    return !joint(at).exits.isEmpty();
+  }
+
+  /** Whether {@link Berth#require} would take a point. */
+  public boolean admits(Point at) {
+    return Standing.hasRoom(roadmap, graph.robot(), at) && joins(at);
   }
 
   /** The index of the first point that a robot cannot get to by way of those before it, or -1. */
@@ -52,13 +72,30 @@ public final class Reach {
    * The laid places that a robot at a point can drive to first, or from which it drives there last.
    */
   public int[] ends(Point at, boolean outwards) {
-    var spurs = new Spurs(roadmap);
-    return spurs.tryAdd(berth(at)) < 0
-        ? new int[0]
-        : along(spurs, spurs.placesOf(berth(at)).stream().mapToInt(place -> place), outwards)
-            .stream()
-            .filter(place -> place < roadmap.placeCount())
-            .toArray();
+    Joint joint = joint(at);
+    return (outwards ? joint.exits : joint.entries)
+        .stream().flatMapToInt(Arrays::stream).sorted().distinct().toArray();
+  }
+
+  private Joint joint(Point at) {
+    return joints.computeIfAbsent(
+        at,
+        unused -> {
+          var spurs = new Spurs(roadmap);
+          List<Integer> places =
+              spurs.tryAdd(berth(at)) < 0 ? List.of() : spurs.placesOf(berth(at));
+          return new Joint(laidEnds(spurs, places, true), laidEnds(spurs, places, false));
+        });
+  }
+
+  private List<int[]> laidEnds(Spurs spurs, List<Integer> places, boolean outwards) {
+    return places.stream()
+        .map(
+            place ->
+                along(spurs, IntStream.of(place), outwards).stream()
+                    .filter(end -> end < roadmap.placeCount())
+                    .toArray())
+        .toList();
   }
 
   /** The places that spurs lead to from some, or from which they lead there. */
@@ -72,8 +109,31 @@ public final class Reach {
                 .mapToInt(lane -> outwards ? lane.to() : lane.from()));
   }
 
-  /** Where lanes only cross, a point has a place on each. These are counted from 0. */
+  /** Which of a point's places, counted from 0, can be reached from some of another's. */
   private BitSet reached(Point from, IntPredicate starts, Point to) {
+    List<int[]> exits = joint(from).exits;
+    List<int[]> entries = joint(to).entries;
+    List<Part> left =
+        IntStream.range(0, exits.size())
+            .filter(starts)
+            .flatMap(i -> Arrays.stream(exits.get(i)))
+            .mapToObj(this::partOf)
+            .toList();
+    var reached = new BitSet();
+    for (int i = 0; i < entries.size(); i++) {
+      reached.set(
+          i,
+          Arrays.stream(entries.get(i))
+              .anyMatch(entry -> left.stream().anyMatch(part -> part.onward.get(entry))));
+    }
+    if (!exits.isEmpty() && reached.cardinality() < entries.size()) {
+      reached.or(reachedBySpurs(from, starts, to));
+    }
+    return reached;
+  }
+
+  /** The same with no laid place between them, as for two points on one lane. */
+  private BitSet reachedBySpurs(Point from, IntPredicate starts, Point to) {
     var spurs = new Spurs(roadmap);
     var reached = new BitSet();
     if (spurs.tryAdd(berth(from)) < 0 || spurs.tryAdd(berth(to)) < 0) {
@@ -81,17 +141,9 @@ public final class Reach {
     }
     List<Integer> firsts = spurs.placesOf(berth(from));
     List<Integer> lasts = spurs.placesOf(berth(to));
-    BitSet exits =
+    BitSet onward =
         along(spurs, IntStream.range(0, firsts.size()).filter(starts).map(firsts::get), true);
-    for (int i = 0; i < lasts.size(); i++) {
-      BitSet entries = along(spurs, IntStream.of(lasts.get(i)), false);
-      reached.set(
-          i,
-          exits.intersects(entries)
-              || exits.stream()
-                  .filter(place -> place < roadmap.placeCount())
-                  .anyMatch(place -> partOf(place).onward.intersects(entries)));
-    }
+    IntStream.range(0, lasts.size()).filter(i -> onward.get(lasts.get(i))).forEach(reached::set);
     return reached;
   }
 

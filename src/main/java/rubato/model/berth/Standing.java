@@ -25,8 +25,12 @@ public final class Standing {
 
   private Standing() {}
 
+  private static boolean isPosition(Point point) {
+    return Math.abs(point.x()) + Math.abs(point.y()) < FURTHEST;
+  }
+
   private static void requirePosition(Point point, String what) {
-    if (!(Math.abs(point.x()) + Math.abs(point.y()) < FURTHEST)) {
+    if (!isPosition(point)) {
       throw new BadInputException(what + " " + point + " is not a position");
     }
   }
@@ -66,10 +70,15 @@ public final class Standing {
         : "is off the roadmap";
   }
 
-  static Optional<Berth> berth(Roadmap roadmap, Robot robot, Point point) {
-    return roadmap.placeOf(point, robot) < 0 && fault(roadmap, robot, point).isPresent()
-        ? Optional.empty()
-        : Berth.find(roadmap, robot, point, Berth.usualReach(roadmap, robot));
+  private static Optional<Berth> berth(Roadmap roadmap, Robot robot, Point point) {
+    return hasRoom(roadmap, robot, point)
+        ? Berth.find(roadmap, robot, point, Berth.usualReach(roadmap, robot))
+        : Optional.empty();
+  }
+
+  static boolean hasRoom(Roadmap roadmap, Robot robot, Point point) {
+    return isPosition(point)
+        && (roadmap.placeOf(point, robot) >= 0 || fault(roadmap, robot, point).isEmpty());
   }
 
   private static Optional<String> fault(Roadmap roadmap, Robot robot, Point point) {

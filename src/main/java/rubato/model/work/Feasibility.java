@@ -67,6 +67,7 @@ public final class Feasibility {
     List<Stop> stops = job.stops();
     try {
       IntStream.range(0, spots.size())
+          .filter(i -> spots.get(i).yaw().isPresent() || !reach.admits(spots.get(i).position()))
           .forEach(i -> Berth.require(roadmap, robot, spots.get(i), stops.get(i).subject()));
     } catch (BadInputException misfit) {
       return Optional.ofNullable(misfit.getMessage());

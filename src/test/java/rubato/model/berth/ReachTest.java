@@ -37,6 +37,13 @@ class ReachTest {
   }
 
   @Test
+  void itAdmitsOnlyPointsThatCanBeGoals() {
+    assertThat(DoubleStream.of(0, 5, 13, 14, 1e300, Double.NaN).mapToObj(x -> new Point(x, 0)))
+        .map(reach::admits)
+        .containsExactly(true, true, true, false, false, false);
+  }
+
+  @Test
   void pointsOnAOneWayLaneCountWhereTheyAreAndNotAtTheNearestPlace() {
     assertThat(firstGap(1, 4.5, 5, 7.5, 9)).isEqualTo(-1);
     assertThat(firstGap(5, 4.5)).isEqualTo(1);
