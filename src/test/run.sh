@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # The checks beyond `mvn test`; `mvn verify` runs them all.
 # Usage: run.sh all | long | lint | page | exports | door | ros, with any further arguments going to pytest.
+# `run.sh bench` is no check: it measures the HTTP API and the page.
 set -euo pipefail
 # shellcheck source=src/test/env/prepare.sh
 . "$(dirname "$0")/env/prepare.sh"
@@ -50,6 +51,10 @@ case $suite in
     use_tools
     python -m pytest --numprocesses=3 src/test/door "$@"
     ;;
+  bench)
+    use_tools
+    RUBATO_JAVA_OPTIONS=-Xmx2g python src/test/door/bench.py "$@"
+    ;;
   exports)
     use_tools
     python -m pytest src/test/exports "$@"
@@ -74,7 +79,7 @@ case $suite in
     exit "$status"
     ;;
   *)
-    echo "usage: $0 all | long | lint | page | exports | door | ros" >&2
+    echo "usage: $0 all | long | lint | page | exports | door | ros | bench" >&2
     exit 2
     ;;
 esac

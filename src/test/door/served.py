@@ -59,6 +59,8 @@ def closed(schema):
 
 
 class Served:
+    command = staticmethod(command)
+
     def __init__(self, folder, *options, fleet=FLEET, speed=10):
         self.folder = folder
         self.options = ["--speed", speed, *options]
@@ -73,7 +75,7 @@ class Served:
     def start(self):
         with (self.folder / "errors").open("w") as errors:
             self.process = subprocess.Popen(
-                command("serve", "--port", self.port, *self.options),
+                self.command("serve", "--port", self.port, *self.options),
                 stdout=subprocess.PIPE,
                 stderr=errors,
                 text=True,
