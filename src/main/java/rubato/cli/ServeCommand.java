@@ -154,7 +154,6 @@ final class ServeCommand implements Callable<Integer> {
                 kept ->
                     Math.max(Archive.of(kept).extent().lastTime(), Recording.end(kept.folder())))
             .orElse(0L);
-    boolean isNew = state.map(kept -> kept.read().lastEvent() == 0).orElse(true);
     PlannerOptions planner = PlannerOptions.of(PlannerKind.AUTO);
     var site =
         new SimulatedSite(
@@ -176,7 +175,7 @@ final class ServeCommand implements Callable<Integer> {
             options,
             this::warn)) {
       service.start();
-      if (isNew) {
+      if (service.isNew()) {
         service.sendFileWork();
       }
       site.step(door::turn);

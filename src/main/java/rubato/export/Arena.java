@@ -60,7 +60,7 @@ record Arena(Point centre, double scale) {
     throw new BadInputException(
         fault
             + (canBeFitted || mayBeTight
-                ? "; add --fit to rescale it"
+                ? "; the option 'fit' would rescale it"
                 : "; scaled to the arena its places would be "
                     + Numbers.brief(roadmap.spacing() * largestScale)
                     + " m apart, less than the "

@@ -163,7 +163,7 @@ public final class Experiment {
                             + problem.tasks().size()
                             + " so; "
                             + (canTighten && !fit
-                                ? "add --fit to rescale it"
+                                ? "the option 'fit' would rescale it"
                                 : "use fewer robots, or a grid of 0.25 m")));
     Plan plan = saved.map(experiment::retimed).orElseGet(() -> planner.apply(experiment.placed));
     experiment.addPhase("experiment", experiment.placed, plan);

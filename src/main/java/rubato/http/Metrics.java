@@ -35,7 +35,7 @@ final class Metrics implements Event.Listener {
 
   @Override
   public void happened(Event event) {
-    requireNonNull(events.get(Logged.of(event).kind())).increment();
+    requireNonNull(events.get(Logged.kindOf(event.what()))).increment();
   }
 
   void addTo(Routes routes) {

@@ -34,26 +34,18 @@ record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations)
     routes.operate(
         HandlerType.DELETE,
         "/robots/{name}",
-        call -> ask(new Request.RemoveRobot(call.name(), call.flag("force")), call));
+        call -> site.meet(new Request.RemoveRobot(call.name(), call.flag("force")), call));
     routes.operate(
         HandlerType.PUT,
         "/robots/{name}/service",
         call ->
-            ask(
+            site.meet(
                 new Request.SetInService(
                     call.name(), call.body("in_service").get("in_service").flag()),
                 call));
-    routes.operate(
-        HandlerType.PUT,
-        "/robots/{name}/goal",
-        call ->
-            call.answer(result(call.name(), send(call.name(), spot(call.body("at")), call), true)));
+    routes.operate(HandlerType.PUT, "/robots/{name}/goal", this::sendOne);
     routes.operate(HandlerType.DELETE, "/robots/{name}/goal", this::cancel);
     routes.operate(HandlerType.POST, "/goals", this::sendAll);
-  }
-
-  private void ask(Request request, Call call) {
-    call.answer(200, site.ask(request, call));
   }
 
   private void list(Call call) {
@@ -111,8 +103,8 @@ record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations)
   /** A goal on its way to the site, which gives it its id. */
   private record Sent(AtomicLong id, CompletableFuture<Answer> answer) {}
 
-  private static ObjectNode result(String robot, Sent sent, boolean throwing) {
-    Answer answer = throwing ? SiteThread.done(sent.answer.join()) : sent.answer.join();
+  private static ObjectNode result(String robot, Sent sent) {
+    Answer answer = sent.answer.join();
     ObjectNode json =
         Json.object()
             .put("robot", robot)
@@ -123,7 +115,13 @@ record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations)
         : json.put("goal", sent.id.get());
   }
 
-  /** All are handed over before any is waited for, so that they are planned together. */
+  private void sendOne(Call call) {
+    Sent sent = send(call.name(), spot(call.body("at")), call);
+    SiteThread.done(sent.answer.join());
+    call.answer(result(call.name(), sent));
+  }
+
+  /** All are handed over before any is waited for, so that they share their saves. */
   private void sendAll(Call call) {
     Map<String, Spot> goals = new LinkedHashMap<>();
     for (Entry goal : call.body("goals").get("goals").list()) {
@@ -140,8 +138,7 @@ record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations)
             .<JsonNode>set(
                 "goals",
                 Json.array(
-                    sent.entrySet().stream()
-                        .map(one -> result(one.getKey(), one.getValue(), false)))));
+                    sent.entrySet().stream().map(one -> result(one.getKey(), one.getValue())))));
   }
 
   private void cancel(Call call) {
@@ -155,6 +152,6 @@ record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations)
             .report()
             .goal()
             .orElseThrow(() -> Refusal.Code.CONFLICT.because(member.name() + " has no goal"));
-    ask(new Request.CancelGoal(member.name(), goal.id()), call);
+    site.meet(new Request.CancelGoal(member.name(), goal.id()), call);
   }
 }

@@ -45,8 +45,8 @@ final class SiteRoutes {
         call ->
             call.answer(
                 200, "{\"alerts\":" + watcher.fresh().picture().parts().get("alerts") + "}"));
-    routes.operate(HandlerType.POST, "/pause", call -> ask(new Request.Pause(), call));
-    routes.operate(HandlerType.POST, "/resume", call -> ask(new Request.Resume(), call));
+    routes.operate(HandlerType.POST, "/pause", call -> site.meet(new Request.Pause(), call));
+    routes.operate(HandlerType.POST, "/resume", call -> site.meet(new Request.Resume(), call));
     routes.view(
         "/areas",
         call ->
@@ -59,12 +59,8 @@ final class SiteRoutes {
     routes.operate(
         HandlerType.DELETE,
         "/areas/{name}",
-        call -> ask(new Request.ReopenArea(call.name()), call));
+        call -> site.meet(new Request.ReopenArea(call.name()), call));
     routes.view("/exports/robotarium", this::export);
-  }
-
-  private void ask(Request request, Call call) {
-    call.answer(200, site.ask(request, call));
   }
 
   private void health(Context http) {
@@ -102,7 +98,8 @@ final class SiteRoutes {
             .map(corner -> corner.numbers(2, 2, "[x, y]"))
             .map(xy -> new Point(xy[0], xy[1]))
             .toList();
-    ask(new Request.CloseArea(new Area(Call.addressable(call.name(), "an area"), corners)), call);
+    site.meet(
+        new Request.CloseArea(new Area(Call.addressable(call.name(), "an area"), corners)), call);
   }
 
   private void export(Call call) {

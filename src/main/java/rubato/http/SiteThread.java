@@ -55,6 +55,11 @@ final class SiteThread {
         handOver(first ? urgent : waiting, reply -> service.ask(request, asker, reply)).join());
   }
 
+  /** Answers the call with what was done. */
+  void meet(Request request, Call call) {
+    call.answer(200, ask(request, call));
+  }
+
   static Answer.Done done(Answer answer) {
     if (answer instanceof Answer.Refused refused) {
       throw refused.code().because(refused.message());

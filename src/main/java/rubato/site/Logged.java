@@ -43,6 +43,10 @@ public record Logged(
         what.words());
   }
 
+  public static String kindOf(Event.What what) {
+    return describe(what, JsonNodeFactory.instance.objectNode());
+  }
+
   /** Returns its kind. Kinds and facts are part of the database's format. */
   private static String describe(Event.What what, ObjectNode facts) {
     if (what instanceof Event.GoalGiven given) {

@@ -107,6 +107,11 @@ public final class SiteService {
     return savedGoals() > 0 || !found.state().snapshot().work().jobs().isEmpty();
   }
 
+  /** Whether it has never run with this state before. */
+  public boolean isNew() {
+    return found.lastEvent() == 0;
+  }
+
   /** Sends the goals and jobs of the fleet file, unless work was restored. */
   public void sendFileWork() {
     if (!foundWork()) {

@@ -54,7 +54,8 @@ final class JobTable {
   static void requeue(Connection database) throws SQLException {
     Sql.run(
         database,
-        "UPDATE jobs SET stage = 'queued' WHERE ended IS NULL AND stage = 'going'",
+        "UPDATE jobs SET stage = 'queued', robot = coalesce((SELECT taken_by FROM open_jobs WHERE"
+            + " open_jobs.name = jobs.name), robot) WHERE ended IS NULL AND stage = 'going'",
         List.of(List.of()));
   }
 

@@ -37,7 +37,8 @@ public final class Painter {
   private final Deque<String> events = new ArrayDeque<>();
   private long eventCount;
 
-  public void hear(Event event) {
+  /** Returns the event as the page gets it. */
+  public String hear(Event event) {
     Event.What what = event.what();
     if (what instanceof Event.GoalEnded ended && ended.outcome().end() == Goal.End.REACHED) {
       arrivals.put(ended.robot(), new Arrival(ended.goal().spot().position(), event.time()));
@@ -48,11 +49,13 @@ public final class Painter {
       arrivals.remove(what.robot());
     }
     alerts.hear(event);
-    events.add(Json.event(Logged.of(event)).toString());
+    String json = Json.event(Logged.of(event)).toString();
+    events.add(json);
     eventCount++;
     if (events.size() > EVENTS_SHOWN) {
       events.remove();
     }
+    return json;
   }
 
   public Picture paint(Moment moment) {

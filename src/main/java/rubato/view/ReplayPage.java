@@ -7,7 +7,6 @@ import java.util.List;
 import rubato.execution.Site;
 import rubato.model.Micros;
 import rubato.site.Event;
-import rubato.site.Logged;
 import rubato.site.Moment;
 
 /** Records a simulated run, and writes it as one HTML page that needs nothing else. */
@@ -25,9 +24,9 @@ public final class ReplayPage {
   private long size;
 
   public void hear(Event event) {
-    painter.hear(event);
+    String json = painter.hear(event);
     if (events.size() < MOST_EVENTS) {
-      events.add(Json.event(Logged.of(event)).toString());
+      events.add(json);
     }
   }
 

@@ -131,7 +131,7 @@ paths:
   /goals:
     post:
       operationId: sendRobots
-      summary: Give several robots goals, which are planned together. Each is accepted or refused by itself.
+      summary: Give several robots goals. Each is accepted or refused by itself.
       requestBody:
         required: true
         content:

@@ -41,14 +41,15 @@ export class Pen {
     this.camera = camera;
   }
 
-  clear() {
+  /** @param {Pen} [under] that of the layer below, whose labels are to stay legible */
+  clear(under) {
     const [width, height] = [this.camera.width, this.camera.height].map((side) => Math.round(side * devicePixelRatio));
     if (this.canvas.width !== width || this.canvas.height !== height) Object.assign(this.canvas, { width, height });
     this.ink.resetTransform();
     this.ink.clearRect(0, 0, width, height);
     Object.assign(this.ink, { lineJoin: "round", lineCap: "round", textAlign: "center", textBaseline: "middle" });
     this.ink.font = "600 12px system-ui, sans-serif";
-    this.#taken = [];
+    this.#taken = under ? [...under.#taken] : [];
   }
 
   #inMetres() {
@@ -84,7 +85,7 @@ export class Pen {
   }
 
   /**
-   * Writes beside a point, unless another label is there.
+   * Writes beside a point, or on its other side if another label is there, or else not at all.
    *
    * @param {string} text
    * @param {Point} at
@@ -95,9 +96,12 @@ export class Pen {
     if (!this.camera.sees(at, 100)) return;
     const shown = text.length > 24 ? [...text].slice(0, 23).join("") + "…" : text;
     const half = this.ink.measureText(shown).width / 2 + 2;
-    const [middle, y] = this.camera.toScreen(at).map((value, axis) => value + axis * below);
+    const [middle, level] = this.camera.toScreen(at);
     const x = this.camera.sees(at, 0) ? Math.max(half, Math.min(this.camera.width - half, middle)) : middle;
-    if (this.#taken.some(([u, v, other]) => Math.abs(u - x) < half + other && Math.abs(v - y) < 13)) return;
+    const y = [level + below, level - below].find((one) =>
+      this.#taken.every(([u, v, other]) => Math.abs(u - x) >= half + other || Math.abs(v - one) >= 13),
+    );
+    if (y === undefined) return;
     this.#taken.push([x, y, half]);
     this.ink.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     Object.assign(this.ink, { strokeStyle: colour("floor"), fillStyle: colour(tone), lineWidth: 3, globalAlpha: 1 });

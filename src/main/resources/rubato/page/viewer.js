@@ -72,7 +72,7 @@ export class Viewer {
     const pose = picked && this.scene.poseOf(picked);
     if (pose && this.follows) this.camera.lookAt(pose);
     this.floor.draw();
-    this.pen.clear();
+    this.pen.clear(this.floor.pen);
     drawTraffic(this.pen, this.scene, picked);
     this.#tool?.marks?.().forEach((at, index) => {
       this.pen.stroke(circle(at, 9 / this.camera.scale), "text", 2);

@@ -71,9 +71,9 @@ class ExperimentTest {
           """
           12 | 8  | 0.25 | 21 | 0.1   | has 20 robots, and this fleet has 21
           12 | 8  | 0.25 | 1  | 0.004 | and the Robotarium allows 900 s
-          8  | 6  | 0.2  | 1  | 0.1   | too fine for the Robotarium: places are 0.2 m apart, and its robots need 0.22 m; add --fit
-          12 | 8  | 0.6  | 1  | 0.1   | its places span 6.6 by 4.2 m, and there is room for 3.1 by 1.9 m; add --fit
-          9  | 6  | 0.35 | 20 | 0.1   | no room to stage 20 so; add --fit
+          8  | 6  | 0.2  | 1  | 0.1   | too fine for the Robotarium: places are 0.2 m apart, and its robots need 0.22 m; the option 'fit'
+          12 | 8  | 0.6  | 1  | 0.1   | its places span 6.6 by 4.2 m, and there is room for 3.1 by 1.9 m; the option 'fit'
+          9  | 6  | 0.35 | 20 | 0.1   | no room to stage 20 so; the option 'fit'
           32 | 32 | 1    | 1  | 0.1   | use a map of at most 15 by 9 cells
           """)
   void whatTheTestbedWouldRefuseIsRefusedWithNumbersAndARemedy(

@@ -111,6 +111,22 @@ class ArchiveTest {
   }
 
   @Test
+  void aJobThatARestartGivesBackIsNoLongerItsRobots(@TempDir Path folder) throws IOException {
+    var going = JobReport.ended(JOB.named("007"), JobReport.Stage.GOING, "a", 0, "");
+    List<Event> events =
+        List.of(
+            new Event(1, 10, "site", new Event.JobChanged(going)),
+            new Event(2, 20, "site", new Event.Started(0, 2)));
+    try (var store = new StateFolder(folder, "", 90)) {
+      store.save(new Store.Batch(StateFolderTest.FULL, events, 0, 20));
+
+      assertThat(Archive.of(store).job("007"))
+          .map(job -> job.report().stage() + " '" + job.report().robot() + "'")
+          .contains("QUEUED ''");
+    }
+  }
+
+  @Test
   void aSiteWithoutStateKeepsItsLatestEvents() {
     try (var scratch = new Scratch()) {
       TWO_RUNS.forEach(scratch::saved);
