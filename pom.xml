@@ -99,9 +99,9 @@
       <version>2.0.20</version>
     </dependency>
     <dependency>
-      <!-- Libraries' own logs are dropped. Without a provider, they would print a complaint. -->
+      <!-- Prints the errors that libraries log. Main says whose. -->
       <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
+      <artifactId>slf4j-simple</artifactId>
       <version>2.0.20</version>
       <optional>true</optional>
     </dependency>

@@ -2,6 +2,7 @@ package rubato.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,6 +34,11 @@ public final class Main {
   public static void main(String[] args) {
     // Libraries log through SLF4J, which would complain if rcljava brings a second provider.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
+    // rcljava logs why it cannot load, and exits. These others also throw, and are reported then.
+    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
+    for (String library : List.of("io.javalin", "org.eclipse.jetty", "org.sqlite")) {
+      System.setProperty("org.slf4j.simpleLogger.log." + library, "off");
+    }
     System.exit(
         run(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),

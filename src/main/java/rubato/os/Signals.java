@@ -8,9 +8,9 @@ public final class Signals {
   private Signals() {}
 
   /**
-   * A shutdown hook would not do: it races with rcljava's own, which closes the node before the
-   * last stop command is out. sun.misc.Signal is reached by reflection, because naming it is a
-   * warning that cannot be suppressed.
+   * A shutdown hook could neither choose the exit code nor run on the site's thread.
+   * sun.misc.Signal is reached by reflection, because naming it is a warning that cannot be
+   * suppressed.
    */
   public static void onStop(Runnable action) {
     try {

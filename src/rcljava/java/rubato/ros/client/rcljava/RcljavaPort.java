@@ -244,7 +244,7 @@ final class RcljavaPort implements Port {
     }
   }
 
-  /** rcljava's own shutdown hook disposes of the node, once no thread is inside it. */
+  /** Returns once no thread is inside rcljava. Its node ends with the process. */
   @Override
   public void close() {
     closed = true;
