@@ -6,12 +6,16 @@ import os
 import re
 import shutil
 import signal
+import sqlite3
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from http.client import IncompleteRead
 from itertools import islice
 
 import pytest
+from bench import fill
 from served import ODD, ROOT, TOKEN, eventually, segment
 
 JOB = {"id": "order 7/a", "stops": [{"at": "store", "stay": "until_told"}, [8.5, 1.5, 1.0]]}
@@ -146,7 +150,7 @@ def test_bad_requests_are_refused_with_their_cause(site):
         ("GET", "/jobs?limit=0", None, "400 invalid: limit is from 1 to 1000"),
         ("GET", "/history/figures?from=yesterday", None, "400 invalid: from must be a time"),
         ("GET", "/events?after=x", None, "400 invalid"),
-        ("PUT", "/robots/ant/goal", {"at": [99, 99]}, "400 invalid: the goal (99, 99) is off"),
+        ("PUT", "/robots/ant/goal", {"at": [99, 99]}, "422 unreachable: the goal (99, 99) is off"),
         ("DELETE", "/robots/ant/goal", None, "409 conflict: ant has no goal"),
         ("PUT", "/areas/a", {"corners": [[0, 0]]}, "400 invalid: an area has from 2"),
         (
@@ -211,6 +215,20 @@ def test_history_counts_what_was_done(kept):
     clip = kept.get(f"/history/recording?at={events[0]['time']}")
     assert clip["from"] <= events[0]["time"][:19] + "Z"
     assert "robot/bee" in clip["patches"][0]["set"]
+
+
+def test_a_csv_that_cannot_be_read_to_its_end_breaks_off(kept, tmp_path):
+    kept.stop()
+    with closing(sqlite3.connect(tmp_path / "state" / "site.db")) as database:
+        fill(database, 200_000)
+    kept.start()
+
+    with kept.open("GET", "/api/v1/history/events?format=csv") as response:
+        assert response.status == 200
+        shutil.move(tmp_path / "state", tmp_path / "away")
+        with pytest.raises(IncompleteRead):
+            response.read()
+    shutil.move(tmp_path / "away", tmp_path / "state")
 
 
 def test_the_demo_keeps_itself_at_work_and_has_metrics(serve):

@@ -32,13 +32,13 @@ record Listing<T>(
     long before = Call.whole("before", call.query("before"), Long.MAX_VALUE);
     if (wantsCsv(call)) {
       List<T> some = rows.apply(before, READ_AT_ONCE);
-      try (Writer out = csv(call, key, columns)) {
-        for (;
-            !some.isEmpty();
-            some = rows.apply(number.applyAsLong(some.get(some.size() - 1)), READ_AT_ONCE)) {
-          write(some.stream().map(json).toList(), columns, out);
-        }
+      Writer out = csv(call, key, columns);
+      while (!some.isEmpty()) {
+        write(some.stream().map(json).toList(), columns, out);
+        some = rows.apply(number.applyAsLong(some.get(some.size() - 1)), READ_AT_ONCE);
       }
+      // Not after a failure, or the file would look whole.
+      out.close();
       return;
     }
     int limit = call.limit();

@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import nl.altindag.ssl.SSLFactory;
 import nl.altindag.ssl.exception.GenericException;
 import nl.altindag.ssl.pem.util.PemUtils;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.AbstractConnectionFactory;
@@ -256,6 +257,12 @@ final class Server implements AutoCloseable {
   }
 
   private static void refuse(Problem problem, Context http) {
+    if (http.res().isCommitted()) {
+      // It is too late for a status. A broken connection shows that the answer is not whole.
+      ServletContextRequest.getServletContextRequest(http.req()).getServletChannel().abort(problem);
+      return;
+    }
+    http.res().resetBuffer();
     if (problem.status == 401) {
       http.header("WWW-Authenticate", "Bearer");
     } else if (problem.status == 429 || problem.status == 503) {

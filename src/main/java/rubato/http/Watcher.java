@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rubato.model.Micros;
@@ -33,6 +34,8 @@ final class Watcher implements Event.Listener {
   private static final long LEAST_NANOS = 50_000_000;
 
   private static final long PERIOD = Micros.of(0.5);
+
+  private static final long SECONDS_TO_CLOSE = 3;
 
   /** The number of the last event that has been saved. */
   final Latest<Long> saved = new Latest<>(0L);
@@ -103,6 +106,18 @@ final class Watcher implements Event.Listener {
           CompletableFuture.runAsync(() -> recorder.record(moment, all, picture), recorders)
               .exceptionally(this::complain);
     }
+  }
+
+  /** Has the recording finished, but does not wait long for a disk that hangs. */
+  void close() {
+    CompletableFuture.runAsync(recorder::close, recorders)
+        .orTimeout(SECONDS_TO_CLOSE, TimeUnit.SECONDS)
+        .exceptionally(
+            failure -> {
+              warnings.accept("the last minute's recording could not be saved: " + failure);
+              return null;
+            })
+        .join();
   }
 
   private @Nullable Void complain(Throwable defect) {

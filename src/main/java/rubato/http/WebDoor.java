@@ -36,7 +36,6 @@ public final class WebDoor implements AutoCloseable {
   private final Server server;
   private final SiteThread site;
   private final Watcher watcher;
-  private final Recorder recorder;
   private final Streams streams;
   private final Optional<Scratch> scratch;
   private final String link;
@@ -55,7 +54,7 @@ public final class WebDoor implements AutoCloseable {
     Archive archive =
         scratch.map(Scratch::archive).orElseGet(() -> Archive.of(about.state.orElseThrow()));
     site = new SiteThread(service);
-    recorder = new Recorder(new Recording(folder, about.historyDays), trouble::add);
+    var recorder = new Recorder(new Recording(folder, about.historyDays), trouble::add);
     watcher = new Watcher(service, site, recorder, trouble::add);
     streams = new Streams(watcher, archive, tokens);
     var metrics = new Metrics(watcher, streams);
@@ -95,7 +94,8 @@ public final class WebDoor implements AutoCloseable {
     streams.close();
     site.turn();
     server.close();
-    recorder.close();
+    watcher.close();
+    trouble.forEach(warnings);
     scratch.ifPresent(Scratch::close);
   }
 }

@@ -91,16 +91,17 @@ export class Pen {
    * @param {Point} at
    * @param {number} below in pixels
    * @param {string} tone
+   * @param {{always?: boolean}} [how] whether it may rather cover another than be left out
    */
-  label(text, at, below, tone) {
+  label(text, at, below, tone, { always = false } = {}) {
     if (!this.camera.sees(at, 100)) return;
     const shown = text.length > 24 ? [...text].slice(0, 23).join("") + "…" : text;
     const half = this.ink.measureText(shown).width / 2 + 2;
     const [middle, level] = this.camera.toScreen(at);
     const x = this.camera.sees(at, 0) ? Math.max(half, Math.min(this.camera.width - half, middle)) : middle;
-    const y = [level + below, level - below].find((one) =>
-      this.#taken.every(([u, v, other]) => Math.abs(u - x) >= half + other || Math.abs(v - one) >= 13),
-    );
+    const isFree = (/** @type {number} */ one) =>
+      this.#taken.every(([u, v, other]) => Math.abs(u - x) >= half + other || Math.abs(v - one) >= 13);
+    const y = [level + below, level - below].find(isFree) ?? (always ? level + below : undefined);
     if (y === undefined) return;
     this.#taken.push([x, y, half]);
     this.ink.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);

@@ -40,11 +40,15 @@ export function drawTraffic(pen, scene, picked) {
   const pose = picked?.status === "removed" ? null : picked && scene.poseOf(picked);
   if (picked && pose) drawPicked(pen, scene, picked, pose);
   drawRobots(pen, seen);
-  if (picked && pose) pen.label(picked.name, pose, -sizeOf(pen, picked) * pen.camera.scale - 15, "text");
-  for (const area of scene.site.closed_areas) pen.label(area.name, middleOf(area.corners), 0, "fault");
+  if (picked && pose)
+    pen.label(picked.name, pose, -sizeOf(pen, picked) * pen.camera.scale - 15, "text", { always: true });
+  for (const area of scene.site.closed_areas)
+    pen.label(area.name, middleOf(area.corners), -10, "fault", { always: true });
   for (const [robot, at] of seen) {
     if (robot !== picked && (seen.length <= LEGIBLE || toneOf(robot) === "fault")) {
-      pen.label(robot.name, at, -sizeOf(pen, robot) * pen.camera.scale - 9, "text");
+      pen.label(robot.name, at, -sizeOf(pen, robot) * pen.camera.scale - 9, "text", {
+        always: toneOf(robot) === "fault",
+      });
     }
   }
 }

@@ -76,7 +76,7 @@ export class Viewer {
     drawTraffic(this.pen, this.scene, picked);
     this.#tool?.marks?.().forEach((at, index) => {
       this.pen.stroke(circle(at, 9 / this.camera.scale), "text", 2);
-      this.pen.label(String(index + 1), at, 0, "text");
+      this.pen.label(String(index + 1), at, 0, "text", { always: true });
     });
     const byKeys = document.activeElement === this.camera.surface;
     const from = this.camera.dragFrom ?? this.#tool?.corner;

@@ -67,7 +67,7 @@ public final class GoalDesk {
     Berth berth;
     try {
       requireFree(vehicle);
-      berth = book.berthFor(vehicle.robot(), goal.spot(), "the goal");
+      berth = berthFor(vehicle, goal);
     } catch (BadInputException refusal) {
       listener.accept(new Goal.Outcome(Goal.End.REFUSED, String.valueOf(refusal.getMessage())));
       return Optional.of(refusal);
@@ -77,6 +77,14 @@ public final class GoalDesk {
     conditions.commands().goalAccepted(vehicle.id(), goal);
     endOld.run();
     return Optional.empty();
+  }
+
+  private Berth berthFor(Vehicle vehicle, Goal goal) {
+    try {
+      return book.berthFor(vehicle.robot(), goal.spot(), "the goal");
+    } catch (BadInputException misfit) {
+      throw Refusal.Code.UNREACHABLE.because(String.valueOf(misfit.getMessage()));
+    }
   }
 
   private void requireFree(Vehicle vehicle) {
