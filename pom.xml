@@ -23,6 +23,8 @@
     <skipTests>false</skipTests>
     <!-- `mvn test` leaves out the tests with this tag, and `mvn verify` runs them afterwards. -->
     <excludedGroups>long</excludedGroups>
+    <!-- The quick tests are over before the optimizing compiler has paid for itself. -->
+    <rubato.jit>-XX:TieredStopAtLevel=1</rubato.jit>
   </properties>
 
   <dependencyManagement>
@@ -169,7 +171,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g</argLine>
+          <!-- Each fork has one core at best, where this collector costs least. -->
+          <argLine>-Xmx2g -XX:+UseSerialGC -Xms512m ${rubato.jit}</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -250,6 +253,7 @@
       </activation>
       <properties>
         <excludedGroups/>
+        <rubato.jit/>
       </properties>
     </profile>
     <profile>

@@ -25,7 +25,7 @@ case $suite in
     exit "$status"
     ;;
   long)
-    mvn --batch-mode --no-transfer-progress surefire:test -Dgroups=long -DexcludedGroups=
+    mvn --batch-mode --no-transfer-progress surefire:test -Dgroups=long -DexcludedGroups= -Drubato.jit=
     ;;
   lint)
     use_tools

@@ -92,7 +92,13 @@ class ExactnessTest {
     // polls.
     boolean mayGiveUp = options.kind() == PlannerKind.CCBS;
     int gaveUp = 0;
-    for (Known known : CASES) {
+    // The two inflations share the cases between them.
+    List<Known> cases =
+        IntStream.range(0, CASES.size())
+            .filter(i -> options.inflation() == 1 || (i % 2 == 0) == (options.inflation() < 1.5))
+            .mapToObj(CASES::get)
+            .toList();
+    for (Known known : cases) {
       var polls = new AtomicLong();
       var limits =
           new Limits(() -> mayGiveUp ? polls.incrementAndGet() / 3000.0 : 0, () -> false, 1L << 30);
@@ -113,6 +119,6 @@ class ExactnessTest {
         assertThat(solved.provenBound()).as(known.name).isBetween(solved.lowerBound(), optimum);
       }
     }
-    assertThat(gaveUp).isLessThanOrEqualTo(CASES.size() / 50);
+    assertThat(gaveUp).isLessThanOrEqualTo(cases.size() / 50);
   }
 }

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,6 +49,7 @@ class FittedRoadmapTest {
   }
 
   @Property(seed = "3", tries = 8)
+  @Tag("long")
   void aRobotGetsWhereverItHasRoomAndNoLaneComesNearAWall(@ForAll long seed) {
     var random = new SplittableRandom(seed);
     Sketch sketch = Sketch.random(seed, new double[] {0.02, 0.05, 0.08, 0.1}[random.nextInt(4)]);
