@@ -14,14 +14,20 @@ shift || true
 
 case $suite in
   all)
+    (use_tools)
     # The long Java tests count work and not time, so they can take what the others leave idle.
-    nice -n 19 src/test/run.sh long > target/long-tests.log 2>&1 &
+    (
+      status=0
+      nice -n 19 src/test/run.sh long || status=1
+      src/test/run.sh lint || status=1
+      src/test/run.sh exports || status=1
+      exit "$status"
+    ) > target/other-tests.log 2>&1 &
     status=0
-    for part in lint exports door ros; do
-      src/test/run.sh "$part" || status=1
-    done
+    src/test/run.sh door || status=1
+    src/test/run.sh ros || status=1
     wait $! || status=1
-    cat target/long-tests.log
+    cat target/other-tests.log
     exit "$status"
     ;;
   long)
