@@ -28,7 +28,9 @@ include(src/build/ros2_java.cmake)
 
 set(interfaces
   action/MoveRobots.action
+  msg/ActionState.msg
   msg/Area.msg
+  msg/Charger.msg
   msg/Course.msg
   msg/CourseList.msg
   msg/FleetState.msg
@@ -42,12 +44,15 @@ set(interfaces
   msg/Station.msg
   msg/Stop.msg
   srv/AddRobot.srv
+  srv/AnswerAction.srv
   srv/ByName.srv
   srv/CancelMove.srv
   srv/CloseArea.srv
   srv/ExportRobotarium.srv
   srv/RemoveRobot.srv
   srv/SetInService.srv
+  srv/SetLoad.srv
+  srv/SetPriority.srv
   srv/StartMove.srv
   srv/SubmitJob.srv)
 list(TRANSFORM interfaces PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/src/main/ros:")

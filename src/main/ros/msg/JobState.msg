@@ -23,3 +23,13 @@ uint64 event
 builtin_interfaces/Time stamp
 # The forecast until it is done. NaN while it has no robot or no way on, or has a stay until told ahead.
 float64 seconds_to_go
+# As it was submitted. A time is one of day, and zero if the job has none.
+string[] kind
+int32 priority
+builtin_interfaces/Time not_before
+builtin_interfaces/Time due
+# It is forecast to end after it is due, or was done after that.
+bool late
+# The action of that stop, and its state as in ActionState; empty until it is asked.
+string action
+string action_state

@@ -6,3 +6,5 @@ geometry_msgs/PoseStamped pose
 float64 stay
 # Or stay until ~/proceed is called.
 bool until_told
+# What is done there, such as pick or drop, or empty. The stop lasts until that is answered.
+string action

@@ -13,7 +13,7 @@ import rubato.export.Xml;
 import rubato.model.Numbers;
 
 /** Panels of lines over the number of robots, as SVG, which needs no fonts or display to write. */
-final class Plot {
+public final class Plot {
   private static final List<String> COLOURS =
       List.of(
           "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#999999");
@@ -26,11 +26,11 @@ final class Plot {
   private final List<String> lines = new ArrayList<>();
   private final StringBuilder svg = new StringBuilder();
 
-  Plot(String title) {
+  public Plot(String title) {
     this.title = title;
   }
 
-  void add(String panel, String line, int robots, double value) {
+  public void add(String panel, String line, int robots, double value) {
     if (Double.isNaN(value)) {
       return;
     }
@@ -43,7 +43,7 @@ final class Plot {
         .put(robots, value);
   }
 
-  String toSvg() {
+  public String toSvg() {
     int top = 40 + 18 * ((lines.size() + 3) / 4);
     int width = PANELS_PER_ROW * WIDTH;
     int height = top + HEIGHT * ((panels.size() + PANELS_PER_ROW - 1) / PANELS_PER_ROW);

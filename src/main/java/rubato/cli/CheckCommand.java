@@ -104,6 +104,12 @@ final class CheckCommand implements Callable<Integer> {
             + Numbers.brief(fleet.tolerance())
             + " m of tolerance; drawn in "
             + drawing);
+    if (!fleet.stations().chargers().isEmpty()) {
+      out.println("chargers: " + String.join(", ", fleet.stations().chargers()));
+    }
+    if (!fleet.stations().parking().isEmpty()) {
+      out.println("parking for any robot: " + String.join(", ", fleet.stations().parking()));
+    }
     for (Survey size : sizes) {
       out.println(size.summary());
 

@@ -31,8 +31,7 @@ final class DemoJobs {
       return;
     }
     nextAt = service.time() + Micros.of(random.nextDouble(2 * SECONDS_APART));
-    if (!service.isPaused()
-        && service.openJobs().size() < MOST_PER_ROBOT * fleet.entries().size()) {
+    if (!service.isPaused() && service.openJobCount() < MOST_PER_ROBOT * fleet.entries().size()) {
       Job job = fleet.jobs().get(random.nextInt(fleet.jobs().size()));
       service.ask(new Request.SubmitJob(job.named("")), "demo", answer -> {});
     }

@@ -23,6 +23,7 @@ import rubato.ros.client.port.PortException;
       CheckCommand.class,
       PlanCommand.class,
       SimulateCommand.class,
+      SweepCommand.class,
       ExportCommand.class,
       NodeCommand.class,
       NodeCommand.Robots.class,

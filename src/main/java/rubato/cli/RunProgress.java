@@ -15,6 +15,8 @@ import rubato.model.Pose;
 import rubato.model.Robot;
 import rubato.model.work.Stop;
 import rubato.sim.Simulation;
+import rubato.sim.Workday;
+import rubato.site.SiteService;
 
 /** Shows the share of a simulated run that is over, by an estimate of the time that is left. */
 final class RunProgress implements Simulation.Observer {
@@ -31,17 +33,17 @@ final class RunProgress implements Simulation.Observer {
   /** So many seconds are planned for the goals. */
   RunProgress(Fleet fleet, double planned, DoubleConsumer bar) {
     this.fleet = fleet;
-    this.planned = planned;
+    this.planned = fleet.jobs().stream().mapToDouble(Workday::arrival).reduce(planned, Math::max);
     this.bar = bar;
   }
 
   @Override
   public void stepped(Simulation simulation) {
     if (simulation.seconds() >= nextAt) {
-      List<JobReport> jobs = simulation.service().openJobs();
-      int period = 1 + jobs.size() / JOBS_PER_SECOND;
+      SiteService service = simulation.service();
+      int period = 1 + service.openJobCount() / JOBS_PER_SECOND;
       nextAt += period;
-      bar.accept(share(simulation.seconds(), jobs, simulation.service().robots()));
+      bar.accept(share(simulation.seconds(), service.openJobs(), service.robots()));
     }
   }
 
@@ -90,7 +92,7 @@ final class RunProgress implements Simulation.Observer {
     double seconds =
         job.stage() == JobReport.Stage.STAYING ? job.stayLeft() - stops.get(job.stop()).stay() : 0;
     for (Stop stop : stops.subList(job.stop(), stops.size())) {
-      Point next = stop.among(fleet.stations()).position();
+      Point next = fleet.stations().spotsOf(stop).get(0).position();
       seconds += (at == null ? 0 : at.distanceTo(next) / speed) + stop.stay();
       at = next;
     }

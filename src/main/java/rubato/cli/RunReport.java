@@ -13,6 +13,7 @@ import rubato.model.Numbers;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.motion.DrivenTimes;
+import rubato.model.work.Role;
 import rubato.sim.Body;
 import rubato.sim.Simulation;
 import rubato.sim.Tally;
@@ -126,7 +127,7 @@ record RunReport(
     for (Tally.Ending ending : reached()) {
       Body body = simulation.bodies().get(ending.robot());
       double metres = body.pose().position().distanceTo(ending.goal().spot().position());
-      if (fleet.entries().get(ending.robot()).parking().isEmpty()
+      if (fleet.entries().get(ending.robot()).role().equals(Role.NONE)
           && metres > body.robot().toleranceOr(fleet.tolerance())) {
         out.println(
             body.robot().name()

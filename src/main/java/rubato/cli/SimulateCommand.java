@@ -16,7 +16,6 @@ import rubato.model.BadInputException;
 import rubato.model.Numbers;
 import rubato.model.Plan;
 import rubato.model.Problem;
-import rubato.model.work.Stop;
 import rubato.sim.Faults;
 
 @Command(name = "simulate", description = "Plan, and drive the plan with simulated robots.")
@@ -24,6 +23,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private ProblemOptions input;
   @Mixin private PlanningOptions planning;
+  @Mixin private JobOptions jobs;
   @Mixin private FaultOptions faults;
 
   @Option(names = "--plan", paramLabel = "plan.json", description = "Drive this saved plan.")
@@ -57,14 +57,7 @@ final class SimulateCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Faults chosen = faults.faults();
 
-    Fleet fleet = input.read(err);
-    if (fleet.jobs().stream()
-        .flatMap(job -> job.stops().stream())
-        .anyMatch(stop -> stop.stay() == Stop.UNTIL_TOLD)) {
-      throw new BadInputException(
-          fleet.file()
-              + ": a job stays until_told, and in a simulation nobody tells it; give seconds");
-    }
+    Fleet fleet = jobs.addTo(input.read(err), err);
     if (endless > 0 && !fleet.jobs().isEmpty()) {
       throw new BadInputException(
           fleet.file() + ": this file has jobs, which --endless would leave no robot for");

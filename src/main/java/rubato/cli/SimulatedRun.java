@@ -1,9 +1,8 @@
 package rubato.cli;
 
 import java.io.PrintWriter;
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ import rubato.execution.Planning;
 import rubato.execution.RobotReport;
 import rubato.execution.Settings;
 import rubato.format.Fleet;
+import rubato.format.fleet.FleetRobot;
 import rubato.format.text.Csv;
 import rubato.format.text.OutputFile;
 import rubato.model.Numbers;
@@ -19,10 +19,12 @@ import rubato.model.Plan;
 import rubato.model.Problem;
 import rubato.model.Route;
 import rubato.model.motion.DrivenTimes;
+import rubato.model.work.Role;
 import rubato.search.Planner;
 import rubato.sim.EndlessGoals;
 import rubato.sim.Faults;
 import rubato.sim.Simulation;
+import rubato.sim.Workday;
 import rubato.site.Event;
 import rubato.site.Moment;
 import rubato.view.ReplayPage;
@@ -34,13 +36,6 @@ final class SimulatedRun {
 
   /** By then an idle robot has set out for its parking spot. */
   private static final double SECONDS_TO_LEAVE = 3;
-
-  /** Longer than the coordinator waits before it tries something else, or refuses a goal. */
-  private static final double SECONDS_OF_STANDSTILL = 300;
-
-  private static final Set<RobotReport.Status> LIVELY =
-      EnumSet.of(
-          RobotReport.Status.DRIVING, RobotReport.Status.JOINING, RobotReport.Status.STAYING);
 
   private final Fleet fleet;
   private final Problem problem;
@@ -56,7 +51,7 @@ final class SimulatedRun {
 
     simulation =
         new Simulation(
-            fleet,
+            fleet.withJobs(List.of()),
             fleet.startPoses(),
             executor -> Planning.repeatable(planner, executor),
             faults,
@@ -95,7 +90,8 @@ final class SimulatedRun {
                                       body.pose().position().y(),
                                       body.pose().yaw())))));
     }
-    var jobs = new JobsReport(simulation);
+    var workday = new Workday(simulation, fleet.jobs());
+    var jobs = new JobsReport(simulation, workday);
     // Nobody is there to follow a goal up, so nobody is waited for.
     simulation.setSettings(Settings.DEFAULTS.withKeepGoal(0));
     simulation.begin(problem, plan);
@@ -111,8 +107,10 @@ final class SimulatedRun {
       }
       finished =
           finish(
+              workday,
               600 + 10 * makespan + 10 * plan.routes().stream().mapToInt(Route::moveCount).sum());
     }
+    jobs.figures.close();
     var report = new RunReport(fleet, times, simulation, endlessSeconds, jobs);
     report.print(out);
     if (replay != null) {
@@ -131,35 +129,31 @@ final class SimulatedRun {
   }
 
   /** Gives up after so many seconds, and more for each stop. */
-  private boolean finish(double seconds) {
+  private boolean finish(Workday workday, double seconds) {
     double limit =
-        seconds
+        simulation.seconds()
+            + seconds
+            + fleet.jobs().stream().mapToDouble(Workday::arrival).max().orElse(0)
             + fleet.jobs().stream()
                 .flatMap(job -> job.stops().stream())
                 .mapToDouble(stop -> SECONDS_PER_STOP + stop.stay())
                 .sum();
-    if (fleet.entries().stream().anyMatch(entry -> entry.parking().isPresent())) {
-      if (!runToRest(limit)) {
+    List<Role> roles = fleet.entries().stream().map(FleetRobot::role).toList();
+    double until =
+        limit
+            + roles.stream()
+                .flatMap(role -> role.battery().stream())
+                .mapToDouble(
+                    battery -> (1 + limit * battery.rates().driving()) / battery.rates().charging())
+                .sum();
+    if (!fleet.stations().parking().isEmpty()
+        || roles.stream().anyMatch(role -> !role.parking().isEmpty())) {
+      if (!workday.finish(until)) {
         return false;
       }
       simulation.runFor(SECONDS_TO_LEAVE);
     }
-    return runToRest(limit);
-  }
-
-  /** It also gives up when no robot has been on the move or at a stop for a long time. */
-  private boolean runToRest(double seconds) {
-    for (double end = simulation.seconds() + seconds, lively = simulation.seconds();
-        !simulation.runToRest(1); ) {
-      if (simulation.service().robots().stream()
-          .anyMatch(report -> LIVELY.contains(report.status()))) {
-        lively = simulation.seconds();
-      }
-      if (simulation.seconds() >= Math.min(end, lively + SECONDS_OF_STANDSTILL)) {
-        return false;
-      }
-    }
-    return true;
+    return workday.finish(until);
   }
 
   private void requireSuccess(boolean finished) {
@@ -170,9 +164,11 @@ final class SimulatedRun {
           "gave up after "
               + Numbers.brief(simulation.seconds())
               + " simulated seconds:"
-              + (simulation.service().openJobs().isEmpty() ? "" : " some jobs are still open")
+              + (simulation.service().openJobCount() == 0 ? "" : " some jobs are still open")
               + simulation.service().robots().stream()
-                  .filter(report -> report.status() != RobotReport.Status.IDLE)
+                  .filter(
+                      report ->
+                          report.status() != RobotReport.Status.IDLE || !report.detail().isEmpty())
                   .map(
                       report ->
                           "\n"

@@ -12,35 +12,33 @@ import rubato.format.Fleet;
 import rubato.format.fleet.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.model.Point;
-import rubato.model.Roadmap;
-import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.berth.Reach;
 import rubato.model.work.Feasibility;
 import rubato.model.work.Job;
+import rubato.model.work.Load;
+import rubato.model.work.Role;
+import rubato.model.work.Stations;
 import rubato.model.work.Stop;
 
-/** Finds the jobs of a fleet file that no robot can do, and the parking spots out of reach. */
+/**
+ * Finds the jobs of a fleet file that no robot can do, and the parking and chargers out of reach.
+ */
 final class WorkCheck {
   private final Fleet fleet;
-  private final Roadmap roadmap;
-  private final Map<Double, Reach> reaches = new HashMap<>();
+  private final Feasibility feasibility;
   private final List<String> problems = new ArrayList<>();
 
   private WorkCheck(Fleet fleet) {
     this.fleet = fleet;
-    roadmap = fleet.roadmap().withTolerance(fleet.tolerance());
+    feasibility = new Feasibility(fleet.roadmap().withTolerance(fleet.tolerance()));
   }
 
   static List<String> problemsOf(Fleet fleet) {
     var check = new WorkCheck(fleet);
     IntStream.range(0, fleet.jobs().size()).forEach(check::checkJob);
-    fleet.entries().forEach(check::checkParking);
+    fleet.entries().forEach(check::checkRobot);
     return check.problems;
-  }
-
-  private Reach reach(Robot robot) {
-    return reaches.computeIfAbsent(robot.radius(), unused -> new Reach(roadmap, robot));
   }
 
   /** A robot's goal comes before its jobs. */
@@ -48,21 +46,16 @@ final class WorkCheck {
     return entry.goal().or(entry::start).map(Spot::position);
   }
 
-  private static boolean mayDo(FleetRobot entry, Job job) {
-    return job.robot().isEmpty() || job.robot().equals(entry.robot().name());
-  }
-
-  private Optional<String> fault(Job job, Stream<FleetRobot> robots) {
+  private Optional<String> fault(Job job, List<FleetRobot> robots) {
     try {
-      Feasibility.requireDoable(
-          roadmap,
+      feasibility.requireDoable(
           job,
-          job.stops().stream().map(stop -> stop.among(fleet.stations())).toList(),
-          robots
-              .filter(entry -> mayDo(entry, job))
-              .map(entry -> new Feasibility.Doer(entry.robot(), whence(entry)))
-              .toList(),
-          this::reach);
+          fleet.stations().spotsOf(job),
+          robots.stream()
+              .map(
+                  entry ->
+                      new Feasibility.Doer(entry.robot(), entry.role(), whence(entry), Load.NONE))
+              .toList());
       return Optional.empty();
     } catch (BadInputException refusal) {
       return Optional.ofNullable(refusal.getMessage());
@@ -75,27 +68,51 @@ final class WorkCheck {
         job.id().isEmpty()
             ? "job " + (index + 1) + " of " + fleet.jobs().size()
             : "the job '" + job.id() + "'";
-    fault(job, fleet.entries().stream())
+    fault(job, fleet.entries())
         .ifPresent(why -> problems.add(fleet.file() + ": " + name + " cannot be done: " + why));
   }
 
-  /** A robot goes there from wherever it is left with nothing to do. */
-  private void checkParking(FleetRobot entry) {
-    Spot parking;
+  private void checkRobot(FleetRobot entry) {
+    Role role;
     try {
-      parking = fleet.parkingOf(entry).orElse(null);
+      role = fleet.roleOf(entry);
     } catch (BadInputException reportedWithTheFile) {
       return;
     }
-    if (parking == null) {
-      return;
+    Stations stations = fleet.stations();
+    if (!role.parking().isEmpty()) {
+      checkWay(
+          entry,
+          Stream.concat(role.parkingSpots(stations).stream(), stations.parkingSpots().stream())
+              .toList(),
+          "its parking spot " + role.parking().get(0).describe());
     }
-    Reach reach = reach(entry.robot());
+    if (role.battery().isPresent() && !stations.chargers().isEmpty()) {
+      checkWay(
+          entry,
+          stations.allChargers().stream()
+              .filter(role.battery().get()::canUse)
+              .map(Stations.Charger::spot)
+              .toList(),
+          "a charger");
+    }
+  }
+
+  /** A robot goes to one of these spots from wherever it is left with nothing to do. */
+  private void checkWay(FleetRobot entry, List<Spot> spots, String what) {
+    Reach reach = feasibility.reach(entry.robot(), Load.NONE);
     Map<Point, Boolean> known = new HashMap<>();
     Predicate<Point> cutOff =
         at ->
             known.computeIfAbsent(
-                at, unused -> reach.joins(at) && !reach.leads(at, parking.position()));
+                at,
+                unused ->
+                    reach.joins(at)
+                        && spots.stream()
+                            .noneMatch(
+                                spot ->
+                                    feasibility.canStand(entry.robot(), spot)
+                                        && reach.leads(at, spot.position())));
     whence(entry)
         .filter(cutOff)
         .map(Point::toString)
@@ -104,9 +121,10 @@ final class WorkCheck {
                 fleet.jobs().stream()
                     .filter(
                         job ->
-                            mayDo(entry, job)
-                                && cutOff.test(lastStop(job).among(fleet.stations()).position())
-                                && fault(job, Stream.of(entry)).isEmpty())
+                            fleet.stations().spotsOf(lastStop(job)).stream()
+                                    .map(Spot::position)
+                                    .allMatch(cutOff)
+                                && fault(job, List.of(entry)).isEmpty())
                     .map(job -> lastStop(job).describe())
                     .findFirst())
         .ifPresent(
@@ -117,8 +135,8 @@ final class WorkCheck {
                         + entry.robot().name()
                         + " from "
                         + from
-                        + " to its parking spot "
-                        + entry.parking().orElseThrow().describe()));
+                        + " to "
+                        + what));
   }
 
   private static Stop lastStop(Job job) {

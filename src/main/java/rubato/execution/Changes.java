@@ -2,6 +2,7 @@ package rubato.execution;
 
 import java.util.List;
 import rubato.model.work.Area;
+import rubato.model.work.Load;
 
 /**
  * Changes to a site while its coordinator runs, on that one's thread. A change that cannot be made
@@ -28,6 +29,9 @@ public interface Changes {
    * keep clear of where it is seen.
    */
   void setInService(String name, boolean inService);
+
+  /** For a person who has loaded or unloaded a robot, or knows better what it carries. */
+  void setLoad(String name, Load load);
 
   /** No robot drives into a closed area, and those inside leave it. */
   void closeArea(Area area);

@@ -1,5 +1,6 @@
 package rubato.execution;
 
+import rubato.model.work.Load;
 import rubato.trajectory.Trajectory;
 import rubato.trajectory.Twist;
 
@@ -24,6 +25,16 @@ public interface Commands {
 
   /** A job has been queued, has got on to another stage or stop, or has ended. */
   default void jobChanged(JobReport job) {}
+
+  /**
+   * Something else has changed of an open job. An action that is asked must not be run before a
+   * snapshot that has it is saved, or a restart would ask again.
+   */
+  default void jobRevised(JobReport job, JobReport.Revision revision) {}
+
+  default void loadChanged(int robot, Load load) {}
+
+  default void chargingChanged(Charging charging) {}
 
   /** Something that a person may want to know. */
   default void note(Note note) {}

@@ -128,7 +128,7 @@ public final class Coordinator {
   }
 
   public Changes changes() {
-    return new SiteChanges(parts);
+    return new SiteChanges(parts, memory);
   }
 
   /** A robot's pose in the map frame. One that is no newer than its last is ignored. */
@@ -179,6 +179,18 @@ public final class Coordinator {
         && roster.get(robot).isSaidToBe(new Whereabouts(List.of(at), Math.max(0, metres)))) {
       parts.startup.heard();
     }
+  }
+
+  /** The share of its battery that a robot reports. It is ignored if the robot's role has none. */
+  public void charge(int robot, double share) {
+    if (Double.isFinite(share)) {
+      roster.get(robot).gauge().ifPresent(gauge -> gauge.report(Math.max(0, Math.min(1, share))));
+    }
+  }
+
+  /** Says what jobs' times are measured by: the microseconds since 1970 at some time of its own. */
+  public void setTimeOfDay(long timeOfDay, long now) {
+    conditions.setTimeOfDay(timeOfDay, now);
   }
 
   /** Gives a robot a goal instead of the one that it has. */
@@ -274,6 +286,7 @@ public final class Coordinator {
       }
       expected = null;
     }
+    parts.errands.gauge();
     if (conditions.hasStarted()) {
       step();
     }
@@ -291,8 +304,7 @@ public final class Coordinator {
     }
     parts.blockages.update(vehicle -> parts.replanning.wayIfOpen(vehicle).isPresent());
     parts.closures.update();
-    parts.jobs.update();
-    parts.homes.settle();
+    parts.dispatch();
     Arrays.stream(parts.routes.order.takeShortened()).forEach(rerouted::add);
     Arrays.stream(parts.intents.takeRedirected()).forEach(rerouted::add);
     replannedSinceForecast |= replanned.isPresent();
@@ -315,6 +327,10 @@ public final class Coordinator {
   /** By the robots' numbers. */
   public List<RobotReport> reports() {
     return roster.all().stream().map(parts.reports::of).toList();
+  }
+
+  public List<ChargerReport> chargers() {
+    return parts.chargers.reports();
   }
 
   /** Where the others take a robot to be that has sent no pose, in words. */

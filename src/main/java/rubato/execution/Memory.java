@@ -3,16 +3,21 @@ package rubato.execution;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import rubato.execution.robots.Gauge;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Micros;
+import rubato.model.work.Battery;
 import rubato.model.work.FloorState;
+import rubato.model.work.Load;
 import rubato.model.work.Names;
 import rubato.model.work.Snapshot;
+import rubato.model.work.Upkeep;
 import rubato.model.work.Whereabouts;
 
 /** Takes snapshots of the parts for a keeper, one at a time, and restores the parts from one. */
@@ -26,6 +31,7 @@ final class Memory {
 
   // What was saved of robots that the site does not have now.
   private FloorState others = FloorState.NONE;
+  private Upkeep othersUpkeep = Upkeep.NONE;
   private @Nullable Keeper keeper;
   private @Nullable Snapshot last;
   private boolean saving;
@@ -88,12 +94,36 @@ final class Memory {
     outOfService.removeAll(known);
     outOfService.addAll(names(vehicle -> vehicle.isPresent() && !vehicle.isInService()));
     return new Snapshot(
-        parts.desk.saved(),
+        parts.desk.saved(upkeep(known)),
         new FloorState(
             whereabouts,
             outOfService,
             names(vehicle -> !vehicle.isPresent()),
             parts.closures.areas()));
+  }
+
+  private Upkeep upkeep(Set<String> known) {
+    Map<String, Load> loads = new HashMap<>(othersUpkeep.loads());
+    Map<String, Battery.State> batteries = new HashMap<>(othersUpkeep.batteries());
+    loads.keySet().removeAll(known);
+    batteries.keySet().removeAll(known);
+    for (Vehicle vehicle : parts.roster.all()) {
+      if (vehicle.load().isCarried()) {
+        loads.put(vehicle.name(), vehicle.load());
+      }
+      vehicle
+          .gauge()
+          .flatMap(Gauge::saved)
+          .ifPresent(state -> batteries.put(vehicle.name(), state));
+    }
+    return new Upkeep(loads, batteries, parts.faults.saved(), parts.actions.asked());
+  }
+
+  /** Gives a robot what was saved of it. */
+  void recall(Vehicle vehicle) {
+    Optional.ofNullable(othersUpkeep.loads().get(vehicle.name())).ifPresent(vehicle::stillCarries);
+    Optional.ofNullable(othersUpkeep.batteries().get(vehicle.name()))
+        .ifPresent(state -> vehicle.gauge().ifPresent(gauge -> gauge.restore(state)));
   }
 
   private Set<String> names(Predicate<Vehicle> test) {
@@ -102,6 +132,10 @@ final class Memory {
 
   void restore(Snapshot snapshot) {
     others = snapshot.floor();
+    othersUpkeep = snapshot.work().upkeep();
+    parts.roster.all().forEach(this::recall);
+    parts.faults.restore(othersUpkeep.faultyChargers());
+    parts.actions.restore(othersUpkeep.actionsAsked());
     others.closed().forEach(parts.closures::close);
     for (Vehicle vehicle : parts.roster.all()) {
       vehicle.isSaidToBe(others.whereabouts().getOrDefault(vehicle.name(), Whereabouts.UNKNOWN));

@@ -35,7 +35,11 @@ final class Reports implements Hindrances {
         status,
         detail(vehicle, status, wait),
         vehicle.monitor().hasPose() ? Optional.of(vehicle.monitor().pose()) : Optional.empty(),
-        parts.intents.wish(vehicle).map(Wish::goal),
+        parts
+            .intents
+            .wish(vehicle)
+            .map(Wish::goal)
+            .filter(goal -> !parts.errands.isOnErrand(vehicle)),
         Optional.ofNullable(intent.target())
             .map(Berth::at)
             .or(
@@ -49,7 +53,9 @@ final class Reports implements Hindrances {
         routes.releasedPlaces(vehicle),
         vehicle.isOnRoadmap() ? routes.offLane(vehicle) : 0,
         vehicle.monitor().poseAge(parts.conditions.now()),
-        parts.replanning.plannerOf(vehicle));
+        parts.replanning.plannerOf(vehicle),
+        vehicle.load(),
+        parts.chargers.reportOf(vehicle));
   }
 
   @Override
@@ -111,7 +117,12 @@ final class Reports implements Hindrances {
     if (parts.intents.lanesToTarget(vehicle) != 0) {
       return RobotReport.Status.PLANNING;
     }
-    return intent instanceof Intent.Idle ? RobotReport.Status.IDLE : RobotReport.Status.DRIVING;
+    if (!(intent instanceof Intent.Idle)) {
+      return RobotReport.Status.DRIVING;
+    }
+    return parts.errands.isOnErrand(vehicle)
+        ? RobotReport.Status.CHARGING
+        : RobotReport.Status.IDLE;
   }
 
   private Wait waitOf(Vehicle vehicle, RobotReport.Status status) {
@@ -163,7 +174,9 @@ final class Reports implements Hindrances {
             () ->
                 stayIn(List.of(goal.hold()), vehicle)
                     .map(
-                        other -> Wait.Kind.STAY_ON_GOAL.of(other.name(), parts.jobs.stayOf(other))))
+                        other ->
+                            Wait.Kind.STAY_ON_GOAL.of(
+                                other.name(), parts.jobReports.stayOf(other))))
         .or(
             () ->
                 Optional.of(parts.replanning.trouble(vehicle))
@@ -225,7 +238,7 @@ final class Reports implements Hindrances {
   private Wait inTheWay(Vehicle other) {
     RobotReport.Status status = status(other);
     return switch (status) {
-      case STAYING -> Wait.Kind.STAY_IN_WAY.of(other.name(), parts.jobs.stayOf(other));
+      case STAYING -> Wait.Kind.STAY_IN_WAY.of(other.name(), parts.jobReports.stayOf(other));
       case SILENT, NO_POSE -> Wait.Kind.SILENT_IN_WAY.of(other.name());
       case STALLED, OUT_OF_SERVICE, OFF_ROADMAP ->
           Wait.Kind.STUCK_IN_WAY.of(other.name(), status.label().replace('_', ' '));
@@ -248,12 +261,25 @@ final class Reports implements Hindrances {
       case HALTED -> ((RobotState.Halted) state).why();
       case STALLED -> "it is free to drive, but does not move";
       case WAITING, DRIVING -> wait.words();
-      case STAYING -> parts.jobs.stayOf(vehicle);
+      case STAYING -> parts.jobReports.stayOf(vehicle);
       case OUT_OF_SERVICE ->
           vehicle.isOnRoadmap()
               ? "it keeps its lanes until it is seen at rest"
               : "a person can return it to service, or remove it";
-      case PAUSED, JOINING, PLANNING, IDLE, REMOVED -> "";
+      case IDLE -> whyIdle(vehicle);
+      case PAUSED, JOINING, PLANNING, CHARGING, REMOVED -> "";
+    };
+  }
+
+  private String whyIdle(Vehicle vehicle) {
+    return switch (parts
+        .chargers
+        .reportOf(vehicle)
+        .map(BatteryReport::state)
+        .orElse(BatteryReport.State.FINE)) {
+      case LOW -> "it waits for a charger";
+      case NO_CHARGER -> "its battery is low, and it has no charger that works";
+      case FINE, GOING, AT_CHARGER -> vehicle.load().isCarried() ? "it carries a load" : "";
     };
   }
 }

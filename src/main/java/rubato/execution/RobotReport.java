@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import rubato.model.Point;
 import rubato.model.Pose;
+import rubato.model.work.Load;
 
 /**
  * What a robot is doing, and why.
@@ -32,7 +33,9 @@ public record RobotReport(
     List<Point> released,
     double offLane,
     double poseAge,
-    String planner) {
+    String planner,
+    Load load,
+    Optional<BatteryReport> battery) {
 
   /** The name of the robot that it waits for, or nothing. */
   public String waitsFor() {
@@ -54,6 +57,8 @@ public record RobotReport(
     IDLE,
     /** At a stop of its job. */
     STAYING,
+    /** At a charger. */
+    CHARGING,
     OUT_OF_SERVICE,
     REMOVED;
 

@@ -30,7 +30,12 @@ public record Wait(Kind kind, String robot, String subject) {
     NO_OPEN_LANES("no open lanes lead to a free place"),
     PLAN("%2$s"),
     /** This and the rest are for jobs without a robot at work on them. */
+    NOT_YET("it is not to begin yet"),
     ALL_BUSY("every robot that can do it is busy"),
+    CHARGE("it waits for %1$s to charge"),
+    NO_BATTERY(
+        "no robot could do it and then get to a charger, even with a full battery; cancel it"),
+    LOADED("%1$s carries a load; give it a job that drops that, or say that it is unloaded"),
     SOONER_ROBOT("it waits for %1$s, which is busy but will be there sooner"),
     KEPT_GOAL("it waits for %1$s, which is left a while at the goal that it has reached"),
     NO_ROBOT("no robot has a way to all of its stops; add one that fits, or cancel it"),

@@ -74,6 +74,7 @@ final class WarmUp {
                                   trips.get((i + shift) % states.length).goal(),
                                   Micros.of(1))),
                           0,
+                          1,
                           place -> false))
               .toList();
       List<RollingPlanner.Outlook> outlooks =

@@ -9,10 +9,10 @@ import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
-import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.fit.Door;
 import rubato.model.fit.Survey;
+import rubato.model.work.Stations;
 
 /** Draws a map once for each size of robot, with that size's lanes, doors, starts and goals. */
 public final class MapDrawing {
@@ -25,7 +25,7 @@ public final class MapDrawing {
 
   /** A drawing for a file of its own, with a panel for each size. */
   public static String of(
-      Roadmap roadmap, Map<String, Spot> stations, List<Task> tasks, List<Survey> sizes) {
+      Roadmap roadmap, Stations stations, List<Task> tasks, List<Survey> sizes) {
     Bounds view = Bounds.view(roadmap);
     double scale = FloorDrawing.PIXELS / Math.max(view.width(), view.height());
     long width = Math.round(scale * view.width());

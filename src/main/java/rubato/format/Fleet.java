@@ -2,10 +2,7 @@ package rubato.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -26,6 +23,8 @@ import rubato.model.Trip;
 import rubato.model.berth.Berth;
 import rubato.model.motion.DrivenTimes;
 import rubato.model.work.Job;
+import rubato.model.work.Role;
+import rubato.model.work.Stations;
 
 /**
  * A map and its robots, as a file describes them.
@@ -33,7 +32,6 @@ import rubato.model.work.Job;
  * @param tolerance metres that a robot may stray from its lane, unless it has a tolerance of its
  *     own
  * @param model what moves cost in its problem
- * @param stations by name
  */
 public record Fleet(
     Path file,
@@ -41,32 +39,36 @@ public record Fleet(
     List<FleetRobot> entries,
     double tolerance,
     MotionModel model,
-    Map<String, Spot> stations,
+    Stations stations,
     List<Job> jobs) {
   public Fleet {
     entries = List.copyOf(entries);
-    stations = Collections.unmodifiableMap(new LinkedHashMap<>(stations));
+
     jobs = List.copyOf(jobs);
   }
 
   /** One without stations or jobs. */
   public static Fleet of(
       Path file, Roadmap roadmap, List<FleetRobot> entries, double tolerance, MotionModel model) {
-    return new Fleet(file, roadmap, entries, tolerance, model, Map.of(), List.of());
+    return new Fleet(file, roadmap, entries, tolerance, model, Stations.NONE, List.of());
   }
 
   public Fleet withEntries(List<FleetRobot> others) {
     return new Fleet(file, roadmap, others, tolerance, model, stations, jobs);
   }
 
-  /** Throws if that is a station that there is not, or a spot where the robot cannot stand. */
-  public Optional<Spot> parkingOf(FleetRobot entry) {
-    Optional<Spot> spot = entry.parking().map(stop -> stop.among(stations));
-    spot.ifPresent(
-        at ->
-            Berth.require(
-                roadmap, entry.robot(), at, "the parking spot of " + entry.robot().name()));
-    return spot;
+  public Fleet withJobs(List<Job> others) {
+    return new Fleet(file, roadmap, entries, tolerance, model, stations, others);
+  }
+
+  public Fleet withStations(Stations others) {
+    return new Fleet(file, roadmap, entries, tolerance, model, others, jobs);
+  }
+
+  /** Throws if a robot's role names what there is not, or a spot where it cannot stand. */
+  public Role roleOf(FleetRobot entry) {
+    entry.role().requireOn(roadmap, entry.robot(), stations);
+    return entry.role();
   }
 
   public boolean hasOnlyJobs() {

@@ -20,6 +20,8 @@ import rubato.format.fleet.Drive;
 import rubato.format.fleet.FleetRobot;
 import rubato.format.fleet.JobSection;
 import rubato.format.fleet.PoseSource;
+import rubato.format.fleet.RoleSection;
+import rubato.format.fleet.StationSection;
 import rubato.format.graph.Permits;
 import rubato.format.map.MapSection;
 import rubato.format.text.Where;
@@ -33,7 +35,8 @@ import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.work.Job;
 import rubato.model.work.Names;
-import rubato.model.work.Stop;
+import rubato.model.work.Role;
+import rubato.model.work.Stations;
 
 /** Reads a fleet file, and finds all that is wrong with it in one go. */
 public final class FleetFile {
@@ -61,7 +64,7 @@ public final class FleetFile {
   private final List<String> problems = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> names = new HashSet<>();
-  private final Map<String, Where> parkingLines = new HashMap<>();
+  private final Map<String, Where> roleLines = new HashMap<>();
 
   private final Connections connections = new Connections(problems);
 
@@ -138,7 +141,16 @@ public final class FleetFile {
     Entry root = Documents.readYaml(file);
     root.find("version").ifPresent(version -> version.requireVersion(VERSION));
     problems.addAll(
-        root.unknownKeys("version", "map", "tolerance", "robots", "stations", "jobs", "doors"));
+        root.unknownKeys(
+            "version",
+            "map",
+            "tolerance",
+            "robots",
+            "stations",
+            "chargers",
+            "parking",
+            "jobs",
+            "doors"));
     List<FleetRobot> entries =
         readRobots(root).stream().map(one -> one.withRobot(known.apply(one.robot()))).toList();
     List<Robot> robots = entries.stream().map(FleetRobot::robot).toList();
@@ -161,20 +173,41 @@ public final class FleetFile {
                         + ": "
                         + Names.noSuch("door", door, "the map", new TreeSet<>(map.doors()))));
     Roadmap roadmap = map.roadmap();
-    var section = new JobSection(problems);
-    Map<String, Spot> stations = section.stations(root, map.stations(), roadmap, sizes);
-    List<Job> jobs = section.jobs(root, stations, roadmap, sizes);
+    Stations stations = new StationSection(problems, roadmap, sizes).read(root, map.stations());
+    List<Job> jobs =
+        attempt(
+                () ->
+                    jobs(
+                        root,
+                        stations,
+                        roadmap,
+                        entries.isEmpty() ? List.of(FleetRobot.of(sizes.get(0))) : entries))
+            .orElse(List.of());
+    if (stations.chargers().isEmpty()
+        && entries.stream().anyMatch(entry -> entry.role().battery().isPresent())) {
+      warnings.add(
+          file
+              + ": robots have batteries, and the site has no chargers; list their stations under"
+              + " 'chargers'");
+    }
     var fleet =
         new Fleet(file, roadmap, entries, roadmap.tolerance(), MotionModel.DRIVEN, stations, jobs);
     entries.forEach(
         entry ->
             attempt(
                 () ->
-                    parkingLines
+                    roleLines
                         .getOrDefault(entry.robot().name(), root.where())
-                        .blame(() -> fleet.parkingOf(entry))));
+                        .blame(() -> fleet.roleOf(entry))));
     fleet.warnOfStandIns(warnings::add);
     return Optional.of(fleet);
+  }
+
+  private List<Job> jobs(Entry root, Stations stations, Roadmap roadmap, List<FleetRobot> robots) {
+    if (root.items("jobs").size() > Job.MOST_OPEN) {
+      throw root.get("jobs").where().error("there are more than " + Job.MOST_OPEN + " jobs");
+    }
+    return new JobSection(problems).jobs(root.items("jobs"), stations, roadmap, robots);
   }
 
   private static double tolerance(Entry entry) {
@@ -211,7 +244,9 @@ public final class FleetFile {
             "tolerance",
             "start",
             "goal",
+            "kind",
             "parking",
+            "battery",
             "pose",
             "drive"));
     String name = entry.get("name").text();
@@ -230,9 +265,9 @@ public final class FleetFile {
             .orElse(Robot.SITE_TOLERANCE);
     Optional<Spot> start = entry.find("start").flatMap(spot -> attempt(() -> spot(spot)));
     Optional<Spot> goal = entry.find("goal").flatMap(spot -> attempt(() -> spot(spot)));
-    Optional<Stop> parking =
-        entry.find("parking").flatMap(spot -> attempt(() -> JobSection.place(spot, 0)));
-    entry.find("parking").ifPresent(spot -> parkingLines.put(name, spot.where()));
+    Optional<Role> role = attempt(() -> RoleSection.read(entry, problems));
+    Optional<String> batteryTopic = attempt(() -> RoleSection.batteryTopic(entry, name));
+    roleLines.put(name, entry.find("parking").orElse(entry).where());
     Optional<PoseSource> pose =
         attempt(
             () ->
@@ -261,7 +296,8 @@ public final class FleetFile {
                 goal,
                 pose.orElseThrow(),
                 drive.orElseThrow(),
-                parking));
+                role.orElseThrow(),
+                batteryTopic.orElseThrow()));
   }
 
   private void checkName(Entry name) {

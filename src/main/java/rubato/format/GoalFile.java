@@ -9,9 +9,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import rubato.format.fleet.JobSection;
 import rubato.format.text.Locations;
 import rubato.format.text.OutputFile;
@@ -20,15 +22,20 @@ import rubato.format.tree.Documents;
 import rubato.format.tree.Entry;
 import rubato.model.Point;
 import rubato.model.Spot;
+import rubato.model.work.Action;
+import rubato.model.work.Battery;
 import rubato.model.work.Job;
+import rubato.model.work.Load;
+import rubato.model.work.Terms;
+import rubato.model.work.Upkeep;
 import rubato.model.work.Work;
 
 /** Open goals and jobs as a file: one half of a snapshot. */
 public final class GoalFile {
   private static final String FORMAT = "rubato-goals";
 
-  /** A file without jobs is written as version 1, which every release reads. */
-  private static final int VERSION = 2;
+  /** A file is written in the lowest version that can hold it, which most releases read. */
+  private static final int VERSION = 3;
 
   private GoalFile() {}
 
@@ -37,7 +44,7 @@ public final class GoalFile {
         JsonNodeFactory.instance
             .objectNode()
             .put("format", FORMAT)
-            .put("version", work.jobs().isEmpty() ? 1 : VERSION);
+            .put("version", versionFor(work));
     ArrayNode list = root.putArray("goals");
     work.goals()
         .forEach(
@@ -54,6 +61,7 @@ public final class GoalFile {
       JobSection.write(open.job(), job);
       job.put("taken_by", open.robot()).put("stop", open.stop());
       open.stayLeft().ifPresent(seconds -> JobSection.writeStay(seconds, "stay_left", job));
+      open.action().ifPresent(action -> job.set("action", JobSection.json(action)));
       if (open.waited() > 0) {
         job.put("waited", open.waited());
       }
@@ -63,7 +71,75 @@ public final class GoalFile {
     }
     new TreeMap<>(work.waited())
         .forEach((robot, seconds) -> root.withObjectProperty("waited").put(robot, seconds));
+    if (!work.upkeep().equals(Upkeep.NONE)) {
+      write(work.upkeep(), root.putObject("upkeep"));
+    }
     OutputFile.replace(file, Documents.inAscii(root.toPrettyString()) + "\n");
+  }
+
+  private static int versionFor(Work work) {
+    boolean plain =
+        work.upkeep().equals(Upkeep.NONE)
+            && work.jobs().stream()
+                .map(Work.Open::job)
+                .allMatch(
+                    job ->
+                        job.terms().equals(Terms.NONE)
+                            && job.stops().stream().allMatch(stop -> stop.action().isEmpty()));
+    return !plain ? VERSION : work.jobs().isEmpty() ? 1 : 2;
+  }
+
+  private static void write(Upkeep upkeep, ObjectNode into) {
+    ObjectNode loads = into.put("actions_asked", upkeep.actionsAsked()).putObject("loads");
+    upkeep.loads().forEach((robot, load) -> loads.put(robot, load.set()));
+    ObjectNode batteries = into.putObject("batteries");
+    upkeep
+        .batteries()
+        .forEach(
+            (robot, state) -> {
+              ObjectNode battery = batteries.putObject(robot).put("charge", state.charge());
+              state
+                  .learned()
+                  .ifPresent(
+                      rates ->
+                          battery
+                              .putArray("rates")
+                              .add(rates.driving())
+                              .add(rates.standing())
+                              .add(rates.charging()));
+            });
+    upkeep.faultyChargers().forEach(into.putArray("faulty_chargers")::add);
+  }
+
+  private static Upkeep upkeep(Entry section) {
+    Map<String, Load> loads = new HashMap<>();
+    section
+        .get("loads")
+        .map()
+        .forEach((robot, set) -> loads.put(robot, new Load(true, set.text())));
+    Map<String, Battery.State> batteries = new HashMap<>();
+    section
+        .get("batteries")
+        .map()
+        .forEach(
+            (robot, battery) ->
+                batteries.put(
+                    robot,
+                    new Battery.State(
+                        battery.get("charge").number(0, 1),
+                        battery
+                            .find("rates")
+                            .map(rates -> rates.numbers(3, 3, "three rates"))
+                            .map(
+                                all ->
+                                    battery
+                                        .where()
+                                        .blame(() -> new Battery.Rates(all[0], all[1], all[2]))))));
+    return new Upkeep(
+        loads,
+        batteries,
+        section.items("faulty_chargers").stream().map(Entry::text).collect(Collectors.toSet()),
+        (long) section.get("actions_asked").number(0, 1e15));
   }
 
   /** No work if there is no file. */
@@ -96,7 +172,8 @@ public final class GoalFile {
         List.copyOf(jobs.values()),
         root.find("jobs_named").map(count -> (long) count.number(0, 1e15)).orElse(0L),
         waited,
-        Set.of());
+        Set.of(),
+        root.find("upkeep").map(GoalFile::upkeep).orElse(Upkeep.NONE));
   }
 
   private static Work.Open open(Entry entry) {
@@ -106,7 +183,8 @@ public final class GoalFile {
     OptionalDouble stayLeft =
         entry.find("stay_left").stream().mapToDouble(JobSection::stay).findFirst();
     double waited = entry.find("waited").map(GoalFile::age).orElse(0.0);
-    return entry.where().blame(() -> new Work.Open(job, robot, stop, stayLeft, waited));
+    Optional<Action> action = entry.find("action").map(JobSection::action);
+    return entry.where().blame(() -> new Work.Open(job, robot, stop, stayLeft, waited, action));
   }
 
   private static double age(Entry seconds) {

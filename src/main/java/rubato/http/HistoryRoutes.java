@@ -26,11 +26,23 @@ record HistoryRoutes(Archive archive, Recorder recorder, Watcher watcher) {
       new TreeMap<>(
           Map.of(
               "periods",
-                  List.of(
-                      "from", "done", "cancelled", "failed", "per_hour", "lead_median", "lead_95"),
-              "robots", List.of("name", "driving", "staying", "waiting", "idle", "unavailable"),
-              "stations", List.of("name", "stops", "staying", "waiting"),
-              "waiting", List.of("x", "y", "seconds")));
+              List.of("from", "done", "cancelled", "failed", "per_hour", "lead_median", "lead_95"),
+              "robots",
+              List.of(
+                  "name",
+                  "driving",
+                  "staying",
+                  "waiting",
+                  "idle",
+                  "unavailable",
+                  "charging",
+                  "awaiting_charger"),
+              "chargers",
+              List.of("name", "stops", "charging"),
+              "stations",
+              List.of("name", "stops", "staying", "waiting"),
+              "waiting",
+              List.of("x", "y", "seconds")));
 
   void addTo(Routes routes) {
     routes.view("/history/events", this::events);

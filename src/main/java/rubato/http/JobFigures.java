@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import rubato.execution.JobReport;
 import rubato.model.Micros;
 import rubato.store.Archive;
 import rubato.view.Json;
@@ -50,8 +51,9 @@ final class JobFigures {
   }
 
   private static ObjectNode figures(List<Archive.Ending> endings, long span) {
-    List<Archive.Ending> done = endings.stream().filter(one -> one.stage().equals("done")).toList();
-    long failed = endings.stream().filter(one -> one.stage().equals("failed")).count();
+    List<Archive.Ending> done =
+        endings.stream().filter(one -> one.stage() == JobReport.Stage.DONE).toList();
+    long failed = endings.stream().filter(one -> one.stage() == JobReport.Stage.FAILED).count();
     long[] leads = done.stream().mapToLong(one -> one.ended() - one.queued()).sorted().toArray();
     long[] waits =
         done.stream()

@@ -13,7 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rubato.execution.JobReport;
 import rubato.format.fleet.JobSection;
+import rubato.format.tree.Entry;
 import rubato.model.Micros;
+import rubato.model.work.Action;
 import rubato.model.work.Job;
 import rubato.model.work.Names;
 import rubato.model.work.Refusal;
@@ -39,7 +41,12 @@ final class JobRoutes {
           "ended_at",
           "lead_seconds",
           "stops",
-          "detail");
+          "detail",
+          "kind",
+          "priority",
+          "not_before",
+          "due",
+          "late");
 
   private final SiteThread site;
   private final Watcher watcher;
@@ -68,6 +75,15 @@ final class JobRoutes {
         HandlerType.POST,
         "/jobs/{id}/proceed",
         call -> change(call, new Request.Proceed(call.name())));
+    routes.operate(
+        HandlerType.PUT,
+        "/jobs/{id}/priority",
+        call ->
+            change(
+                call,
+                new Request.SetPriority(
+                    call.name(), call.body("priority").get("priority").wholeNumber())));
+    routes.operate(HandlerType.POST, "/jobs/{id}/action", this::answer);
   }
 
   private JobRecord require(String id) {
@@ -86,9 +102,20 @@ final class JobRoutes {
     call.answer(200, SiteThread.done(answer));
   }
 
+  private void answer(Call call) {
+    Entry body = call.body("id", "answer", "message");
+    change(
+        call,
+        new Request.AnswerAction(
+            call.name(),
+            body.find("id").map(id -> Call.whole("id", id.text(), 0)).orElse(0L),
+            body.get("answer").oneOf(Action.Answer.class),
+            body.label("message").orElse("")));
+  }
+
   private void submit(Call call) {
     List<String> problems = new ArrayList<>();
-    Job job = new JobSection(problems).job(call.body("id", "robot", "stops"));
+    Job job = new JobSection(problems).job(call.body(JobSection.keys()));
     Call.refuse(problems);
     if (job.id().isEmpty()) {
       queue(job, call);
@@ -116,7 +143,7 @@ final class JobRoutes {
   }
 
   private void repeat(JobRecord known, Job job, Call call) {
-    if (!known.report().job().equals(job)) {
+    if (!job.repeats(known.report().job())) {
       throw Refusal.Code.CONFLICT.because(
           "another job has had the id '" + job.id() + "'; give this one a new id");
     }
@@ -167,8 +194,10 @@ final class JobRoutes {
         Optional.ofNullable(present.jobs.get(saved.job().id()))
             .filter(live -> live.stage() == saved.stage() && live.stop() == saved.stop())
             .orElse(saved);
-    return Json.job(report, present.time)
-        .put("seconds_to_go", saved.stage().isOpen() ? Json.number(report.secondsToGo()) : null)
+    ObjectNode json = Json.job(report, present.time);
+    json.set("action", saved.action().map(JobSection::json).orElse(null));
+    return json.put(
+            "seconds_to_go", saved.stage().isOpen() ? Json.number(report.secondsToGo()) : null)
         .put("given_by", job.cause())
         .put("queued_at", Json.time(job.queued()))
         .put("started_at", job.started().isPresent() ? Json.time(job.started().getAsLong()) : null)

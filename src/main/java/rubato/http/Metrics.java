@@ -13,6 +13,8 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rubato.execution.BatteryReport;
+import rubato.execution.ChargerReport;
 import rubato.execution.JobReport;
 import rubato.execution.RobotReport;
 import rubato.site.Event;
@@ -80,14 +82,25 @@ final class Metrics implements Event.Listener {
         .filter(JobReport.Stage::isOpen)
         .forEach(
             stage ->
-                gauge(
-                        "jobs.open",
-                        "Open jobs by their stage",
-                        now ->
-                            (double)
-                                now.jobs().stream().filter(job -> job.stage() == stage).count())
+                gauge("jobs.open", "Open jobs by their stage", now -> count(now, stage))
                     .tag("stage", stage.label())
                     .register(meters));
+    gauge(
+            "charge.lowest",
+            "The share of a full battery that the emptiest robot has",
+            now ->
+                now.members().stream()
+                    .filter(one -> !one.isRemoved())
+                    .flatMap(one -> one.report().battery().stream())
+                    .mapToDouble(BatteryReport::charge)
+                    .min()
+                    .orElse(Double.NaN))
+        .register(meters);
+    gauge(
+            "chargers.faulty",
+            "Chargers that do not charge",
+            now -> (double) now.chargers().stream().filter(ChargerReport::faulty).count())
+        .register(meters);
     gauge("paused", "1 while the fleet is paused", now -> now.paused() ? 1 : 0).register(meters);
     gauge(
             "saving.failed",
@@ -116,6 +129,12 @@ final class Metrics implements Event.Listener {
             one -> (double) one.sights.get().moment().conflicts().settled())
         .description("Those that LS-rM* settled")
         .register(meters);
+  }
+
+  /** A moment has only the first of the queued jobs. */
+  private static double count(Moment now, JobReport.Stage stage) {
+    return (double) now.jobs().stream().filter(job -> job.stage() == stage).count()
+        + (stage == JobReport.Stage.QUEUED ? now.jobCount() - now.jobs().size() : 0);
   }
 
   private Gauge.Builder<Watcher> gauge(

@@ -3,6 +3,7 @@ package rubato.http;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.HandlerType;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,9 @@ import rubato.format.fleet.JobSection;
 import rubato.format.text.Where;
 import rubato.format.tree.Entry;
 import rubato.model.Spot;
+import rubato.model.work.Load;
 import rubato.model.work.Refusal;
+import rubato.model.work.Stations;
 import rubato.site.Answer;
 import rubato.site.Moment;
 import rubato.site.Request;
@@ -23,7 +26,7 @@ import rubato.view.Json;
 import rubato.view.Painter;
 
 /** Robots and their goals. */
-record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations) {
+record RobotRoutes(SiteThread site, Watcher watcher, Stations stations) {
   private static final List<String> STATUSES =
       Stream.of(RobotReport.Status.values()).map(RobotReport.Status::label).toList();
 
@@ -42,6 +45,14 @@ record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations)
             site.meet(
                 new Request.SetInService(
                     call.name(), call.body("in_service").get("in_service").flag()),
+                call));
+    routes.operate(HandlerType.PUT, "/robots/{name}/load", this::setLoad);
+    routes.operate(
+        HandlerType.PUT,
+        "/robots/{name}/charge",
+        call ->
+            site.meet(
+                new Request.SetCharge(call.name(), call.body("charge").get("charge").number()),
                 call));
     routes.operate(HandlerType.PUT, "/robots/{name}/goal", this::sendOne);
     routes.operate(HandlerType.DELETE, "/robots/{name}/goal", this::cancel);
@@ -83,8 +94,21 @@ record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations)
     call.answer(201, done);
   }
 
-  private Spot spot(Entry goal) {
-    return JobSection.place(goal.get("at"), 0).among(stations);
+  private void setLoad(Call call) {
+    Entry body = call.body("loaded", "load");
+    site.meet(
+        new Request.SetLoad(
+            call.name(), Load.of(body.get("loaded").flag(), body.label("load").orElse(""))),
+        call);
+  }
+
+  /** A spot that the same request has given to another robot comes last. */
+  private Spot spot(Entry goal, String robot, Collection<Spot> taken) {
+    List<Spot> spots = stations.spotsOf(JobSection.place(goal.get("at"), 0));
+    List<Spot> left = spots.stream().filter(spot -> !taken.contains(spot)).toList();
+    return spots.size() == 1 || left.isEmpty()
+        ? spots.get(0)
+        : watcher.fresh().moment().freest(left, robot);
   }
 
   private Sent send(String robot, Spot spot, Call call) {
@@ -116,7 +140,7 @@ record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations)
   }
 
   private void sendOne(Call call) {
-    Sent sent = send(call.name(), spot(call.body("at")), call);
+    Sent sent = send(call.name(), spot(call.body("at"), call.name(), List.of()), call);
     SiteThread.done(sent.answer.join());
     call.answer(result(call.name(), sent));
   }
@@ -126,9 +150,9 @@ record RobotRoutes(SiteThread site, Watcher watcher, Map<String, Spot> stations)
     Map<String, Spot> goals = new LinkedHashMap<>();
     for (Entry goal : call.body("goals").get("goals").list()) {
       Call.refuse(goal.unknownKeys("robot", "at"));
-      if (goals.put(goal.get("robot").text(), spot(goal)) != null) {
-        throw goal.where()
-            .error("there are two goals for " + Where.quote(goal.get("robot").text()));
+      String robot = goal.get("robot").text();
+      if (goals.put(robot, spot(goal, robot, goals.values())) != null) {
+        throw goal.where().error("there are two goals for " + Where.quote(robot));
       }
     }
     Map<String, Sent> sent = new LinkedHashMap<>();

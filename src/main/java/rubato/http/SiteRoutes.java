@@ -60,6 +60,11 @@ final class SiteRoutes {
         HandlerType.DELETE,
         "/areas/{name}",
         call -> site.meet(new Request.ReopenArea(call.name()), call));
+    routes.view(
+        "/chargers",
+        call ->
+            call.answer(
+                200, "{\"chargers\":" + watcher.fresh().picture().parts().get("chargers") + "}"));
     routes.view("/exports/robotarium", this::export);
   }
 

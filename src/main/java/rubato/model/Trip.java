@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import rubato.model.berth.Berth;
 import rubato.model.geometry.Hold;
 import rubato.model.geometry.HoldIndex;
+import rubato.model.work.Load;
 
 /** A robot, and the exact points where it starts and is to end. */
 public record Trip(Robot robot, Spot start, Spot goal) {
@@ -49,10 +50,11 @@ public record Trip(Robot robot, Spot start, Spot goal) {
             Stream.concat(
                     amongEachOther(roadmap, Berth.together(starts)), Berth.together(goals).stream())
                 .toList());
+    Roadmap unloaded = roadmap.ground().restrictions.loads.openTo(reaching, Load.NONE);
     List<Task> tasks = new ArrayList<>();
     for (int i = 0; i < good.size(); i++) {
       Trip trip = good.get(i);
-      MotionGraph graph = model.graph(reaching, trip.robot);
+      MotionGraph graph = model.graph(unloaded, trip.robot);
       int start = starts.get(i).placeOn(reaching);
       tasks.add(
           new Task(

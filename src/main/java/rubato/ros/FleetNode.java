@@ -29,6 +29,7 @@ import rubato.ros.output.StateOutput;
 import rubato.ros.output.WorkOutput;
 import rubato.ros.settings.NodeSettings;
 import rubato.search.Planners;
+import rubato.sim.Performer;
 import rubato.site.Clock;
 import rubato.site.Members;
 import rubato.site.RealTime;
@@ -120,6 +121,9 @@ public final class FleetNode {
     node.parameters().onChange(() -> service.setSettings(settings.execution()));
     var work = new WorkOutput(node, service, settings.mapFrame());
     Stream.of(new EventLog(node.log()), work, goals).forEach(service::listen);
+    if (settings.simulatedRobots()) {
+      service.listen(Performer.atOnce(service, node::handIn));
+    }
     service.keptIn().ifPresent(folder -> node.log().info("the state is kept in {}", folder));
     service.start();
     if (service.isPaused()) {

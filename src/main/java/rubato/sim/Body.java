@@ -54,6 +54,7 @@ public final class Body {
   private Pose pose;
   private double commandAge;
   private double pace = 1;
+  private boolean powered = true;
   private boolean onFloor = true;
 
   public Body(Robot robot, Pose pose) {
@@ -107,6 +108,10 @@ public final class Body {
     pace = share;
   }
 
+  void setPowered(boolean is) {
+    powered = is;
+  }
+
   /** False once it has been carried off. */
   public boolean isOnFloor() {
     return onFloor;
@@ -142,7 +147,7 @@ public final class Body {
     double fastestTurn = pace * wheelOffset * (robot.turnsTakeTime() ? robot.turnRate() : 4);
     for (int i = 0; i < ticks; i++) {
       commandAge += tick;
-      double heard = commandAge > COMMAND_TIMEOUT + 1e-9 ? 0 : 1;
+      double heard = commandAge > COMMAND_TIMEOUT + 1e-9 || !powered ? 0 : 1;
       Velocity before = ownVelocity();
       forward.step(heard * forward.commanded, pace * robot.speed(), tick);
       sideways.step(heard * sideways.commanded, pace * robot.speed(), tick);

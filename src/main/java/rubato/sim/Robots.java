@@ -28,10 +28,14 @@ import rubato.trajectory.Twist;
 
 /** The simulated robots, the lossy links to them, and the time that passes for both. */
 final class Robots implements Drivers {
+  /** Robots tell their charges so often. */
+  private static final long BATTERY_PERIOD = Micros.of(1);
+
   private record Message(long due, long serial, Runnable delivery) {}
 
   final List<Body> bodies = new ArrayList<>();
   final Mishaps mishaps;
+  final Batteries batteries;
   private final Fleet fleet;
   // By name, how each robot is driven.
   private final Map<String, Site.Entry> entries;
@@ -61,6 +65,7 @@ final class Robots implements Drivers {
     this.faults = faults;
     this.random = random;
     this.observers = observers;
+    batteries = new Batteries(fleet.stations(), bodies);
     IntStream.range(0, poses.size())
         .forEach(robot -> setDown(fleet.entries().get(robot), poses.get(robot)));
     mishaps =
@@ -131,6 +136,17 @@ final class Robots implements Drivers {
             });
       }
     }
+    if (now % BATTERY_PERIOD == 0) {
+      batteries.report(
+          (robot, share) ->
+              send(
+                  robot,
+                  0,
+                  () ->
+                      Optional.ofNullable(sinks.get(robot))
+                          .filter(sink -> listening.getAsBoolean())
+                          .ifPresent(sink -> sink.charged(share))));
+    }
     deliver();
   }
 
@@ -145,6 +161,7 @@ final class Robots implements Drivers {
           follower.step(Simulation.STEP);
         });
     bodies.forEach(body -> body.step(Simulation.STEP));
+    batteries.step(Simulation.STEP);
     now += Micros.of(Simulation.STEP);
   }
 
@@ -154,7 +171,7 @@ final class Robots implements Drivers {
             entry.robot(),
             entry.drive().type() != Drive.Type.TRAJECTORY,
             entry.start().map(Spot::position))
-        .parkingAt(fleet.parkingOf(entry));
+        .with(fleet.roleOf(entry));
   }
 
   private int setDown(FleetRobot entry, Pose pose) {
@@ -164,6 +181,12 @@ final class Robots implements Drivers {
 
     put(bodies, robot, body);
     put(localisers, robot, new Localiser(body, faults, random.split()));
+    batteries.remove(robot);
+    Optional.ofNullable(entries.get(entry.robot().name()))
+        .map(Site.Entry::role)
+        .orElse(entry.role())
+        .battery()
+        .ifPresent(battery -> batteries.fit(robot, battery, true));
     followers.remove(robot);
     if (entry.drive().type() == Drive.Type.TRAJECTORY) {
       followers.put(robot, new Follower(body, faults.flaws()));

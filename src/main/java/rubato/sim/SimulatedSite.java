@@ -8,13 +8,16 @@ import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import rubato.execution.Planning;
 import rubato.execution.Settings;
+import rubato.execution.Site;
 import rubato.format.Fleet;
 import rubato.format.fleet.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.model.Point;
 import rubato.model.Pose;
+import rubato.model.work.Battery;
 import rubato.model.work.FloorState;
 import rubato.model.work.Refusal;
+import rubato.model.work.Snapshot;
 import rubato.model.work.Whereabouts;
 import rubato.site.Clock;
 import rubato.site.Drivers;
@@ -46,8 +49,8 @@ public final class SimulatedSite {
       Fleet fleet, Planning planning, Optional<Storage> storage, long epoch, double speed) {
     this.fleet = fleet;
     this.speed = speed;
-    FloorState floor =
-        storage.map(to -> to.store().read().state().snapshot().floor()).orElse(FloorState.NONE);
+    Snapshot saved = storage.map(to -> to.store().read().state().snapshot()).orElse(Snapshot.EMPTY);
+    FloorState floor = saved.floor();
     robots =
         new Robots(fleet, Map.of(), List.of(), Faults.NONE, new SplittableRandom(0), List.of());
     var hands = new Hands(new HashMap<>(floor.whereabouts()));
@@ -71,6 +74,19 @@ public final class SimulatedSite {
             });
     floor.removed().stream().filter(service.robotNames()::contains).forEach(this::carryOff);
     service.listen(hands);
+    service.listen(new Performer(robot -> Optional.of(service()), robots::schedule));
+    for (Site.Entry entry : service.site().entries()) {
+      String name = entry.robot().name();
+      Battery.State state = saved.work().upkeep().batteries().get(name);
+      if (state != null) {
+        entry
+            .role()
+            .battery()
+            .ifPresent(
+                battery ->
+                    robots.batteries.fit(robots.numberOf(name), battery.at(state.charge()), true));
+      }
+    }
   }
 
   public SiteService service() {

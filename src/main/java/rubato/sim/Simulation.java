@@ -38,7 +38,10 @@ public final class Simulation {
 
   private static final Set<RobotReport.Status> AT_REST =
       EnumSet.of(
-          RobotReport.Status.IDLE, RobotReport.Status.OUT_OF_SERVICE, RobotReport.Status.REMOVED);
+          RobotReport.Status.IDLE,
+          RobotReport.Status.CHARGING,
+          RobotReport.Status.OUT_OF_SERVICE,
+          RobotReport.Status.REMOVED);
 
   /** Sees a simulation as it runs. */
   public interface Observer extends Event.Listener {
@@ -81,6 +84,7 @@ public final class Simulation {
   private int lives;
   private long downUntil;
   private final Tally tally;
+  private final Performer performer;
 
   /**
    * Sets robots down at their poses.
@@ -113,6 +117,7 @@ public final class Simulation {
     contacts = new Contacts(fleet.roadmap(), robots.bodies);
     tally = new Tally(this);
     observers.add(tally);
+    performer = new Performer(this::reachedBy, robots::schedule);
     boot();
   }
 
@@ -128,6 +133,7 @@ public final class Simulation {
             store.map(kept -> new Storage(kept, realDisk.orElseGet(this::simulatedDisk))),
             new SimulatedClock());
     site = service.site();
+    service.listen(performer);
     service.listen(
         new Event.Listener() {
           @Override
@@ -141,6 +147,11 @@ public final class Simulation {
           }
         });
     service.start();
+  }
+
+  private Optional<SiteService> reachedBy(String robot) {
+    return Optional.of(service)
+        .filter(unused -> !isDown() && !robots.mishaps.isOffline(numberOf(robot)));
   }
 
   /** It takes up to two steps, and a kill loses what it has not written. */
@@ -231,6 +242,14 @@ public final class Simulation {
     return robots.mishaps;
   }
 
+  public Batteries batteries() {
+    return robots.batteries;
+  }
+
+  public Performer performer() {
+    return performer;
+  }
+
   public Contacts contacts() {
     return contacts;
   }
@@ -270,10 +289,10 @@ public final class Simulation {
 
   private boolean isAtRest() {
     return tally.openGoals() == 0
+        && service.openJobCount() == 0
         && robots.bodies.stream()
             .allMatch(body -> body.velocity().isStop() && body.ownVelocity().y() == 0)
-        && service.robots().stream().allMatch(report -> AT_REST.contains(report.status()))
-        && service.openJobs().isEmpty();
+        && service.robots().stream().allMatch(report -> AT_REST.contains(report.status()));
   }
 
   public void runFor(double seconds) {

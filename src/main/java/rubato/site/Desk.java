@@ -111,13 +111,37 @@ final class Desk {
       }
       return Change.of("cancelled");
     }
+    if (request instanceof Request.SetLoad set) {
+      coordinator.changes().setLoad(set.robot(), set.load());
+      return Change.of(new Event.LoadChanged(set.robot(), set.load()).words());
+    }
+    if (request instanceof Request.SetCharge set) {
+      members.tellCharge(set.robot(), set.share());
+      return Change.of("its charge is noted");
+    }
+    return changeJob(request);
+  }
+
+  private Change changeJob(Request request) {
+    if (request instanceof Request.SetPriority set) {
+      coordinator.jobs().setPriority(set.id(), set.priority());
+      return Change.of("its priority is " + set.priority());
+    }
+    if (request instanceof Request.AnswerAction answer) {
+      coordinator.jobs().answer(answer.id(), answer.action(), answer.answer(), answer.message());
+      return Change.of("the answer is taken");
+    }
     if (request instanceof Request.SubmitJob submit) {
       String id = coordinator.jobs().submit(submit.job());
       return new Change("queued " + id, id, Optional.of(why -> withdraw(id)));
     }
     if (request instanceof Request.CancelJob cancel) {
       coordinator.jobs().cancel(cancel.id());
-      return Change.of("cancelled");
+      return Change.of(
+          coordinator.jobs().isOpen(cancel.id())
+              ? "it is cancelled once its action has ended; cancel it again if nothing is running"
+                  + " that"
+              : "cancelled");
     }
     if (request instanceof Request.Proceed proceed) {
       coordinator.jobs().proceed(proceed.id());
@@ -127,7 +151,7 @@ final class Desk {
   }
 
   private void withdraw(String id) {
-    if (coordinator.jobs().open().stream().anyMatch(job -> job.job().id().equals(id))) {
+    while (coordinator.jobs().isOpen(id)) {
       coordinator.jobs().cancel(id);
     }
   }

@@ -32,13 +32,16 @@ public interface Drivers {
     }
   }
 
-  /** Takes what one robot says of where it is. */
+  /** Takes what one robot says of where it is, and of its battery. */
   interface Poses {
     /** The time is on the site's steady clock, and the velocity in the robot's own frame. */
     void seen(Pose pose, Optional<Velocity> velocity, long measuredAt);
 
     /** For a robot that has sent no pose yet: it is within so many metres of a point. */
     void roughlyAt(Point at, double metres);
+
+    /** The share of a full battery. */
+    void charged(double share);
   }
 
   /**

@@ -1,9 +1,13 @@
 package rubato.site;
 
+import java.util.Optional;
+import rubato.execution.Charging;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
 import rubato.execution.Note;
+import rubato.model.work.Action;
 import rubato.model.work.Area;
+import rubato.model.work.Load;
 
 /**
  * Something that has happened at a site.
@@ -90,6 +94,76 @@ public record Event(long number, long time, String cause, What what) {
         case CANCELLED -> id + " is cancelled";
         case FAILED -> "job " + id + " failed: " + job.detail();
       };
+    }
+  }
+
+  /** Something else has changed of an open job. Its action is to be run once this is saved. */
+  public record JobRevised(JobReport job, JobReport.Revision revision) implements What {
+    @Override
+    public String robot() {
+      return job.robot();
+    }
+
+    /** The action, if that is what has changed. */
+    public Optional<Action> action() {
+      return job.action().filter(unused -> revision == JobReport.Revision.ACTION);
+    }
+
+    @Override
+    public String words() {
+      String id = job.job().id();
+      return switch (revision) {
+        case PRIORITY -> id + " has the priority " + job.job().terms().priority();
+        case LATE -> id + " will be late";
+        case ON_TIME -> id + " will be on time after all";
+        case ACTION -> words(job.action().orElseThrow(), id);
+      };
+    }
+
+    private String words(Action action, String id) {
+      return "the action '"
+          + action.name()
+          + "' of "
+          + job.robot()
+          + " for "
+          + id
+          + switch (action.state()) {
+            case ASKED -> " is asked";
+            case UNSURE -> " was asked before the restart, and is not asked again";
+            case CANCELLING -> " is to end, since the job is cancelled";
+            case FAILED -> " has failed";
+            case DONE -> " is done";
+            case SKIPPED -> " is skipped";
+          }
+          + (action.message().isEmpty() ? "" : ": " + action.message());
+    }
+  }
+
+  /** A robot has been loaded, or unloaded. */
+  public record LoadChanged(String robot, Load load) implements What {
+    @Override
+    public String words() {
+      return robot + (load.isCarried() ? " is loaded" : " is unloaded");
+    }
+  }
+
+  /** Something has happened to a robot at a charger. */
+  public record ChargingChanged(Charging charging) implements What {
+    @Override
+    public String robot() {
+      return charging.robot();
+    }
+
+    @Override
+    public String words() {
+      String charge = Math.round(100 * charging.charge()) + "%";
+      return robot()
+          + switch (charging.change()) {
+            case STARTED -> " charges at " + charging.charger() + ", from " + charge;
+            case ENDED -> " leaves " + charging.charger() + " with " + charge;
+            case FAILED -> " has gained no charge at " + charging.charger();
+            case WORKS -> " gains charge at " + charging.charger() + ", which works again";
+          };
     }
   }
 

@@ -19,6 +19,7 @@ import rubato.format.FleetFile;
 import rubato.format.fleet.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.model.Micros;
+import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
@@ -67,6 +68,13 @@ public final class Members {
     public void roughlyAt(Point at, double metres) {
       if (equals(all.get(number))) {
         coordinator.get().roughlyAt(number, at, metres);
+      }
+    }
+
+    @Override
+    public void charged(double share) {
+      if (equals(all.get(number))) {
+        coordinator.get().charge(number, share);
       }
     }
   }
@@ -123,7 +131,11 @@ public final class Members {
               name,
               () -> {
                 var member = new Member(entry, state.added().getOrDefault(name, ""));
-                member.link.entry().requireFits(fleet.roadmap().withTolerance(fleet.tolerance()));
+                member
+                    .link
+                    .entry()
+                    .requireFits(
+                        fleet.roadmap().withTolerance(fleet.tolerance()), fleet.stations());
                 return member;
               }),
           all.size());
@@ -168,6 +180,17 @@ public final class Members {
       throw Refusal.Code.NOT_FOUND.because(Names.noSuch("robot", name, "the fleet", names()));
     }
     return member.number;
+  }
+
+  void tellCharge(String name, double share) {
+    Member member = all.get(number(name));
+    if (!(share >= 0 && share <= 1)) {
+      throw new BadInputException("a charge is a share from 0 to 1, not " + Numbers.brief(share));
+    }
+    if (member.link.entry().role().battery().isEmpty()) {
+      throw Refusal.Code.CONFLICT.because(name + " has no 'battery' in its entry");
+    }
+    member.charged(share);
   }
 
   private List<String> removed() {
@@ -269,7 +292,7 @@ public final class Members {
     if (known == null && all.size() >= FleetFile.MAX_ROBOTS) {
       throw Refusal.Code.LIMIT.because("a fleet has at most " + FleetFile.MAX_ROBOTS + " robots");
     }
-    fleet.parkingOf(entry);
+    fleet.roleOf(entry);
     return entry;
   }
 }

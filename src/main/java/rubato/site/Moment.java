@@ -1,5 +1,6 @@
 package rubato.site;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,12 +8,15 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import rubato.driving.Finding;
+import rubato.execution.ChargerReport;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
 import rubato.execution.RobotReport;
 import rubato.execution.Site;
 import rubato.model.Point;
 import rubato.model.Pose;
+import rubato.model.Roadmap;
+import rubato.model.Spot;
 import rubato.model.work.Area;
 import rubato.model.work.Names;
 import rubato.model.work.Refusal;
@@ -24,12 +28,16 @@ import rubato.trajectory.Trajectory;
  *
  * @param time microseconds since 1970
  * @param members by their numbers, the removed ones too
+ * @param jobs those that have robots, and the queued ones that are to go first
+ * @param jobCount of all that are open
  * @param savingTrouble why nothing is being saved; empty if all is well
  */
 public record Moment(
     long time,
     List<Member> members,
     List<JobReport> jobs,
+    int jobCount,
+    List<ChargerReport> chargers,
     List<Area> closed,
     boolean paused,
     String savingTrouble,
@@ -37,12 +45,14 @@ public record Moment(
   /**
    * One robot.
    *
+   * @param parking the first of its own spots
    * @param forecast its latest route, from where it was then
    * @param complaint what is wrong with its link, and how to mend that; empty if nothing is
    * @param intruding where it is seen, though it was removed
    */
   public record Member(
       Site.Entry entry,
+      Optional<Spot> parking,
       RobotReport report,
       Optional<Pose> pose,
       Optional<Trajectory> forecast,
@@ -56,7 +66,15 @@ public record Moment(
 
     Member at(Pose other) {
       return new Member(
-          entry, report, Optional.of(other), forecast, lastOutcome, findings, complaint, intruding);
+          entry,
+          parking,
+          report,
+          Optional.of(other),
+          forecast,
+          lastOutcome,
+          findings,
+          complaint,
+          intruding);
     }
 
     public boolean isRemoved() {
@@ -84,10 +102,26 @@ public record Moment(
             .mapToObj(robot -> members.get(robot).at(poses.apply(robot)))
             .toList(),
         jobs,
+        jobCount,
+        chargers,
         closed,
         paused,
         savingTrouble,
         conflicts);
+  }
+
+  /** Of some spots, the nearest to a robot that no other is at or bound for, or else the first. */
+  public Spot freest(List<Spot> spots, String robot) {
+    Optional<Point> at = member(robot).pose().map(Pose::position);
+    return spots.stream()
+        .filter(
+            spot ->
+                members.stream()
+                    .filter(other -> !other.name().equals(robot))
+                    .flatMap(other -> other.report().destination().stream())
+                    .noneMatch(there -> there.distanceTo(spot.position()) <= Roadmap.SAME_SPOT))
+        .min(Comparator.comparingDouble(spot -> at.map(spot.position()::distanceTo).orElse(0.0)))
+        .orElse(spots.get(0));
   }
 
   /** By robot, the job that it is at work on. */

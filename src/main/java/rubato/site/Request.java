@@ -1,8 +1,10 @@
 package rubato.site;
 
 import rubato.execution.Goal;
+import rubato.model.work.Action;
 import rubato.model.work.Area;
 import rubato.model.work.Job;
+import rubato.model.work.Load;
 
 /** Something that a site is asked to do. */
 public sealed interface Request {
@@ -15,6 +17,7 @@ public sealed interface Request {
         || this instanceof CancelGoal
         || this instanceof CancelJob
         || this instanceof CloseArea
+        || (this instanceof SetLoad set && set.load.isCarried())
         || (this instanceof SetInService change && !change.inService);
   }
 
@@ -32,6 +35,23 @@ public sealed interface Request {
 
   /** Ends the stay that a job's robot is making. */
   record Proceed(String id) implements Request {}
+
+  /** Changes the priority of an open job. */
+  record SetPriority(String id, int priority) implements Request {}
+
+  /**
+   * Says what has become of a job's action, or what is to.
+   *
+   * @param action the id of the try, or 0 for the one that the job waits for
+   */
+  record AnswerAction(String id, long action, Action.Answer answer, String message)
+      implements Request {}
+
+  /** Says what a robot carries. */
+  record SetLoad(String robot, Load load) implements Request {}
+
+  /** Says how full a robot's battery is, where no link does. */
+  record SetCharge(String robot, double share) implements Request {}
 
   /** Stops every robot where it is. Goals and plans are kept. */
   record Pause() implements Request {}

@@ -1,13 +1,11 @@
 package rubato.site;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import rubato.driving.Finding;
-import rubato.execution.Commands;
+import rubato.execution.ChargerReport;
 import rubato.execution.Coordinator;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
@@ -24,10 +22,9 @@ import rubato.model.Problem;
 import rubato.model.Spot;
 import rubato.model.work.Area;
 import rubato.model.work.Job;
+import rubato.model.work.Role;
 import rubato.model.work.Snapshot;
 import rubato.search.Conflicts;
-import rubato.trajectory.Trajectory;
-import rubato.trajectory.Twist;
 
 /**
  * Runs one site: requests come in, events go out, and links drive the robots.
@@ -39,6 +36,9 @@ public final class SiteService {
   /** Who asks for the goals and jobs of the fleet file. */
   private static final String FILE = "fleet file";
 
+  /** Those who watch are shown so many of the queued jobs. */
+  public static final int QUEUE_SHOWN = 1000;
+
   private final Fleet fleet;
   private final Clock clock;
   private final Optional<Storage> storage;
@@ -47,7 +47,7 @@ public final class SiteService {
   private final Coordinator coordinator;
   private final Journal journal;
   private final Desk desk;
-  private final Map<Integer, Trajectory> forecasts = new HashMap<>();
+  private final Relay relay;
   private boolean leaving;
 
   /** With no storage, nothing outlives the service, and every answer comes at once. */
@@ -64,7 +64,8 @@ public final class SiteService {
     found = storage.map(to -> to.store().read()).orElse(Store.Found.NOTHING);
     members = new Members(fleet, drivers, clock, this::coordinator);
     members.gather(found.state());
-    coordinator = new Coordinator(members.site(), settings, planning, new Relay());
+    relay = new Relay(members, this::relay, this::mayDrive);
+    coordinator = new Coordinator(members.site(), settings, planning, relay);
     journal = new Journal(storage, clock, coordinator, this::state);
     desk = new Desk(coordinator, members, journal);
   }
@@ -80,6 +81,7 @@ public final class SiteService {
   /** Takes up what was saved. Open work is paused, since nobody knows what was done meanwhile. */
   public void start() {
     journal.begin(found);
+    tellTime();
     Snapshot snapshot = found.state().snapshot();
     desk.record(new Event.Started(savedGoals(), snapshot.work().jobs().size()));
     coordinator.restore(snapshot, clock.steady());
@@ -90,6 +92,10 @@ public final class SiteService {
         .filter(snapshot.floor().outOfService()::contains)
         .forEach(name -> remind(name + " is still out of service"));
     desk.setPaused(found.state().paused() || foundWork());
+  }
+
+  private void tellTime() {
+    coordinator.setTimeOfDay(clock.epoch(), clock.steady());
   }
 
   private void remind(String text) {
@@ -141,11 +147,22 @@ public final class SiteService {
     }
   }
 
-  /** Nobody is there to hear a refusal, so such a job fails. */
   private void sendFileJobs() {
+    sendJobs(identified(fleet.jobs()));
+  }
+
+  /** Gives the jobs that have none an id that none of the others has. */
+  public List<Job> identified(List<Job> some) {
     Jobs jobs = coordinator.jobs();
-    fleet.jobs().stream().filter(job -> !job.id().isEmpty()).forEach(jobs::identify);
-    for (Job job : fleet.jobs().stream().map(jobs::identify).toList()) {
+    some.stream().filter(job -> !job.id().isEmpty()).forEach(jobs::identify);
+    return some.stream().map(jobs::identify).toList();
+  }
+
+  /**
+   * For jobs from a file, with their ids. Nobody is there to hear a refusal, so such a job fails.
+   */
+  public void sendJobs(List<Job> jobs) {
+    for (Job job : jobs) {
       ask(
           new Request.SubmitJob(job),
           FILE,
@@ -195,6 +212,7 @@ public final class SiteService {
 
   public void tick() {
     journal.poll();
+    tellTime();
     coordinator.tick(clock.steady());
   }
 
@@ -237,13 +255,20 @@ public final class SiteService {
   }
 
   public Moment moment() {
+    return moment(QUEUE_SHOWN);
+  }
+
+  /** With so many of the queued jobs. */
+  public Moment moment(int queued) {
     List<RobotReport> reports = robots();
     return new Moment(
         clock.epoch(),
         IntStream.range(0, reports.size())
             .mapToObj(robot -> member(robot, reports.get(robot)))
             .toList(),
-        openJobs(),
+        foremostJobs(queued),
+        openJobCount(),
+        chargers(),
         closedAreas(),
         isPaused(),
         savingTrouble(),
@@ -254,9 +279,12 @@ public final class SiteService {
     Drivers.Link link = members.link(robot);
     return new Moment.Member(
         link.entry(),
+        link.entry().role().parking().stream()
+            .findFirst()
+            .map(stop -> fleet.stations().spotsOf(stop).get(0)),
         report,
         report.pose(),
-        Optional.ofNullable(forecasts.get(robot)),
+        relay.forecastOf(robot),
         lastOutcome(robot),
         findings(robot),
         link.complaint(),
@@ -274,6 +302,10 @@ public final class SiteService {
 
   public Optional<Goal.Outcome> lastOutcome(int robot) {
     return coordinator.lastOutcome(robot);
+  }
+
+  public Role roleOf(int robot) {
+    return members.link(robot).entry().role();
   }
 
   public List<Finding> findings(int robot) {
@@ -298,6 +330,19 @@ public final class SiteService {
 
   public List<JobReport> openJobs() {
     return coordinator.jobs().open();
+  }
+
+  /** Those that have robots, and so many of the queued ones that are to go first. */
+  public List<JobReport> foremostJobs(int queued) {
+    return coordinator.jobs().foremost(queued);
+  }
+
+  public int openJobCount() {
+    return coordinator.jobs().count();
+  }
+
+  public List<ChargerReport> chargers() {
+    return coordinator.chargers();
   }
 
   public List<Area> closedAreas() {
@@ -331,45 +376,12 @@ public final class SiteService {
     return coordinator;
   }
 
-  /** Carries what the coordinator says to the links, and into events. */
-  private final class Relay implements Commands {
-    @Override
-    public void drive(int robot, Twist twist) {
-      // While paused, a robot at rest is left to whoever else wants to drive it.
-      if (leaving || !coordinator.isPaused() || !coordinator.hasRestedSincePause(robot)) {
-        members.link(robot).steer(twist);
-      }
-    }
+  private void relay(Event.What what) {
+    desk.record(what);
+  }
 
-    @Override
-    public void released(int robot, Trajectory trajectory) {
-      members.link(robot).released(trajectory);
-    }
-
-    @Override
-    public void forecast(int robot, Trajectory trajectory) {
-      forecasts.put(robot, trajectory);
-      members.link(robot).forecast(trajectory);
-    }
-
-    @Override
-    public void goalAccepted(int robot, Goal goal) {
-      desk.record(new Event.GoalGiven(members.name(robot), goal));
-    }
-
-    @Override
-    public void goalEnded(int robot, Goal goal, Goal.End end, String reason) {
-      desk.record(new Event.GoalEnded(members.name(robot), goal, new Goal.Outcome(end, reason)));
-    }
-
-    @Override
-    public void jobChanged(JobReport job) {
-      desk.record(new Event.JobChanged(job));
-    }
-
-    @Override
-    public void note(Note note) {
-      desk.record(new Event.Noted(note));
-    }
+  /** While paused, a robot at rest is left to whoever else wants to drive it. */
+  private boolean mayDrive(int robot) {
+    return leaving || !coordinator.isPaused() || !coordinator.hasRestedSincePause(robot);
   }
 }

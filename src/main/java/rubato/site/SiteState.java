@@ -23,6 +23,7 @@ public record SiteState(Snapshot snapshot, Map<String, String> added, boolean pa
     FloorState floor = snapshot.floor();
     return paused
         || !(snapshot.work().isEmpty()
+            && snapshot.work().upkeep().loads().isEmpty()
             && added.isEmpty()
             && floor.closed().isEmpty()
             && floor.removed().isEmpty()

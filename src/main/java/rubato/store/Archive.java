@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.sqlite.SQLiteConfig;
+import rubato.execution.JobReport;
 import rubato.model.work.Refusal;
 import rubato.site.Logged;
 
@@ -37,7 +38,7 @@ public final class Archive {
       List<String> kinds, String robot, String job, String cause, long from, long to) {}
 
   /** A job that has ended. Times are microseconds since 1970, and {@code started} may be 0. */
-  public record Ending(String stage, long queued, long started, long ended) {}
+  public record Ending(JobReport.Stage stage, long queued, long started, long ended) {}
 
   /** The numbers and times of the first and the last event that is kept; 0 if none is. */
   public record Extent(long first, long last, long firstTime, long lastTime) {}
@@ -139,7 +140,8 @@ public final class Archive {
 
   /** The jobs that ended in a span, in the order of their ends. */
   public List<Ending> endings(long from, long to) {
-    List<String> stages = List.of("done", "cancelled", "failed");
+    List<JobReport.Stage> stages =
+        List.of(JobReport.Stage.DONE, JobReport.Stage.CANCELLED, JobReport.Stage.FAILED);
     return search(
         "SELECT (stage = 'cancelled') + 2 * (stage = 'failed'), queued, started, ended FROM jobs"
             + " WHERE ended >= ? AND ended < ? ORDER BY ended",

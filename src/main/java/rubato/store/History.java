@@ -40,6 +40,8 @@ final class History {
     for (Event event : fresh) {
       if (event.what() instanceof Event.JobChanged changed) {
         JobTable.note(database, event, changed.job());
+      } else if (event.what() instanceof Event.JobRevised revised) {
+        JobTable.revise(database, event, revised.job());
       } else if (event.what() instanceof Event.Started) {
         JobTable.requeue(database);
       }

@@ -27,8 +27,8 @@ final class JobTable {
         open.isEmpty()
             ? Sql.select(
                     database,
-                    "INSERT INTO jobs VALUES (NULL, ?, ?, ?, ?, NULL, NULL, '', '', 0, '', 0, '')"
-                        + " RETURNING number",
+                    "INSERT INTO jobs VALUES (NULL, ?, ?, ?, ?, NULL, NULL, '', '', 0, '', 0, '',"
+                        + " '', 0) RETURNING number",
                     List.of(id, Sql.json(job.job()), event.cause(), event.time()),
                     row -> row.getLong(1))
                 .get(0)
@@ -36,7 +36,7 @@ final class JobTable {
     Sql.run(
         database,
         "UPDATE jobs SET started = coalesce(started, ?), ended = ?, stage = ?, robot = ?, stop = ?,"
-            + " detail = ?, last_event = ?, last_cause = ? WHERE number = ?",
+            + " detail = ?, action = ?, late = ?, last_event = ?, last_cause = ? WHERE number = ?",
         List.of(
             Arrays.asList(
                 job.stage() == JobReport.Stage.GOING ? event.time() : null,
@@ -45,9 +45,19 @@ final class JobTable {
                 job.robot(),
                 job.stop(),
                 job.detail(),
+                Sql.json(job.action()),
+                job.late() ? 1 : 0,
                 event.number(),
                 event.cause(),
                 number)));
+  }
+
+  static void revise(Connection database, Event event, JobReport job) throws SQLException {
+    note(database, event, job);
+    Sql.run(
+        database,
+        "UPDATE jobs INDEXED BY jobs_by_name SET job = ? WHERE name = ? AND ended IS NULL",
+        List.of(List.of(Sql.json(job.job()), job.job().id())));
   }
 
   /** A restart queues the jobs that were under way, with no event of their own. */
@@ -57,6 +67,8 @@ final class JobTable {
         "UPDATE jobs SET stage = 'queued', robot = coalesce((SELECT taken_by FROM open_jobs WHERE"
             + " open_jobs.name = jobs.name), robot) WHERE ended IS NULL AND stage = 'going'",
         List.of(List.of()));
+    // The forecast flags them anew.
+    Sql.run(database, "UPDATE jobs SET late = 0 WHERE ended IS NULL AND late", List.of(List.of()));
   }
 
   /** Open jobs have no events if they came from a goal file, or if the history was deleted. */
@@ -64,8 +76,8 @@ final class JobTable {
     Sql.run(
         database,
         "INSERT INTO jobs SELECT NULL, name, job, ?1, ?2, NULL, NULL, 'queued', taken_by, stop, '',"
-            + " 0, ?1 FROM open_jobs WHERE name NOT IN (SELECT name FROM jobs WHERE ended IS NULL)"
-            + " ORDER BY position",
+            + " 0, ?1, action, 0 FROM open_jobs WHERE name NOT IN (SELECT name FROM jobs WHERE"
+            + " ended IS NULL) ORDER BY position",
         List.of(List.of(Event.SITE, time)));
   }
 
@@ -95,7 +107,9 @@ final class JobTable {
             row.getString("detail"),
             unknown,
             Wait.NONE,
-            unknown),
+            unknown,
+            row.getBoolean("late"),
+            Sql.action(row)),
         row.getString("cause"),
         row.getLong("queued"),
         time(row, "started"),

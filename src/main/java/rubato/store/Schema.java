@@ -13,7 +13,7 @@ import java.sql.Statement;
 /** Brings a database to the present version, by the scripts 1.sql, 2.sql and so on. */
 final class Schema {
   /** A script that has been released is never changed; a new one follows it. */
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   /** "Ruba" in ASCII, by which SQLite's header says whose file it is. */
   private static final int APPLICATION = 0x52756261;

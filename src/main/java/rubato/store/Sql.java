@@ -11,11 +11,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import rubato.format.fleet.JobSection;
 import rubato.format.tree.Documents;
 import rubato.model.Point;
+import rubato.model.work.Action;
 import rubato.model.work.Job;
 
 /** Statements with values, and the forms that values take in a cell. */
@@ -107,5 +109,15 @@ final class Sql {
   static Job job(ResultSet row) throws SQLException {
     return new JobSection(new ArrayList<>())
         .job(Documents.readJson(Path.of("a job"), row.getString("job")));
+  }
+
+  static String json(Optional<Action> action) {
+    return action.map(one -> JobSection.json(one).toString()).orElse("");
+  }
+
+  static Optional<Action> action(ResultSet row) throws SQLException {
+    return Optional.of(row.getString("action"))
+        .filter(json -> !json.isEmpty())
+        .map(json -> JobSection.action(Documents.readJson(Path.of("an action"), json)));
   }
 }

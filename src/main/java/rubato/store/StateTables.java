@@ -24,6 +24,7 @@ import rubato.site.Store;
 final class StateTables {
   private static final String PAUSED = "paused";
   private static final String JOBS_NAMED = "jobs_named";
+  private static final String ACTIONS_ASKED = "actions_asked";
   private static final String LAST_EVENT = "last_event";
   private static final String TOLD = "told";
   private static final String REMOVED = "removed";
@@ -39,8 +40,10 @@ final class StateTables {
   private final Mirror<String> robots;
   private final Mirror<String> added;
   private final Mirror<Area> areas;
+  private final UpkeepTables upkeep;
 
   StateTables(Connection database) throws SQLException {
+    upkeep = new UpkeepTables(database);
     counters = new Mirror<>(database, "counters", false, row -> row.getLong("value"), List::of);
     goals =
         new Mirror<>(
@@ -70,14 +73,16 @@ final class StateTables {
                     row.getString("taken_by"),
                     row.getInt("stop"),
                     Sql.optional(row, "stay_left"),
-                    row.getDouble("waited")),
+                    row.getDouble("waited"),
+                    Sql.action(row)),
             open ->
                 List.of(
                     Sql.json(open.job()),
                     open.robot(),
                     open.stop(),
                     open.stayLeft(),
-                    open.waited()));
+                    open.waited(),
+                    Sql.json(open.action())));
     whereabouts =
         new Mirror<>(
             database,
@@ -127,7 +132,8 @@ final class StateTables {
                 List.copyOf(jobs.values().values()),
                 counter(JOBS_NAMED),
                 waited,
-                robotsThatAre(KEEPING)),
+                robotsThatAre(KEEPING),
+                upkeep.read(counter(ACTIONS_ASKED))),
             new FloorState(
                 whereabouts.values(),
                 robotsThatAre(OUT_OF_SERVICE),
@@ -157,6 +163,8 @@ final class StateTables {
             batch.state().paused() ? 1L : 0L,
             JOBS_NAMED,
             work.jobsNamed(),
+            ACTIONS_ASKED,
+            work.upkeep().actionsAsked(),
             LAST_EVENT,
             lastEvent,
             TOLD,
@@ -167,6 +175,7 @@ final class StateTables {
             (robot, spot) ->
                 wanted.put(robot, new Wanted(spot, work.waited().getOrDefault(robot, 0.0))));
     goals.write(wanted);
+    upkeep.write(work.upkeep());
     jobs.write(byName(work.jobs(), open -> open.job().id()));
     whereabouts.write(floor.whereabouts());
     Map<String, String> standings = new HashMap<>();

@@ -40,6 +40,8 @@ final class Alerts {
           Wait.Kind.NO_OPEN_LANES,
           Wait.Kind.PLAN,
           Wait.Kind.NO_ROBOT,
+          Wait.Kind.NO_BATTERY,
+          Wait.Kind.LOADED,
           Wait.Kind.UNKNOWN_ROBOT,
           Wait.Kind.OUT_OF_SERVICE,
           Wait.Kind.STUCK_ROBOT);
@@ -53,6 +55,7 @@ final class Alerts {
 
   private final Deque<Failure> failures = new ArrayDeque<>();
 
+  private final WorkAlerts work = new WorkAlerts();
   private final Map<String, Long> changedAt = new HashMap<>();
 
   void hear(Event event) {
@@ -76,6 +79,7 @@ final class Alerts {
                 moment.members().stream()
                     .filter(member -> !isJustRemoved(member, moment))
                     .flatMap(Alerts::ofRobot),
+                work.of(moment),
                 ofWaits(moment),
                 moment.jobs().stream().flatMap(Alerts::ofStay),
                 failures.stream().map(Alerts::ofFailure),
@@ -88,7 +92,7 @@ final class Alerts {
         && moment.time() - changedAt.getOrDefault(member.name(), 0L) < LINGERS;
   }
 
-  private static ObjectNode alert(String kind, String level, String title, String advice) {
+  static ObjectNode alert(String kind, String level, String title, String advice) {
     return Json.object()
         .put("kind", kind)
         .put("level", level)
@@ -96,7 +100,7 @@ final class Alerts {
         .put("advice", advice);
   }
 
-  private static String sentence(String words) {
+  static String sentence(String words) {
     return words.isEmpty() ? "" : words + ". ";
   }
 
@@ -182,16 +186,18 @@ final class Alerts {
     return held.entrySet().stream().map(one -> ofWait(one.getKey(), one.getValue()));
   }
 
+  static String named(List<String> names) {
+    return names.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+        + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+  }
+
   private static ObjectNode ofWait(Wait wait, List<String> held) {
-    String who =
-        held.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-            + (held.size() > MOST_NAMED ? " and " + (held.size() - MOST_NAMED) + " more" : "");
     boolean noPlan = wait.kind() == Wait.Kind.PLAN || wait.kind() == Wait.Kind.NO_OPEN_LANES;
     ObjectNode alert =
         alert(
             "held_up",
             "warning",
-            "Held up: " + who,
+            "Held up: " + named(held),
             (sentence(wait.words()) + (noPlan ? "Clear its way, or cancel its work." : ""))
                 .strip());
     if (noPlan) {
@@ -205,7 +211,7 @@ final class Alerts {
 
   private static Stream<ObjectNode> ofStay(JobReport job) {
     Stop stop = job.job().stops().get(job.stop());
-    return job.stage() == JobReport.Stage.STAYING && stop.stay() == Stop.UNTIL_TOLD
+    return job.stage() == JobReport.Stage.STAYING && job.stayLeft() == Stop.UNTIL_TOLD
         ? Stream.of(
             alert(
                     "until_told",

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rubato.execution.BatteryReport;
+import rubato.execution.ChargerReport;
 import rubato.execution.JobReport;
 import rubato.execution.Wait;
 import rubato.format.fleet.JobSection;
@@ -19,6 +21,7 @@ import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Spot;
 import rubato.model.work.Area;
+import rubato.model.work.Terms;
 import rubato.site.Logged;
 
 /** The forms that values take in JSON. */
@@ -104,7 +107,13 @@ public final class Json {
     ObjectNode json = object();
     JobSection.write(report.job(), json);
     boolean stays = report.stage() == JobReport.Stage.STAYING;
-    return json.put("for_robot", unlessEmpty(report.job().robot()))
+    Terms terms = report.job().terms();
+    json.withArrayProperty("kind");
+    json.set("action", report.action().map(JobSection::json).orElse(null));
+    Stream.of("not_before", "due", "load").filter(key -> !json.has(key)).forEach(json::putNull);
+    return json.put("priority", terms.priority())
+        .put("late", report.late())
+        .put("for_robot", unlessEmpty(report.job().robot()))
         .put("robot", unlessEmpty(report.robot()))
         .put("stage", report.stage().label())
         .put("stop", report.stop())
@@ -112,6 +121,31 @@ public final class Json {
         .put("stay_ends_at", stays ? timeIn(report.stayLeft(), now) : null)
         .put("forecast", report.stage().isOpen() ? timeIn(report.secondsToGo(), now) : null)
         .set("waits_for", waiting(report.awaited()));
+  }
+
+  /** Charges are in whole per cents, so that they seldom change. */
+  static ObjectNode battery(BatteryReport battery) {
+    return object()
+        .put("charge", Math.floor(100 * battery.charge() + 1e-6) / 100)
+        .put("reserve", battery.reserve())
+        .put("source", battery.source().label())
+        .put("state", battery.state().label())
+        .put("charger", unlessEmpty(battery.charger()))
+        .put("driving", seconds(battery.rates().driving()))
+        .put("standing", seconds(battery.rates().standing()))
+        .put("charging", seconds(battery.rates().charging()));
+  }
+
+  private static @Nullable Double seconds(double rate) {
+    return number(Math.rint(1 / rate));
+  }
+
+  static ObjectNode charger(ChargerReport charger) {
+    return object()
+        .put("name", charger.name())
+        .put("robot", unlessEmpty(charger.robot()))
+        .put("faulty", charger.faulty())
+        .set("at", spot(charger.spot()));
   }
 
   public static ObjectNode event(Logged event) {

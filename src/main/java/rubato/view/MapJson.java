@@ -4,20 +4,19 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import rubato.export.Bounds;
 import rubato.model.Grid;
 import rubato.model.Point;
 import rubato.model.Roadmap;
-import rubato.model.Spot;
+import rubato.model.work.Stations;
 
 /** What never changes while a site runs: its floor, lanes and stations. */
 public final class MapJson {
   private MapJson() {}
 
-  public static ObjectNode of(String name, Roadmap roadmap, Map<String, Spot> stations) {
+  public static ObjectNode of(String name, Roadmap roadmap, Stations stations) {
     Bounds view = Bounds.view(roadmap);
     ObjectNode json = Json.object().put("name", name);
     json.set(
@@ -40,8 +39,17 @@ public final class MapJson {
             });
     addLanes(roadmap, json.putArray("lanes"), json.putArray("one_way_lanes"));
     ArrayNode named = json.putArray("stations");
-    stations.forEach(
-        (station, spot) -> named.addObject().put("name", station).set("at", Json.spot(spot)));
+    stations
+        .spots()
+        .forEach(
+            (station, spots) ->
+                named
+                    .addObject()
+                    .put("name", station)
+                    .put("charger", stations.chargers().contains(station))
+                    .put("parking", stations.parking().contains(station))
+                    .<ObjectNode>set("at", Json.spot(spots.get(0)))
+                    .set("spots", Json.array(spots.stream().map(Json::spot))));
     return json;
   }
 

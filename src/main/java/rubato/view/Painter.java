@@ -19,7 +19,6 @@ import rubato.execution.JobReport;
 import rubato.execution.RobotReport;
 import rubato.model.Point;
 import rubato.model.Pose;
-import rubato.model.Spot;
 import rubato.site.Event;
 import rubato.site.Logged;
 import rubato.site.Moment;
@@ -62,6 +61,7 @@ public final class Painter {
     Map<String, String> parts = new LinkedHashMap<>();
     Map<String, JobReport> jobs = moment.jobsByRobot();
     parts.put("site", site(moment).toString());
+    parts.put("chargers", Json.array(moment.chargers().stream().map(Json::charger)).toString());
     parts.put("alerts", alerts.of(moment).toString());
     // In millimetres and milliradians, which are half as long to write.
     var poses = new StringJoiner(",", "[", "]");
@@ -97,6 +97,7 @@ public final class Painter {
   private static ObjectNode site(Moment moment) {
     return Json.object()
         .put("paused", moment.paused())
+        .put("open_jobs", moment.jobCount())
         .put("saving_trouble", Json.unlessEmpty(moment.savingTrouble()))
         .set("closed_areas", Json.array(moment.closed().stream().map(Json::area)));
   }
@@ -114,10 +115,13 @@ public final class Painter {
   private ObjectNode robot(Moment.Member member, @Nullable JobReport job, long now) {
     RobotReport report = member.report();
     Optional<Arrival> arrival = Optional.ofNullable(arrivals.get(member.name()));
-    Optional<Spot> parking = member.entry().parking();
+
     ObjectNode json =
         Json.object()
             .put("name", report.name())
+            .put("kind", Json.unlessEmpty(member.entry().role().kind()))
+            .put("loaded", report.load().isCarried())
+            .put("load", Json.unlessEmpty(report.load().set()))
             .put("radius", member.entry().body())
             .put("speed", member.entry().robot().speed())
             .put("status", report.status().label())
@@ -133,7 +137,8 @@ public final class Painter {
         "goal",
         report.goal().filter(goal -> job == null).map(goal -> Json.spot(goal.spot())).orElse(null));
     json.set("destination", report.destination().map(Json::point).orElse(null));
-    json.set("parking", parking.map(Json::spot).orElse(null));
+    json.set("parking", member.parking().map(Json::spot).orElse(null));
+    json.set("battery", report.battery().map(Json::battery).orElse(null));
     json.set(
         "last_goal",
         member

@@ -11,8 +11,8 @@ import rubato.model.Micros;
  * All that the page shows at one instant. It is immutable.
  *
  * @param time microseconds since 1970
- * @param parts JSON by key: {@code site}, {@code poses}, {@code alerts}, and {@code robot/}, {@code
- *     route/} or {@code job/} with a name
+ * @param parts JSON by key: {@code site}, {@code poses}, {@code alerts}, {@code chargers}, and
+ *     {@code robot/}, {@code route/} or {@code job/} with a name
  * @param events the latest, as JSON
  * @param eventCount of all that have been shown
  */

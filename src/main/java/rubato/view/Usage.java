@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import rubato.execution.BatteryReport;
+import rubato.execution.Charging;
 import rubato.execution.JobReport;
 import rubato.execution.RobotReport;
 import rubato.model.Micros;
@@ -25,14 +27,22 @@ public final class Usage {
     STAYING,
     WAITING,
     IDLE,
+    CHARGING,
+    AWAITING_CHARGER,
     UNAVAILABLE;
 
-    static Activity of(RobotReport.Status status) {
-      return switch (status) {
+    static Activity of(RobotReport report) {
+      return switch (report.status()) {
         case DRIVING, JOINING -> DRIVING;
         case STAYING -> STAYING;
         case WAITING, PLANNING -> WAITING;
-        case IDLE -> IDLE;
+        // One that is full only stands there.
+        case CHARGING ->
+            report.battery().filter(one -> one.charge() < FULL).isPresent() ? CHARGING : IDLE;
+        case IDLE ->
+            report.battery().filter(one -> one.state() == BatteryReport.State.LOW).isPresent()
+                ? AWAITING_CHARGER
+                : IDLE;
         case NO_POSE, SILENT, OFF_ROADMAP, PAUSED, HALTED, STALLED, OUT_OF_SERVICE, REMOVED ->
             UNAVAILABLE;
       };
@@ -49,11 +59,14 @@ public final class Usage {
   /** Moments that are further apart had a gap between them, which counts as nothing. */
   private static final double LONGEST_STEP = 10;
 
+  private static final double FULL = 0.99;
+
   private static final String SECONDS = "seconds";
 
   /**
    * Seconds: all that were counted, and under {@code robots} by name and activity, under {@code
-   * stations} by name, and under {@code cells} those of waiting, by column and row.
+   * stations} and {@code chargers} by name, and under {@code cells} those of waiting, by column and
+   * row.
    */
   private final ObjectNode totals;
 
@@ -76,6 +89,9 @@ public final class Usage {
     if (event.what() instanceof Event.JobChanged changed
         && changed.job().stage() == JobReport.Stage.STAYING) {
       atStation(changed.job(), "stops", 1);
+    } else if (event.what() instanceof Event.ChargingChanged changed
+        && changed.charging().change() == Charging.Change.STARTED) {
+      atCharger(changed.charging().charger(), "stops", 1);
     }
   }
 
@@ -92,11 +108,14 @@ public final class Usage {
       if (member.isRemoved()) {
         continue;
       }
-      Activity activity = Activity.of(member.report().status());
+      Activity activity = Activity.of(member.report());
       add(
           totals.withObjectProperty("robots").withObjectProperty(member.name()),
           activity.label(),
           seconds);
+      if (activity == Activity.CHARGING) {
+        atCharger(member.report().battery().orElseThrow().charger(), activity.label(), seconds);
+      }
       JobReport job = jobs.get(member.name());
       if (job != null && (activity == Activity.STAYING || activity == Activity.WAITING)) {
         atStation(job, activity.label(), seconds);
@@ -114,6 +133,10 @@ public final class Usage {
     if (!station.isEmpty()) {
       add(totals.withObjectProperty("stations").withObjectProperty(station), what, amount);
     }
+  }
+
+  private void atCharger(String charger, String what, double amount) {
+    add(totals.withObjectProperty("chargers").withObjectProperty(charger), what, amount);
   }
 
   private static String cellOf(Point at) {
@@ -134,6 +157,7 @@ public final class Usage {
         "robots",
         rows("robots", earlier, Stream.of(Activity.values()).map(Activity::label).toList()));
     json.set("stations", rows("stations", earlier, List.of("stops", "staying", "waiting")));
+    json.set("chargers", rows("chargers", earlier, List.of("stops", "charging")));
     ArrayNode cells = json.putArray("waiting");
     for (Map.Entry<String, JsonNode> cell : totals.path("cells").properties()) {
       double seconds = less(totals.path("cells"), earlier.totals.path("cells"), cell.getKey());

@@ -62,8 +62,35 @@ paths:
   /jobs/{id}/cancel:
     post:
       operationId: cancelJob
-      summary: End a job. Its robot stops at the first place where it may stay.
+      summary: End a job. Its robot stops at the first place where it may stay. An action that may be running ends first, unless the job is cancelled twice.
       parameters: [{$ref: "#/components/parameters/id"}]
+      responses: {"200": {$ref: "#/components/responses/Done"}, default: {$ref: "#/components/responses/Problem"}}
+  /jobs/{id}/priority:
+    put:
+      operationId: setPriority
+      summary: Change the priority of an open job.
+      parameters: [{$ref: "#/components/parameters/id"}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [priority], properties: {priority: {$ref: "#/components/schemas/Priority"}}}}}
+      responses: {"200": {$ref: "#/components/responses/Done"}, default: {$ref: "#/components/responses/Problem"}}
+  /jobs/{id}/action:
+    post:
+      operationId: answerAction
+      summary: Say that the job's action is done or has failed, or retry or skip it.
+      description: The event action_asked calls for one. Send the answer again until it gets a status below 500. 409 means that the action has ended.
+      parameters: [{$ref: "#/components/parameters/id"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [answer]
+              properties:
+                id: {type: integer, description: "The action's, so that a late answer is not taken for a later action."}
+                answer: {enum: [done, failed, retry, skip]}
+                message: {type: string, description: "For people, such as why it failed."}
       responses: {"200": {$ref: "#/components/responses/Done"}, default: {$ref: "#/components/responses/Problem"}}
   /robots:
     get:
@@ -111,6 +138,26 @@ paths:
       requestBody:
         required: true
         content: {application/json: {schema: {type: object, required: [in_service], properties: {in_service: {type: boolean}}}}}
+      responses: {"200": {$ref: "#/components/responses/Done"}, default: {$ref: "#/components/responses/Problem"}}
+  /robots/{name}/load:
+    put:
+      operationId: setLoad
+      summary: Say whether a robot is loaded. One that is takes only a job that names it and drops the load.
+      parameters: [{$ref: "#/components/parameters/name"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [loaded], properties: {loaded: {type: boolean}, load: {type: string, description: Its load set.}}}
+      responses: {"200": {$ref: "#/components/responses/Done"}, default: {$ref: "#/components/responses/Problem"}}
+  /robots/{name}/charge:
+    put:
+      operationId: setCharge
+      summary: Say how full a robot's battery is, where the robot does not.
+      parameters: [{$ref: "#/components/parameters/name"}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [charge], properties: {charge: {type: number, minimum: 0, maximum: 1}}}}}
       responses: {"200": {$ref: "#/components/responses/Done"}, default: {$ref: "#/components/responses/Problem"}}
   /robots/{name}/goal:
     put:
@@ -201,6 +248,7 @@ paths:
                   name: {type: string}
                   time: {type: string, format: date-time, description: A simulation that runs fast is ahead of the wall clock.}
                   paused: {type: boolean}
+                  open_jobs: {type: integer}
                   saving_trouble: {type: [string, "null"]}
                   closed_areas: {type: array, items: {$ref: "#/components/schemas/Area"}}
                   simulated: {type: boolean}
@@ -229,7 +277,39 @@ paths:
                   one_way_lanes: {$ref: "#/components/schemas/Shapes"}
                   stations:
                     type: array
-                    items: {type: object, required: [name, at], properties: {name: {type: string}, at: {$ref: "#/components/schemas/Spot"}}}
+                    items:
+                      type: object
+                      required: [name, at, spots, charger, parking]
+                      properties:
+                        name: {type: string}
+                        at: {$ref: "#/components/schemas/Spot", description: The first of its spots.}
+                        spots: {type: array, items: {$ref: "#/components/schemas/Spot"}}
+                        charger: {type: boolean}
+                        parking: {type: boolean, description: Whether any robot may park there.}
+        default: {$ref: "#/components/responses/Problem"}
+  /chargers:
+    get:
+      operationId: listChargers
+      summary: The chargers, and who has each.
+      responses:
+        "200":
+          description: One for each spot of a charging station.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [chargers]
+                properties:
+                  chargers:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, at, robot, faulty]
+                      properties:
+                        name: {type: string}
+                        at: {$ref: "#/components/schemas/Spot"}
+                        robot: {type: [string, "null"], description: The one that is there or is to come.}
+                        faulty: {type: boolean, description: "It has failed to charge, and has not charged since."}
         default: {$ref: "#/components/responses/Problem"}
   /alerts:
     get:
@@ -297,7 +377,7 @@ paths:
         - $ref: "#/components/parameters/from"
         - $ref: "#/components/parameters/to"
         - $ref: "#/components/parameters/format"
-        - {name: table, in: query, description: Which one the CSV has., schema: {enum: [periods, robots, stations, waiting], default: periods}}
+        - {name: table, in: query, description: Which one the CSV has., schema: {enum: [periods, robots, stations, chargers, waiting], default: periods}}
       responses:
         "200":
           description: The span is cut to the time that the history covers.
@@ -439,11 +519,23 @@ components:
     Role: {enum: [viewer, operator]}
     Stage: {enum: [queued, going, staying, done, cancelled, failed]}
     Status:
-      enum: [no_pose, silent, off_roadmap, paused, halted, stalled, joining, driving, waiting, planning, idle, staying, out_of_service, removed]
+      enum: [no_pose, silent, off_roadmap, paused, halted, stalled, joining, driving, waiting, planning, idle, staying, charging, out_of_service, removed]
     Kind:
       enum: [job_queued, job_going, job_staying, job_done, job_cancelled, job_failed, goal_given, goal_reached, goal_replaced,
         goal_cancelled, goal_refused, robot_added, robot_removed, robot_out_of_service, robot_in_service, area_closed, area_reopened,
-        paused, resumed, token_made, token_revoked, started, saving_failed, saving_recovered, plan, fault, recovery]
+        paused, resumed, token_made, token_revoked, started, saving_failed, saving_recovered, plan, fault, recovery,
+        job_priority, job_late, job_on_time, action_asked, action_unsure, action_cancelling, action_failed, action_done, action_skipped,
+        robot_loaded, robot_unloaded, charging_started, charging_ended, charging_failed, charging_works]
+    Priority: {type: integer, minimum: -1000000, maximum: 1000000, description: Higher goes first.}
+    When: {oneOf: [{type: number, minimum: 0, description: Seconds from now.}, {type: string, description: A time with its zone.}]}
+    Action:
+      type: [object, "null"]
+      required: [id, name, state, message]
+      properties:
+        id: {type: integer, description: Of this try. A retry has a new one.}
+        name: {type: string}
+        state: {enum: [asked, unsure, cancelling, failed, done, skipped]}
+        message: {type: string}
     Next: {type: [integer, "null"], description: Give it as before for the next page. Null on the last.}
     Time: {type: [string, "null"], format: date-time}
     Spot: {type: array, items: {type: number}, minItems: 2, maxItems: 3, description: "x, y, and perhaps a yaw."}
@@ -462,12 +554,18 @@ components:
       properties:
         at: {$ref: "#/components/schemas/Place"}
         stay: {oneOf: [{type: number, minimum: 0, description: Seconds.}, const: until_told]}
+        action: {type: string, description: "pick, drop, or any other name. The stop lasts until it is answered."}
     NewJob:
       type: object
       required: [stops]
       properties:
         id: {type: string, maxLength: 100, description: One is made up if this is left out.}
         robot: {type: string, description: Any that fits if this is left out.}
+        kind: {oneOf: [type: string, {type: array, items: {type: string}}], description: The kinds of robot that may do it.}
+        priority: {$ref: "#/components/schemas/Priority"}
+        not_before: {$ref: "#/components/schemas/When"}
+        due: {$ref: "#/components/schemas/When"}
+        load: {type: string, description: The load set of what it picks up.}
         stops: {type: array, minItems: 1, maxItems: 200, items: {oneOf: [$ref: "#/components/schemas/Place", $ref: "#/components/schemas/Stop"]}}
       examples: [{id: order-7, stops: [{at: Dock 1, stay: until_told}, Store A]}]
     Wait:
@@ -489,6 +587,13 @@ components:
         forecast: {$ref: "#/components/schemas/Time", description: "Of its end. Null while it has no robot, or has a stay until told ahead."}
         seconds_to_go: {type: [number, "null"]}
         stay_ends_at: {$ref: "#/components/schemas/Time"}
+        kind: {type: array, items: {type: string}}
+        priority: {$ref: "#/components/schemas/Priority"}
+        not_before: {$ref: "#/components/schemas/Time"}
+        due: {$ref: "#/components/schemas/Time"}
+        late: {type: boolean, description: "It is forecast to end after it is due, or was done after that."}
+        load: {type: [string, "null"]}
+        action: {$ref: "#/components/schemas/Action", description: The last try at that of its present stop.}
         given_by: {type: string}
         queued_at: {type: string, format: date-time}
         started_at: {$ref: "#/components/schemas/Time", description: When it first got a robot.}
@@ -500,6 +605,21 @@ components:
       properties:
         name: {type: string}
         number: {type: integer, description: Its place in the fleet.}
+        kind: {type: [string, "null"]}
+        loaded: {type: boolean}
+        load: {type: [string, "null"], description: "Its load set, if that is known."}
+        battery:
+          type: [object, "null"]
+          required: [charge, reserve, source, state, charger, driving, standing, charging]
+          properties:
+            charge: {type: number, description: The share of a full one.}
+            reserve: {type: number}
+            source: {enum: [measured, estimated, unknown]}
+            state: {enum: [fine, low, no_charger, going, at_charger]}
+            charger: {type: [string, "null"], description: The one that it is at or is to go to.}
+            driving: {type: number, description: "Seconds from full to empty, as they have been learned."}
+            standing: {type: [number, "null"], description: The same at rest. Null if it loses nothing.}
+            charging: {type: number, description: Seconds from empty to full.}
         radius: {type: number}
         speed: {type: number, description: Its top speed.}
         status: {$ref: "#/components/schemas/Status"}
@@ -542,6 +662,7 @@ components:
         robot: {type: string}
         job: {type: string}
         area: {type: string}
+        action: {type: integer, description: The id of one that waits for an answer.}
     Event:
       type: object
       required: [id, time, cause, kind, robot, text]
@@ -555,6 +676,11 @@ components:
         job: {type: string}
         stop: {type: integer}
         station: {type: string}
+        priority: {type: integer}
+        action: {$ref: "#/components/schemas/Action"}
+        load: {type: string}
+        charger: {type: string}
+        charge: {type: number}
         detail: {type: string}
         goal: {type: integer}
         at: {$ref: "#/components/schemas/Spot"}
@@ -590,7 +716,12 @@ components:
           description: The seconds that each spent so.
           items:
             type: object
-            properties: {name: {type: string}, driving: {type: number}, staying: {type: number}, waiting: {type: number}, idle: {type: number}, unavailable: {type: number}}
+            properties: {name: {type: string}, driving: {type: number}, staying: {type: number}, waiting: {type: number}, idle: {type: number}, unavailable: {type: number},
+              charging: {type: number}, awaiting_charger: {type: number}}
+        chargers:
+          type: array
+          description: The seconds for which each has charged.
+          items: {type: object, properties: {name: {type: string}, stops: {type: number}, charging: {type: number}}}
         stations:
           type: array
           description: "The seconds for which robots stayed at each, and waited on their way to it."

@@ -1,5 +1,6 @@
 // Questions that must be answered first, and brief messages.
 
+import { call } from "./api.js";
 import { button, byId, h } from "./dom.js";
 import { sentence } from "./words.js";
 
@@ -11,6 +12,17 @@ export function toast(text, bad = false) {
   const one = h(bad ? "div.toast.bad" : "div.toast", { onclick: () => one.remove() }, sentence(text));
   byId("toasts").replaceChildren(one);
   setTimeout(() => one.remove(), bad ? 12000 : 3000);
+}
+
+/**
+ * Says what has been done. It throws if the request is refused.
+ *
+ * @param {string} done empty for the server's own words
+ * @param {Parameters<typeof call>} request
+ */
+export async function order(done, ...request) {
+  const answer = await call(...request);
+  toast(answer.saved === false || !done ? answer.message : done, answer.saved === false);
 }
 
 /** @param {unknown} failure */

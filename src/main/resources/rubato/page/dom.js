@@ -60,6 +60,25 @@ export function select(options, chosen, action, label) {
   );
 }
 
+/**
+ * The same under its label.
+ *
+ * @type {typeof select}
+ */
+export function labelled(options, chosen, action, label) {
+  return h("label", { "data-key": label }, label, select(options, chosen, action, label));
+}
+
+/**
+ * Options whose labels are their values.
+ *
+ * @param {string[]} names
+ * @returns {[string, string][]}
+ */
+export function choices(names) {
+  return names.map((name) => [name, name]);
+}
+
 /** @param {Event} event */
 export function valueOf(event) {
   return /** @type {HTMLInputElement} */ (event.target).value;

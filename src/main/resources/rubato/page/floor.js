@@ -69,10 +69,13 @@ export class Floor {
   #drawStations() {
     const { scale } = this.pen.camera;
     const half = Math.max(0.42, 4 / scale);
-    const pads = new Path2D();
-    for (const { at } of this.map.stations) pads.roundRect(at[0] - half, at[1] - half, 2 * half, 2 * half, 0.3 * half);
-    this.pen.fill(pads, "staying", 0.14);
-    this.pen.stroke(pads, "staying", 1.5);
+    for (const { spots, charger, parking } of this.map.stations) {
+      const pads = new Path2D();
+      for (const [x, y] of spots) pads.roundRect(x - half, y - half, 2 * half, 2 * half, 0.3 * half);
+      const tone = charger ? "charging" : parking ? "idle" : "staying";
+      this.pen.fill(pads, tone, 0.14);
+      this.pen.stroke(pads, tone, 1.5);
+    }
     for (const { name, at } of this.map.stations) this.pen.label(name, at, half * scale + 10, "station");
   }
 }

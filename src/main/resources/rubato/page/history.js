@@ -5,15 +5,16 @@
 import { download, Fetched } from "./api.js";
 import { button, empty, h, section, select, valueOf } from "./dom.js";
 import { orComplain } from "./orders.js";
-import { duration, isoOf, secondsOf, sentence } from "./words.js";
+import { duration, isoOf, percent, secondsOf, sentence } from "./words.js";
 
 /**
  * @typedef {{from: string, done: number, cancelled: number, failed: number, per_hour: number | null,
  *   lead_median: number | null, lead_95: number | null}} JobFigures
- * @typedef {{name: string} & Record<"driving" | "staying" | "waiting" | "idle" | "unavailable", number>} RobotUse
+ * @typedef {{name: string} & Record<typeof ACTIVITIES[number][0], number>} RobotUse
  * @typedef {{name: string, stops: number, staying: number, waiting: number}} StationUse
  * @typedef {Heat & {from: string, to: string, jobs: JobFigures, period_seconds: number, periods: JobFigures[],
- *   counted_seconds: number, robots: RobotUse[], stations: StationUse[]}} Figures
+ *   counted_seconds: number, robots: RobotUse[], stations: StationUse[],
+ *   chargers: {name: string, stops: number, charging: number}[]}} Figures
  */
 
 const SPANS = /** @type {[string, string][]} */ ([
@@ -30,6 +31,8 @@ const ACTIVITIES = /** @type {const} */ ([
   ["driving", "driving"],
   ["staying", "staying"],
   ["waiting", "waiting"],
+  ["charging", "charging"],
+  ["awaiting_charger", "heat"],
   ["idle", "track"],
   ["unavailable", "fault"],
 ]);
@@ -37,9 +40,9 @@ const ACTIVITIES = /** @type {const} */ ([
 const MOST_LISTED = 40;
 const WHEN = new Intl.DateTimeFormat(undefined, { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" });
 
-/** @param {number} share */
-function percent(share) {
-  return `${Math.round(100 * (share || 0))}%`;
+/** @param {string} activity */
+function wordsFor(activity) {
+  return activity.replace("_", " a ");
 }
 
 /** @param {number} seconds since 1970 */
@@ -140,7 +143,13 @@ export class History {
       this.#spanPicker(),
       trouble && h("p.complaint", {}, sentence(trouble)),
       figures
-        ? [...this.#jobs(figures), this.#robots(figures), this.#stations(figures), this.#waiting(figures)]
+        ? [
+            ...this.#jobs(figures),
+            this.#robots(figures),
+            this.#stations(figures),
+            this.#chargers(figures),
+            this.#waiting(figures),
+          ]
         : !trouble && empty("Counting…"),
       section(
         "All of this span",
@@ -224,7 +233,7 @@ export class History {
       counted.slice(0, MOST_LISTED).map((use) =>
         bar(
           use.name,
-          ACTIVITIES.map(([activity, tone]) => [use[activity] / whole(use), tone, activity]),
+          ACTIVITIES.map(([activity, tone]) => [use[activity] / whole(use), tone, wordsFor(activity)]),
           percent(work(use)),
         ),
       ),
@@ -233,7 +242,7 @@ export class History {
         ? h(
             "div.keys.small",
             {},
-            ACTIVITIES.map(([activity, tone]) => h("span", {}, h(`i.dot.${tone}`), activity)),
+            ACTIVITIES.map(([activity, tone]) => h("span", {}, h(`i.dot.${tone}`), wordsFor(activity))),
           )
         : empty("The site did not run in this span."),
     );
@@ -255,6 +264,26 @@ export class History {
           ),
         ),
       !used.length && empty("No job stopped at a station in this span."),
+    );
+  }
+
+  /** @param {Figures} figures */
+  #chargers({ chargers, counted_seconds }) {
+    return (
+      chargers.length > 0 &&
+      section(
+        "Use of chargers",
+        this.#table("chargers"),
+        chargers
+          .slice(0, MOST_LISTED)
+          .map(({ name, stops, charging }) =>
+            bar(
+              name,
+              [[charging / counted_seconds, "charging", "charging"]],
+              `${percent(charging / counted_seconds)} · ${stops}×`,
+            ),
+          ),
+      )
     );
   }
 

@@ -1,22 +1,12 @@
 // What an operator can do, and the questions that come before the risky steps.
 
-/** @import { Alert, Job, Point, Robot } from "./types.js" */
+/** @import { Action, Alert, Job, Point, Robot } from "./types.js" */
 /** @import { Viewer } from "./viewer.js" */
-import { call, named, Refusal } from "./api.js";
-import { ask, field, reason, toast } from "./dialogs.js";
-import { button, h, select } from "./dom.js";
+import { named, Refusal } from "./api.js";
+import { ask, field, order, reason, toast } from "./dialogs.js";
+import { button, choices, h, labelled } from "./dom.js";
+import { actionButtons, changePriority, chargeButton, loadButton, upkeepButtons } from "./handling.js";
 import { placeName } from "./words.js";
-
-/**
- * Says what has been done. It throws if the request is refused.
- *
- * @param {string} done
- * @param {Parameters<typeof call>} request
- */
-export async function order(done, ...request) {
-  const answer = await call(...request);
-  toast(answer.saved === false ? answer.message : done, answer.saved === false);
-}
 
 /** @param {Promise<unknown>} step */
 export function orComplain(step) {
@@ -59,6 +49,12 @@ function proceed(job, robot) {
   );
 }
 
+/** @param {Job | undefined} job */
+function mayProceed(job) {
+  const open = job?.action && !["done", "skipped"].includes(job.action.state);
+  return job?.stage === "staying" && (!open || job.stops[job.stop].stay === "until_told");
+}
+
 export class Operator {
   /**
    * @param {Viewer} viewer
@@ -70,8 +66,14 @@ export class Operator {
   }
 
   /** @param {Alert} alert */
-  forAlert({ kind, job, robot, area }) {
+  forAlert({ kind, job, robot, area, action }) {
+    const state = kind.replace("action_", "").replace("open", "asked");
     return [
+      ...(job && action
+        ? [...actionButtons(job, { id: action, state }), button("Cancel job", () => this.#cancel(job), ".slim")]
+        : []),
+      kind === "loaded" && robot && loadButton(robot, false),
+      kind === "charge_unknown" && robot && chargeButton(robot),
       kind === "paused" && button("Resume", resume, ".primary"),
       kind === "until_told" && job && button("Proceed", () => proceed(job, robot), ".primary"),
       area && button("Reopen", () => reopen(area)),
@@ -83,9 +85,28 @@ export class Operator {
     return h(
       "span.buttons",
       {},
-      job.stage === "staying" && button("Proceed", () => proceed(job.id, job.robot), ".slim"),
+      mayProceed(job) && button("Proceed", () => proceed(job.id, job.robot), ".slim"),
+      job.stage !== "staying" && button("Priority", () => changePriority(job.id, job.priority), ".slim"),
       button("Cancel", () => this.#cancel(job.id), ".slim"),
     );
+  }
+
+  /** @param {string} job the name of one that the page does not have */
+  forQueued(job) {
+    return h(
+      "div.buttons",
+      {},
+      button(`Priority of ${job}`, () => changePriority(job, 0), ".slim"),
+      button(`Cancel ${job}`, () => this.#cancel(job), ".slim"),
+    );
+  }
+
+  /**
+   * @param {string} job
+   * @param {Action} action
+   */
+  forAction(job, action) {
+    return actionButtons(job, action);
   }
 
   /** @param {string} job */
@@ -93,31 +114,36 @@ export class Operator {
     ask(
       {
         title: `Cancel ${job}?`,
-        text: "Its robot stops with whatever it carries, and is free for other work.",
+        text: "Its robot first ends any action that it is in. If it is loaded, it takes no other job until it is unloaded.",
         yes: "Cancel the job",
         danger: true,
       },
-      () => order(`${job} is cancelled`, "POST", named`/jobs/${job}/cancel`),
+      () =>
+        order(this.viewer.scene.jobs.get(job)?.action ? "" : `${job} is cancelled`, "POST", named`/jobs/${job}/cancel`),
     );
   }
 
   /** @param {Robot} robot */
-  forRobot({ name, status, job, goal }) {
+  forRobot(robot) {
+    const { name, status, job, goal } = robot;
     const remove = button("Remove", () => this.#remove(name));
     if (status === "removed")
       return button("Add again", () => orComplain(order(`${name} is added`, "POST", "/robots", { name })));
     if (status === "out_of_service")
-      return [button("Return to service", () => this.#setInService(name, true), ".primary"), remove];
-    const stations = this.viewer.map.stations.map(
-      (station) => /** @type {[string, string]} */ ([station.name, station.name]),
-    );
+      return [
+        button("Return to service", () => this.#setInService(name, true), ".primary"),
+        ...upkeepButtons(robot),
+        remove,
+      ];
+    const stations = choices(this.viewer.map.stations.map((station) => station.name));
     return [
       !job && button("Send…", () => this.#aim(name), ".primary"),
       !job && stations.length > 0 && button("To a station…", () => this.#chooseStation(name, stations)),
       goal &&
         button("Cancel goal", () => orComplain(order("the goal is cancelled", "DELETE", named`/robots/${name}/goal`))),
-      job && status === "staying" && button("Proceed", () => proceed(job, name), ".primary"),
+      job && mayProceed(this.viewer.scene.jobs.get(job)) && button("Proceed", () => proceed(job, name), ".primary"),
       job && button("Cancel job", () => this.#cancel(job)),
+      ...upkeepButtons(robot),
       button("Take out of service", () => this.#setInService(name, false)),
       remove,
     ];
@@ -145,14 +171,7 @@ export class Operator {
    */
   #chooseStation(robot, stations) {
     let chosen = stations[0][0];
-    const fields = [
-      h(
-        "label",
-        {},
-        "Station",
-        select(stations, chosen, (value) => (chosen = value), "Station"),
-      ),
-    ];
+    const fields = [labelled(stations, chosen, (value) => (chosen = value), "Station")];
     ask({ title: `Send ${robot}`, yes: "Send", fields }, () => this.#send(robot, chosen));
   }
 
@@ -247,10 +266,17 @@ export class Operator {
           field("Name", { name: "name", required: true }),
           field("Radius, in metres", { name: "radius", value: like.radius, ...number }),
           field("Top speed, in metres a second", { name: "speed", value: like.speed, ...number }),
+          field("Kind, if jobs ask for one", { name: "kind", maxlength: 100 }),
         ],
       },
-      ({ name, radius, speed }) =>
-        order(`${name} is added`, "POST", "/robots", { name, radius: Number(radius), speed: Number(speed), start: at }),
+      ({ name, radius, speed, kind }) =>
+        order(`${name} is added`, "POST", "/robots", {
+          name,
+          radius: Number(radius),
+          speed: Number(speed),
+          kind: kind.trim(),
+          start: at,
+        }),
     );
   }
 }

@@ -9,8 +9,27 @@ import { secondsOf, sentence } from "./words.js";
 const MOST_ALERTS = 30;
 
 /** These happen all the time, and are listed only if a person asked for them or wants to see all. */
-const ROUTINE = new Set(["plan", "job_going", "job_staying", "job_queued", "goal_given", "goal_replaced"]);
-const BAD = new Set(["fault", "job_failed", "goal_refused", "saving_failed"]);
+const ROUTINE = new Set([
+  "plan",
+  "job_going",
+  "job_staying",
+  "job_queued",
+  "goal_given",
+  "goal_replaced",
+  "action_asked",
+  "action_done",
+  "robot_loaded",
+  "robot_unloaded",
+]);
+const BAD = new Set([
+  "fault",
+  "job_failed",
+  "goal_refused",
+  "saving_failed",
+  "action_failed",
+  "charging_failed",
+  "job_late",
+]);
 const NOBODY = new Set(["site", "fleet file", "demo", "simulation"]);
 
 let showsAll = false;

@@ -1,6 +1,6 @@
 // What the site looks like at one instant, as patches have built it up.
 
-/** @import { Alert, Job, Patch, Point, Robot, Site, SiteEvent } from "./types.js" */
+/** @import { Alert, Charger, Job, Patch, Point, Robot, Site, SiteEvent } from "./types.js" */
 
 const EVENTS_KEPT = 500;
 
@@ -13,6 +13,7 @@ export class Scene {
   time = 0;
   /** @type {Site} */ site = { paused: false, closed_areas: [] };
   /** @type {Alert[]} */ alerts = [];
+  /** @type {Charger[]} */ chargers = [];
   /** @type {Map<string, Robot>} */ robots = new Map();
   /** @type {Map<string, Point[]>} */ routes = new Map();
   /** @type {Map<string, Job>} */ jobs = new Map();

@@ -3,9 +3,9 @@
 /** @import { Token } from "./types.js" */
 /** @import { Viewer } from "./viewer.js" */
 import { call, Fetched, named, signOut } from "./api.js";
-import { ask, field } from "./dialogs.js";
-import { button, empty, h, section, select } from "./dom.js";
-import { order, reopen } from "./orders.js";
+import { ask, field, order } from "./dialogs.js";
+import { button, empty, h, section, labelled } from "./dom.js";
+import { reopen } from "./orders.js";
 import { middleOf } from "./traffic.js";
 import { sentence } from "./words.js";
 
@@ -84,12 +84,7 @@ export class SitePanel {
     let role = "viewer";
     const fields = [
       field("Whose it is", { name: "name", required: true, maxlength: 100 }),
-      h(
-        "label",
-        {},
-        "Role",
-        select(ROLES, role, (value) => (role = value), "Role"),
-      ),
+      labelled(ROLES, role, (value) => (role = value), "Role"),
     ];
     ask({ title: "New token", text: "The history names its bearer by it.", yes: "Make", fields }, async ({ name }) => {
       const { token } = await call("POST", "/tokens", { name, role });

@@ -3,7 +3,7 @@
 /** @import { Pen } from "./pen.js" */
 /** @import { Scene } from "./scene.js" */
 /** @import { Point, Robot } from "./types.js" */
-import { arrowHead, circle, pathOf } from "./pen.js";
+import { arrowHead, circle, pathOf, rectangle } from "./pen.js";
 import { distance, toneOf } from "./words.js";
 
 /** More routes or names than this would hide the floor, so the map must be zoomed in for them. */
@@ -26,6 +26,9 @@ export function drawTraffic(pen, scene, picked) {
   );
   pen.fill(areas, "fault", 0.16);
   pen.stroke(areas, "fault", 1.5, { dashed: true });
+  for (const { at, faulty } of scene.chargers) {
+    if (faulty) pen.stroke(circle(at, Math.max(0.6, 8 / pen.camera.scale)), "fault", 2, { dashed: true });
+  }
   /** @type {[Robot, Point][]} */
   const seen = [];
   for (const robot of scene.fleet()) {
@@ -68,15 +71,20 @@ function sizeOf(pen, robot) {
 function drawRobots(pen, seen) {
   /** @type {Point[][]} */
   const noses = [];
+  /** @type {Point[][]} */
+  const loads = [];
   for (const [robot, [x, y, yaw]] of seen) {
     const size = sizeOf(pen, robot);
     pen.fill(circle([x, y], size), toneOf(robot));
     if (toneOf(robot) === "fault") pen.stroke(circle([x, y], size + 5 / pen.camera.scale), "fault", 2);
     if (size * pen.camera.scale >= 6) {
       noses.push(arrowHead([x + 0.45 * size * Math.cos(yaw), y + 0.45 * size * Math.sin(yaw)], yaw, 0.7 * size));
+      const [backX, backY, side] = [x - 0.3 * size * Math.cos(yaw), y - 0.3 * size * Math.sin(yaw), 0.28 * size];
+      if (robot.loaded) loads.push(rectangle([backX - side, backY - side], [backX + side, backY + side]));
     }
   }
   pen.stroke(pathOf(noses), "floor", 1.8);
+  pen.fill(pathOf(loads, true), "floor");
 }
 
 /**

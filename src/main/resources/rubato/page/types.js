@@ -3,10 +3,13 @@
  *
  * @typedef {number[]} Point x, y, and perhaps a yaw
  * @typedef {{kind: string, robot: string | null, area: string | null, text: string}} Wait
- * @typedef {{at: string | Point, stay: number | "until_told"}} Stop
+ * @typedef {{at: string | Point, stay: number | "until_told", action?: string}} Stop
+ * @typedef {{id: number, name: string, state: string, message: string}} Action
+ * @typedef {{charge: number, reserve: number, source: string, state: string, charger: string | null}} Battery
+ * @typedef {{name: string, at: Point, robot: string | null, faulty: boolean}} Charger
  * @typedef {{name: string, corners: Point[]}} Area
- * @typedef {{name: string, at: Point}} Station
- * @typedef {{paused: boolean, closed_areas: Area[]}} Site
+ * @typedef {{name: string, at: Point, spots: Point[], charger: boolean, parking: boolean}} Station
+ * @typedef {{paused: boolean, closed_areas: Area[], open_jobs?: number}} Site
  * @typedef {{name: string, role: string, created: string}} Token
  *
  * @typedef {object} SiteMap
@@ -22,6 +25,10 @@
  * @typedef {object} Robot
  * @property {string} name
  * @property {number} number
+ * @property {string | null} kind
+ * @property {boolean} loaded
+ * @property {string | null} load
+ * @property {Battery | null} battery
  * @property {number} radius
  * @property {number} speed
  * @property {string} status
@@ -44,6 +51,12 @@
  * @property {number} stop
  * @property {string} detail
  * @property {string | null} forecast
+ * @property {string[]} [kind]
+ * @property {number} priority
+ * @property {string | null} not_before
+ * @property {string | null} due
+ * @property {boolean} late
+ * @property {Action | null} action
  * @property {Wait | null} waits_for
  * @property {string | null} [ended_at]
  * @property {number | null} [lead_seconds]
@@ -57,6 +70,7 @@
  * @property {string} [robot]
  * @property {string} [job]
  * @property {string} [area]
+ * @property {number} [action]
  *
  * @typedef {{id: number, time: string, cause: string, kind: string, robot: string | null, text: string}} SiteEvent
  * @typedef {{t: number, set: Record<string, unknown>, events: SiteEvent[]}} Patch

@@ -1,7 +1,7 @@
 // The map and the panels beside it, for the live site and for a replay alike.
 
 /** @import { Child } from "./dom.js" */
-/** @import { Alert, Job, Point, Robot, SiteMap } from "./types.js" */
+/** @import { Action, Alert, Job, Point, Robot, SiteMap } from "./types.js" */
 import { Camera } from "./camera.js";
 import { button, byId, h, show } from "./dom.js";
 import { Floor } from "./floor.js";
@@ -9,7 +9,7 @@ import { circle, pathOf, Pen, rectangle } from "./pen.js";
 import { pickedRobot } from "./robots.js";
 import { Scene } from "./scene.js";
 import { drawTraffic } from "./traffic.js";
-import { distance, some, toneOf, TONES } from "./words.js";
+import { distance, gapTo, some, toneOf, TONES } from "./words.js";
 
 /** A tap this many pixels from a robot or a station means it. */
 const REACH = 16;
@@ -26,6 +26,8 @@ const REACH = 16;
  * @typedef {object} Orders
  * @property {(robot: Robot) => Child} forRobot
  * @property {(job: Job) => Child} forJob
+ * @property {(job: string) => Child} forQueued
+ * @property {(job: string, action: Action) => Child} forAction
  * @property {(alert: Alert) => Child} forAlert
  */
 
@@ -117,8 +119,8 @@ export class Viewer {
    */
   placeAt(at) {
     const [near] = this.map.stations
-      .filter((station) => distance(station.at, at) < Math.max(0.45, REACH / 2 / this.camera.scale))
-      .sort((a, b) => distance(a.at, at) - distance(b.at, at));
+      .filter((station) => gapTo(station, at) < Math.max(0.45, REACH / 2 / this.camera.scale))
+      .sort((a, b) => gapTo(a, at) - gapTo(b, at));
     return near?.name ?? at.map((value) => Math.round(100 * value) / 100);
   }
 
@@ -202,7 +204,7 @@ export class Viewer {
       byId("legend"),
       Object.entries(TONES)
         .map(([tone, label]) => ({ tone, label, count: tones.filter((one) => one === tone).length }))
-        .filter(({ tone, count }) => count > 0 || (tone !== "fault" && tone !== "off"))
+        .filter(({ tone, count }) => count > 0 || !["fault", "off", "charging"].includes(tone))
         .map(({ tone, label, count }) =>
           h("span", { "data-key": tone }, h(`i.dot.${tone}`), `${label} `, h("b", {}, count)),
         ),

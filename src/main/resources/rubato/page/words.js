@@ -7,6 +7,7 @@ const STATUSES = /** @type {Record<string, [string, string]>} */ ({
   driving: ["Driving", "driving"],
   joining: ["Joining", "driving"],
   staying: ["At a stop", "staying"],
+  charging: ["Charging", "charging"],
   waiting: ["Waiting", "waiting"],
   planning: ["Planning", "waiting"],
   halted: ["Halted", "waiting"],
@@ -23,6 +24,7 @@ const STATUSES = /** @type {Record<string, [string, string]>} */ ({
 export const TONES = /** @type {Record<string, string>} */ ({
   driving: "Driving",
   staying: "At a stop",
+  charging: "Charging",
   waiting: "Waiting",
   idle: "Idle",
   fault: "Fault",
@@ -56,9 +58,22 @@ export function sentence(words) {
  */
 export function placeName(at, stations) {
   if (typeof at === "string") return at;
-  return (
-    stations.find((station) => distance(station.at, at) < 0.05)?.name ?? `(${at[0].toFixed(1)}, ${at[1].toFixed(1)})`
-  );
+  return stations.find((station) => gapTo(station, at) < 0.05)?.name ?? `(${at[0].toFixed(1)}, ${at[1].toFixed(1)})`;
+}
+
+/**
+ * To the nearest of a station's spots.
+ *
+ * @param {Station} station
+ * @param {Point} at
+ */
+export function gapTo(station, at) {
+  return Math.min(...station.spots.map((spot) => distance(spot, at)));
+}
+
+/** @param {number} share */
+export function percent(share) {
+  return `${Math.round(100 * (share || 0))}%`;
 }
 
 /**

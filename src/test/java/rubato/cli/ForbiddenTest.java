@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rubato.bench.Sample;
 
 /** What a graph forbids is not driven, by the true poses of a simulated run. */
 class ForbiddenTest extends GraphRuns {
@@ -44,7 +45,6 @@ class ForbiddenTest extends GraphRuns {
           'vehicleOrientation': 3.14                                          | vehicleOrientation
           'maxHeight': 2                                                      | maxHeight
           'minHeight': 0.1                                                    | minHeight
-          'loadRestriction': {'loaded': false, 'unloaded': true}              | loadRestriction
           'reentryAllowed': false                                             | reentryAllowed
           'actions': [{'actionType': 'honk', 'requirementType': 'REQUIRED'}]  | actions
           """)

@@ -212,7 +212,7 @@ class JobBoardTest extends Rig {
   }
 
   @Test
-  void runningJobsAreSavedFirstAndOfThoseTheOnesThatNeedTheirOwnRobot() {
+  void jobsAreSavedInTheOrderInWhichTheyCameSoThatAStartRewritesNoOther() {
     begin(ROADMAP, 0.5, 0.5, 0.5, 1.5, 5.5, 1.5);
     coordinator.changes().setInService("c", false);
     String waiting = job("c", 5.5, 1.5, 0);
@@ -222,7 +222,7 @@ class JobBoardTest extends Rig {
 
     assertThat(coordinator.snapshot().work().jobs())
         .map(open -> open.job().id())
-        .containsExactly(own, any, waiting);
+        .containsExactly(waiting, any, own);
   }
 
   @Test

@@ -23,6 +23,7 @@ import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.work.Role;
 import rubato.trajectory.Twist;
 
 /** How each kind of drive is brought to a stop, and kept from mistaking one lane for another. */
@@ -34,8 +35,7 @@ class StoppingTest extends Rig {
     when(server.habits()).thenReturn(Habits.unknown(robot));
     when(server.isReady()).thenReturn(true);
     when(server.state()).thenReturn(answer);
-    return new Site.Entry(
-        robot, new Driver.Pointing(server), Optional.empty(), 0.2, Optional.empty());
+    return new Site.Entry(robot, new Driver.Pointing(server), Optional.empty(), 0.2, Role.NONE);
   }
 
   private void setOffWith(PathServer.State answer) {

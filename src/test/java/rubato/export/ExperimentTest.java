@@ -24,6 +24,7 @@ import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.Task;
 import rubato.model.fit.Survey;
+import rubato.model.work.Stations;
 import rubato.search.Limits;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
@@ -116,7 +117,7 @@ class ExperimentTest {
     assertThat(
             MapDrawing.of(
                 problem.roadmap(),
-                Map.of("<b>dock", Spot.at(0, 0)),
+                Stations.of(Map.of("<b>dock", Spot.at(0, 0))),
                 problem.tasks(),
                 Survey.of(
                     problem.roadmap(),

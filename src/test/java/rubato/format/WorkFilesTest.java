@@ -19,6 +19,7 @@ import rubato.model.Spot;
 import rubato.model.work.Area;
 import rubato.model.work.FloorState;
 import rubato.model.work.Job;
+import rubato.model.work.Stations;
 import rubato.model.work.Stop;
 import rubato.model.work.Whereabouts;
 import rubato.model.work.Work;
@@ -130,8 +131,10 @@ class WorkFilesTest {
     Fleet fleet = FleetFile.read(write(FLEET));
 
     assertThat(fleet.stations())
-        .isEqualTo(Map.of("dock", Spot.at(0.5, 1.5, 1), "7", Spot.at(3.5, 1.5)));
-    assertThat(fleet.entries().stream().flatMap(entry -> fleet.parkingOf(entry).stream()))
+        .isEqualTo(Stations.of(Map.of("dock", Spot.at(0.5, 1.5, 1), "7", Spot.at(3.5, 1.5))));
+    assertThat(
+            fleet.entries().stream()
+                .flatMap(entry -> entry.role().parkingSpots(fleet.stations()).stream()))
         .containsExactly(Spot.at(0.5, 1.5, 1), Spot.at(1.5, 0.5));
     assertThat(fleet.jobs())
         .containsExactly(
@@ -183,10 +186,10 @@ class WorkFilesTest {
     String robots = "robots: [{name: a, radius: 0.2, speed: 1}]\n";
 
     assertThat(FleetFile.read(write(robots + "map: {file: rmf.yaml}")).stations())
-        .isEqualTo(Map.of("pantry", Spot.at(0, 0)));
+        .isEqualTo(Stations.of(Map.of("pantry", Spot.at(0, 0))));
     assertThat(
             FleetFile.read(write(robots + "map: {file: lif.json}\nstations: {s1: [4, 0]}"))
                 .stations())
-        .isEqualTo(Map.of("s1", Spot.at(4, 0), "press", Spot.at(4, 0, 1.5)));
+        .isEqualTo(Stations.of(Map.of("s1", Spot.at(4, 0), "press", Spot.at(4, 0, 1.5))));
   }
 }

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import rubato.execution.JobReport;
 import rubato.model.Micros;
 import rubato.store.Archive;
 
 class JobFiguresTest {
   private static Archive.Ending ending(String stage, double queued, double ended) {
-    return new Archive.Ending(stage, Micros.of(queued), Micros.of(queued + 1), Micros.of(ended));
+    return new Archive.Ending(
+        JobReport.Stage.valueOf(stage.toUpperCase(Locale.ROOT)),
+        Micros.of(queued),
+        Micros.of(queued + 1),
+        Micros.of(ended));
   }
 
   @Test

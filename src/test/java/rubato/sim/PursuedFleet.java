@@ -17,6 +17,7 @@ import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Sketch;
 import rubato.model.Spot;
+import rubato.model.work.Role;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
 
@@ -61,11 +62,7 @@ abstract class PursuedFleet {
       servers.add(new Pursuer(kind));
       entries.add(
           new Site.Entry(
-              robot(i),
-              new Driver.Pointing(servers.get(i)),
-              Optional.empty(),
-              body,
-              Optional.empty()));
+              robot(i), new Driver.Pointing(servers.get(i)), Optional.empty(), body, Role.NONE));
       poses.add(new Pose(ends[2 * i].position(), ends[2 * i].yaw().orElse(0)));
       goals.add(ends[2 * i + 1]);
     }

@@ -28,6 +28,7 @@ import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.work.Area;
 import rubato.model.work.Job;
+import rubato.model.work.Stations;
 import rubato.model.work.Stop;
 import rubato.search.PlannerKind;
 import rubato.search.Planners;
@@ -260,7 +261,9 @@ final class Shift implements Watcher {
     if (random.nextInt(3) == 0) {
       service()
           .ask(
-              new Request.SendGoal(report.name(), service().newGoal(stop().among(site.stations))),
+              new Request.SendGoal(
+                  report.name(),
+                  service().newGoal(Stations.of(site.stations).spotsOf(stop()).get(0))),
               "shift",
               answer -> {});
       return;

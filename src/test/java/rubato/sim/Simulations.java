@@ -57,7 +57,8 @@ public final class Simulations {
             plain.pose(),
             rubato.format.fleet.Drive.defaultFor(
                 entry.robot().name(), rubato.format.fleet.Drive.Type.TRAJECTORY),
-            plain.parking())
+            plain.role(),
+            plain.batteryTopic())
         : plain;
   }
 

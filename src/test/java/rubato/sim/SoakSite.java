@@ -24,6 +24,7 @@ import rubato.model.RoadmapBuilder;
 import rubato.model.Robot;
 import rubato.model.Sketch;
 import rubato.model.Spot;
+import rubato.model.work.Role;
 
 /** A seeded site for a soak: a grid, a graph or fitted lanes, with stations and mixed robots. */
 final class SoakSite {
@@ -161,7 +162,7 @@ final class SoakSite {
     if (number % 3 == 2) {
       var kind = new Robot(name, radius, random.nextDouble(0.3, 0.5), 2, 2).withTolerance(0.25);
       return new Site.Entry(
-          kind, new Driver.Pointing(new Pursuer(kind)), Optional.empty(), radius, Optional.empty());
+          kind, new Driver.Pointing(new Pursuer(kind)), Optional.empty(), radius, Role.NONE);
     }
     return new Site.Entry(
         new Robot(name, radius, random.nextDouble(0.3, 0.9), random.nextDouble(1, 2.5)),

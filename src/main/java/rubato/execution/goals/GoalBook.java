@@ -2,7 +2,6 @@ package rubato.execution.goals;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +25,6 @@ import rubato.model.Robot;
 import rubato.model.Spot;
 import rubato.model.berth.Berth;
 import rubato.model.geometry.Angles;
-import rubato.model.work.Stop;
 
 /** Keeps each robot's goal from when it is given until it ends. */
 public final class GoalBook {
@@ -34,9 +32,6 @@ public final class GoalBook {
    * Radians. Nav2 stops turning within 0.25 of a goal's yaw, and nobody else will turn the robot.
    */
   private static final double OWN_CONTROLLERS_YAW = 0.3;
-
-  /** The planner is told of so many of a job's stops at a time. */
-  private static final int STOPS_AHEAD = 20;
 
   private final Roadmap roadmap;
 
@@ -141,22 +136,5 @@ public final class GoalBook {
         intents.set(vehicle, new Adrift(Intent.Cause.PUSHED, conditions.now()));
       }
     }
-  }
-
-  /** Those for a job's stops from the present one on, of which the first are known. */
-  List<Call> calls(OpenJob job, Vehicle vehicle, List<Call> known) {
-    List<Call> calls = new ArrayList<>(known);
-    for (int stop = job.stop() + calls.size();
-        stop < Math.min(job.spots.size(), job.stop() + STOPS_AHEAD);
-        stop++) {
-      Stop planned = job.job.stops().get(stop);
-      Spot spot = job.spots.get(stop);
-      calls.add(
-          new Call(
-              berthFor(vehicle.robot(), spot, planned.subject()),
-              spot.yaw(),
-              OpenJob.micros(planned.stay())));
-    }
-    return calls;
   }
 }

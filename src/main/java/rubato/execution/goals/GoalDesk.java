@@ -18,6 +18,7 @@ import rubato.model.Spot;
 import rubato.model.berth.Berth;
 import rubato.model.work.Names;
 import rubato.model.work.Refusal;
+import rubato.model.work.Upkeep;
 import rubato.model.work.Work;
 
 /** Takes the goals that are given one by one, and tells how each has ended. */
@@ -27,6 +28,7 @@ public final class GoalDesk {
   private final Intents intents;
   private final GoalBook book;
   private final JobBoard jobs;
+  private final JobRuns runs;
   private final Map<Integer, Goal> open = new TreeMap<>();
   private final Map<Integer, Goal.Outcome> lastOutcomes = new HashMap<>();
   // Of robots that the fleet does not have now.
@@ -34,7 +36,13 @@ public final class GoalDesk {
   private long lastId;
 
   public GoalDesk(
-      Roster roster, Conditions conditions, Intents intents, GoalBook book, JobBoard jobs) {
+      Roster roster,
+      Conditions conditions,
+      Intents intents,
+      GoalBook book,
+      JobBoard jobs,
+      JobRuns runs) {
+    this.runs = runs;
     this.intents = intents;
     this.roster = roster;
     this.conditions = conditions;
@@ -92,7 +100,7 @@ public final class GoalDesk {
       throw Refusal.Code.CONFLICT.because(
           vehicle.name() + (vehicle.isPresent() ? " is out of service" : " has been removed"));
     }
-    Optional<String> job = jobs.jobOf(vehicle);
+    Optional<String> job = runs.jobOf(vehicle);
     if (job.isPresent()) {
       throw Refusal.Code.CONFLICT.because(
           vehicle.name() + " is doing the job '" + job.get() + "'; cancel that first");
@@ -120,7 +128,7 @@ public final class GoalDesk {
   }
 
   /** All open goals and jobs. */
-  public Work saved() {
+  public Work saved(Upkeep upkeep) {
     Map<String, Spot> goals = new LinkedHashMap<>(orphans);
     Map<String, Double> waited = new HashMap<>();
     open.forEach(
@@ -145,7 +153,8 @@ public final class GoalDesk {
                     !conditions.hasPassed(
                         conditions.settings().keepGoal(), intents.of(vehicle).reachedAt()))
             .map(Vehicle::name)
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        upkeep);
   }
 
   public void restore(Work work) {

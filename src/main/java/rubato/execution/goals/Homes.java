@@ -25,6 +25,7 @@ import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.berth.Berth;
+import rubato.model.geometry.Hold;
 import rubato.model.geometry.HoldIndex;
 import rubato.model.work.Area;
 
@@ -36,9 +37,6 @@ public final class Homes {
   /** Seconds for which an idle robot waits for more work before it goes to its parking spot. */
   private static final double BEFORE_PARKING = 2;
 
-  /** The same after it could not get there, if anything has happened that may let it now. */
-  private static final double AGAIN = 10;
-
   /** A robot sets out for a goal that another keeps once only so much of that is left. */
   private static final long SOON_FREE = Micros.of(20);
 
@@ -46,16 +44,14 @@ public final class Homes {
 
   private record Spot(Vehicle vehicle, Berth berth) {}
 
-  private final Roadmap roadmap;
   private final Roster roster;
   private final Conditions conditions;
   private final Routes routes;
   private final Intents intents;
   private final Closures closures;
   private final Pilot pilot;
-  private final Map<Integer, Parked> parkingSpots = new HashMap<>();
-  private final Map<Integer, Long> triedAt = new HashMap<>();
-  private final Map<Integer, Long> gaveUpAt = new HashMap<>();
+  private final ParkingSpots parking;
+  private final ChargeRuns errands;
   // By robot, when it first reached the goal that it is keeping from another. Asking again gains no
   // time.
   private final Map<Integer, Long> keptSince = new HashMap<>();
@@ -68,15 +64,17 @@ public final class Homes {
   private long stirredAt;
 
   public Homes(
-      Roadmap roadmap,
       Roster roster,
       Conditions conditions,
       Routes routes,
       Intents intents,
       Closures closures,
-      Pilot pilot) {
+      Pilot pilot,
+      ParkingSpots parking,
+      ChargeRuns errands) {
     this.pilot = pilot;
-    this.roadmap = roadmap;
+    this.parking = parking;
+    this.errands = errands;
     this.roster = roster;
     this.conditions = conditions;
     this.routes = routes;
@@ -84,19 +82,10 @@ public final class Homes {
     this.closures = closures;
   }
 
-  /** For a robot that is new. Its parking spot must be one that it can stand at. */
+  /** For a robot that is new. */
   public void admit(Vehicle vehicle) {
-    parkingSpots.remove(vehicle.id());
     intents.set(vehicle, new Adrift(Intent.Cause.SET_DOWN, conditions.now()));
-    vehicle
-        .entry()
-        .parkingBerth(roadmap)
-        .ifPresent(
-            berth ->
-                parkingSpots.put(
-                    vehicle.id(),
-                    new Parked(
-                        berth, vehicle.entry().parking().orElseThrow().yaw(), -Micros.FOREVER)));
+    parking.admit(vehicle);
   }
 
   /** The robot that keeps another's goal, since it has only just reached it. */
@@ -248,8 +237,9 @@ public final class Homes {
 
   /** The same where no plan leads there. It stays where it is for a while. */
   public void giveUp(Vehicle vehicle) {
+    Optional.ofNullable(intents.of(vehicle).target())
+        .ifPresent(home -> parking.giveUp(vehicle, home));
     lose(vehicle);
-    gaveUpAt.put(vehicle.id(), conditions.now());
   }
 
   /**
@@ -267,18 +257,21 @@ public final class Homes {
   }
 
   private void find(Vehicle vehicle) {
-    if (!(intents.of(vehicle) instanceof Idle idle)) {
+    if (!(intents.of(vehicle) instanceof Idle idle) || errands.isOnErrand(vehicle)) {
       return;
     }
-    Parked parking = parkingSpots.get(vehicle.id());
-    if (parking != null
-        && !parking.equals(idle)
-        && conditions.hasPassed(conditions.settings().keepGoal(), idle.reachedAt())
-        && conditions.hasPassed(BEFORE_PARKING, idle.since())
-        && mayTry(vehicle)
-        && isFree(vehicle, parking.target())) {
-      triedAt.put(vehicle.id(), conditions.now());
-      moveTo(vehicle, parking);
+    Optional<Parked> better =
+        conditions.hasPassed(conditions.settings().keepGoal(), idle.reachedAt())
+                && conditions.hasPassed(BEFORE_PARKING, idle.since())
+            ? parking.better(
+                vehicle,
+                idle,
+                at -> seemsFree(vehicle, at),
+                berth -> isFree(vehicle, berth),
+                stirredAt)
+            : Optional.empty();
+    if (better.isPresent()) {
+      moveTo(vehicle, better.get());
     } else if (idle instanceof Adrift adrift && adrift.cause() != Intent.Cause.LET_GO) {
       boolean keeps = adrift.cause() == Intent.Cause.KEEPING;
       aboutTheEnd(vehicle, adrift)
@@ -294,10 +287,14 @@ public final class Homes {
     }
   }
 
-  private boolean mayTry(Vehicle vehicle) {
-    long tried = triedAt.getOrDefault(vehicle.id(), -Micros.FOREVER);
-    long gaveUp = gaveUpAt.getOrDefault(vehicle.id(), -Micros.FOREVER);
-    return conditions.hasPassed(AGAIN, gaveUp) && (gaveUp < tried || stirredAt >= tried);
+  /** Whether no other robot is to stand on a spot. It is quicker to ask than for a berth. */
+  private boolean seemsFree(Vehicle vehicle, Point at) {
+    return wanted.overlapping(Hold.disc(at, Roadmap.SAME_SPOT)).stream()
+        .map(HoldIndex.Entry::owner)
+        .allMatch(
+            other ->
+                other.vehicle.equals(vehicle)
+                    || other.berth.at().distanceTo(at) > vehicle.robot().radius());
   }
 
   private void moveTo(Vehicle vehicle, Parked home) {

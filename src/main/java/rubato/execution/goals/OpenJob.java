@@ -1,5 +1,6 @@
 package rubato.execution.goals;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,11 +9,18 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Micros;
+import rubato.model.Point;
 import rubato.model.Spot;
+import rubato.model.work.Action;
+import rubato.model.work.Feasibility;
 import rubato.model.work.Job;
+import rubato.model.work.Load;
 import rubato.model.work.Stop;
+import rubato.model.work.When;
 import rubato.model.work.Work;
 
 /** A job that has not ended, and how far it has got. */
@@ -29,13 +37,23 @@ final class OpenJob {
   /** Its robot is at the present stop until a time, which is FOREVER until told. */
   record Staying(Vehicle vehicle, long until) implements Stage {}
 
-  final Job job;
+  /** Of each stop, the spots that will do. */
+  final List<List<Spot>> choices;
 
-  /** Of its stops, in order. */
-  final List<Spot> spots;
+  /** It rises from each job to the next. */
+  final long serial;
 
-  final long submittedAt;
-
+  private Job job;
+  // Of each stop, the spot that its robot is to take.
+  private final List<Spot> spots;
+  private final double[] leastMetres;
+  private long readyAt = Micros.FOREVER;
+  private boolean pressed;
+  private boolean promoted;
+  private int overtaken;
+  private boolean late;
+  private Optional<Action> action = Optional.empty();
+  private Work.@Nullable Open saved;
   private Stage stage;
   private long promisedAt = Micros.FOREVER;
   private long ableAt;
@@ -48,13 +66,140 @@ final class OpenJob {
   private final Map<String, Integer> tries = new HashMap<>();
   private final Set<String> unable = new HashSet<>();
 
-  OpenJob(Job job, List<Spot> spots, String robot, int stop, long now) {
+  OpenJob(Job job, List<List<Spot>> choices, String robot, int stop, long serial) {
     this.job = job;
-    this.spots = spots;
+    this.choices = choices;
     this.robot = robot;
     this.stop = stop;
-    submittedAt = now;
+    this.serial = serial;
+    spots =
+        choices.stream().map(some -> some.get(0)).collect(Collectors.toCollection(ArrayList::new));
+    leastMetres = new double[choices.size()];
+    for (int from = choices.size() - 2; from >= 0; from--) {
+      leastMetres[from] =
+          leastMetres[from + 1] + Feasibility.leastMetres(choices.subList(from, from + 2));
+    }
     stage = new Waiting();
+  }
+
+  Job job() {
+    return job;
+  }
+
+  String id() {
+    return job.id();
+  }
+
+  Stop presentStop() {
+    return job.stops().get(stop);
+  }
+
+  Spot spot(int index) {
+    return spots.get(index);
+  }
+
+  void choose(int index, Spot spot) {
+    spots.set(index, spot);
+  }
+
+  /** Where it ends, as far as that is known. */
+  Point end() {
+    return spots.get(spots.size() - 1).position();
+  }
+
+  /** In straight lines, from a stop through the later ones. */
+  double leastMetres(int from) {
+    return leastMetres[from];
+  }
+
+  /** Of the stays from a stop on. One with no set end counts as so many. */
+  double secondsAtStops(int from, double untilTold) {
+    double seconds = 0;
+    for (Stop one : job.stops().subList(from, spots.size())) {
+      seconds += one.stay() == Stop.UNTIL_TOLD ? untilTold : one.stay();
+    }
+    return seconds;
+  }
+
+  /** For a robot that carries some load now. */
+  Load loadAtEnd(Load now) {
+    return job.stops().stream()
+        .skip(stop)
+        .filter(one -> one.picks() || one.drops())
+        .reduce((earlier, later) -> later)
+        .map(last -> last.picks() ? new Load(true, job.terms().load()) : Load.NONE)
+        .orElse(now);
+  }
+
+  /** Whether a robot has done some of it, and so may carry its load. */
+  boolean hasBegun() {
+    return stop > 0 || action.isPresent();
+  }
+
+  /** The last try at the present stop's action. */
+  Optional<Action> action() {
+    return action;
+  }
+
+  void setAction(Action other) {
+    action = Optional.of(other);
+  }
+
+  void forgetAction() {
+    action = Optional.empty();
+  }
+
+  /** Since when it may begin; FOREVER until then. */
+  long readyAt() {
+    return readyAt;
+  }
+
+  void ripen(long now) {
+    readyAt = Math.min(readyAt, now);
+  }
+
+  /** As a time of day, as is the next. */
+  long notBefore() {
+    return job.terms().notBefore().map(When::micros).orElse(0L);
+  }
+
+  long due() {
+    return job.terms().due().map(When::micros).orElse(Micros.FOREVER);
+  }
+
+  /** Higher goes first. Among jobs of one priority, those that would be late do. */
+  int rank() {
+    return promoted ? Integer.MAX_VALUE : 2 * job.terms().priority() + (pressed ? 1 : 0);
+  }
+
+  void prioritise(int priority) {
+    job = job.on(job.terms().withPriority(priority));
+  }
+
+  /** Whether it has once been short of time. */
+  boolean isPressed() {
+    return pressed;
+  }
+
+  void press() {
+    pressed = true;
+  }
+
+  /** Counts a job of a higher rank that went first. Returns how many have. */
+  int overtake() {
+    return ++overtaken;
+  }
+
+  void promote() {
+    promoted = true;
+  }
+
+  boolean isLate() {
+    return late;
+  }
+
+  void setLate(boolean is) {
+    late = is;
   }
 
   Stage stage() {
@@ -112,6 +257,7 @@ final class OpenJob {
   boolean nextStop() {
     boolean more = stop + 1 < spots.size();
     stop += more ? 1 : 0;
+    action = Optional.empty();
     return more;
   }
 
@@ -172,11 +318,22 @@ final class OpenJob {
 
   Work.Open saved(long now) {
     OptionalDouble left = stayLeft(now);
-    return new Work.Open(
-        job,
-        robot,
-        stop,
-        left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left,
-        Wish.savedAge(wantedSince, now));
+    OptionalDouble whole =
+        left.isPresent() ? OptionalDouble.of(Math.ceil(left.getAsDouble())) : left;
+    double waited = Wish.savedAge(wantedSince, now);
+    // Thousands wait unchanged, and what is the same object is quick to compare.
+    if (saved == null || !(stage instanceof Waiting) || !isAsSaved(saved, waited)) {
+      saved = new Work.Open(job, robot, stop, whole, waited, action);
+    }
+    return saved;
+  }
+
+  private boolean isAsSaved(Work.Open open, double waited) {
+    return open.job().terms().priority() == job.terms().priority()
+        && open.stop() == stop
+        && open.waited() == waited
+        && open.stayLeft().isEmpty()
+        && open.robot().equals(robot)
+        && open.action().equals(action);
   }
 }

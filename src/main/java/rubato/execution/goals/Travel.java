@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rubato.execution.traffic.ClosedFloor;
 import rubato.execution.traffic.Closures;
+import rubato.model.Lane;
 import rubato.model.Lately;
 import rubato.model.Micros;
 import rubato.model.MotionGraph;
@@ -17,103 +19,193 @@ import rubato.model.Robot;
 import rubato.model.Task;
 import rubato.model.berth.Reach;
 import rubato.model.geometry.Hold;
+import rubato.model.work.Load;
 import rubato.search.Distances;
 
 /**
- * How long robots of one kind take from point to point by the open lanes, with no traffic and no
- * turns.
+ * How far it is for robots of one size and load from point to point by the open lanes, with no
+ * traffic and no turns. A lane with a speed limit counts as longer.
  */
 final class Travel {
-  /**
-   * Times by place, for one of the floor's versions. It must not keep that floor's graphs alive.
-   */
-  private record Table(int version, int[] entries, long[] times) {}
+  /** The ways to one point, for one of the floor's versions. It keeps no graph alive. */
+  static final class Table {
+    private final Point to;
+    private final int[] entries;
+    private final float[] metres;
+    private final int version;
+    private final long madeAt;
+    private long usedAt;
+
+    private Table(Point to, int[] entries, float[] metres, int version, long now) {
+      this.to = to;
+      this.entries = entries;
+      this.metres = metres;
+      this.version = version;
+      madeAt = now;
+    }
+
+    /** From a point with these exits. Infinite if there is no open way. */
+    double from(Point at, int[] exits) {
+      double straight = at.distanceTo(to);
+      double least = straight <= Roadmap.SAME_SPOT ? 0 : Double.POSITIVE_INFINITY;
+      for (int place : exits) {
+        least = Math.min(least, metres[place]);
+      }
+      return Math.max(least, straight);
+    }
+  }
+
+  /** What may still be measured in one tick, counted in places. */
+  static final class Allowance {
+    private static final int PER_TICK = 30_000;
+
+    private int forNew;
+    private int forOld;
+    private long now;
+    private long refusals;
+
+    void renew(long time) {
+      forNew = PER_TICK;
+      forOld = PER_TICK;
+      now = time;
+    }
+
+    /** Counts the tables that were asked for in vain. */
+    long refusals() {
+      return refusals;
+    }
+  }
 
   private static final int MOST_POINTS = 4000;
-
-  /** So many tables are kept for points that no job wants now. */
-  private static final int SPARE = 64;
+  private static final int LEAST_POINTS = 128;
 
   /** Tables are kept for so many places in all. */
-  private static final int MOST_PLACES = 8_000_000;
+  private static final int MOST_PLACES = 16_000_000;
+
+  /** Beyond so many, a table that has not been used for so long is dropped. */
+  private static final int SPARE = 64;
+
+  private static final long UNUSED = Micros.of(120);
 
   /** Joining a point to the lanes takes as long as measuring so many places. */
   private static final int PLACES_PER_JOINT = 1000;
 
-  final Reach reach;
+  /** About the time between two allowances that are used. */
+  private static final long TURN = Micros.of(0.25);
+
+  private final Reach reach;
   private final Roadmap roadmap;
   private final Robot robot;
+  private final Load load;
   private final Closures closures;
+  private final Allowance allowance;
   private final Map<Point, Table> tables;
+  private final Map<Point, int[]> exits = new Lately<>(MOST_POINTS);
   private final Map<List<Point>, List<Hold>> ways = new Lately<>(MOST_POINTS);
   private ClosedFloor closed;
-  private MotionGraph open;
+  private Set<Lane> closedLanes;
+  private @Nullable MotionGraph open;
   private int version;
 
-  /** Takes any robot of the kind. */
-  Travel(Roadmap roadmap, Robot sample, Closures closures) {
+  /** Takes any such robot. */
+  Travel(
+      Roadmap roadmap,
+      Robot sample,
+      Load load,
+      Reach reach,
+      Closures closures,
+      Allowance allowance) {
     this.roadmap = roadmap;
+    this.load = load;
+    this.reach = reach;
     this.closures = closures;
+    this.allowance = allowance;
     robot = new Robot("", sample.radius(), sample.speed(), Robot.INSTANT_TURNS);
-    reach = new Reach(roadmap, sample);
-    tables = new Lately<>(Math.min(MOST_POINTS, 16 + MOST_PLACES / roadmap.placeCount()));
+    tables = new Lately<>(capacity(roadmap));
     closed = closures.closed();
-    open = openGraph();
+    closedLanes = closed.lanesOf(MotionGraph.of(roadmap, robot), load);
   }
 
-  private MotionGraph openGraph() {
-    return MotionGraph.of(roadmap.closing(closed.lanesOf(MotionGraph.of(roadmap, robot))), robot);
+  /** For how many points it keeps tables. */
+  static int capacity(Roadmap roadmap) {
+    return Math.max(LEAST_POINTS, Math.min(MOST_POINTS, MOST_PLACES / roadmap.placeCount()));
   }
 
-  /** Whether the times to a point are those of the lanes that are open now. */
-  boolean isCurrent(Point to) {
+  /** Null if there is none yet, and the tick has no time for it. It may be a little out of date. */
+  @Nullable Table table(Point to) {
     Table table = tables.get(to);
-    return table != null && table.version == version && closed.equals(closures.closed());
+    int work = roadmap.placeCount() + PLACES_PER_JOINT;
+    if (table == null) {
+      if (allowance.forNew <= 0) {
+        allowance.refusals++;
+        return null;
+      }
+      allowance.forNew -= work;
+      table = measure(to, reach.ends(to, false));
+    } else if (allowance.forOld > 0
+        // On a floor that keeps changing, each table gets its turn.
+        && allowance.now - table.madeAt >= TURN * tables.size() * work / Allowance.PER_TICK
+        && table.version != version()) {
+      allowance.forOld -= work;
+      table = measure(to, table.entries);
+    }
+    table.usedAt = allowance.now;
+    return table;
   }
 
-  boolean knows(Point to) {
-    return tables.containsKey(to);
+  private int version() {
+    if (!closed.equals(closures.closed())) {
+      closed = closures.closed();
+      Set<Lane> lanes = closed.lanesOf(MotionGraph.of(roadmap, robot), load);
+      if (!lanes.equals(closedLanes)) {
+        closedLanes = lanes;
+        open = null;
+        version++;
+      }
+    }
+    return version;
   }
 
-  /** Drops what it knows of other points, once they are many. */
-  void forgetBeyond(Set<Point> wanted) {
-    if (tables.size() > wanted.size() + SPARE) {
-      tables.keySet().retainAll(wanted);
+  private Table measure(Point to, int[] entries) {
+    int present = version();
+    if (open == null) {
+      open = MotionGraph.of(roadmap.closing(closedLanes), robot);
+    }
+    long[] times = Distances.timesTo(open, entries);
+    float[] metres = new float[times.length];
+    for (int place = 0; place < times.length; place++) {
+      metres[place] =
+          times[place] >= Micros.FOREVER
+              ? Float.POSITIVE_INFINITY
+              : (float) (Micros.toSeconds(times[place]) * robot.speed());
+    }
+    var table = new Table(to, entries, metres, present, allowance.now);
+    tables.put(to, table);
+    return table;
+  }
+
+  void forgetUnused() {
+    if (tables.size() > SPARE) {
+      tables.values().removeIf(table -> allowance.now - table.usedAt > UNUSED);
       ways.clear();
     }
   }
 
-  /** Works out the times to a point. Returns what that took, counted in places. */
-  int measure(Point to) {
-    if (!closed.equals(closures.closed())) {
-      closed = closures.closed();
-      open = openGraph();
-      version++;
-    }
-    Table old = tables.get(to);
-    int[] entries = old == null ? reach.ends(to, false) : old.entries;
-    tables.put(to, new Table(version, entries, Distances.timesTo(open, entries)));
-    return roadmap.placeCount() + PLACES_PER_JOINT;
-  }
-
   /** The laid places that a robot at a point can go on from. */
   int[] exits(Point from) {
-    return reach.ends(from, true);
+    return exits.computeIfAbsent(from, unused -> reach.ends(from, true));
   }
 
-  /** Infinite if there is no open way, or the point has not been measured. */
-  double seconds(Point from, int[] places, Point to, double speed) {
+  /** Infinite if there is no open way; NaN if that is not known yet. */
+  double metres(Point from, int[] places, Point to) {
+    Table table = table(to);
+    return table == null ? Double.NaN : table.from(from, places);
+  }
+
+  /** By what was last measured. This measures nothing. */
+  boolean isCutOff(Point from, Point to) {
     Table table = tables.get(to);
-    if (table == null) {
-      return Double.POSITIVE_INFINITY;
-    }
-    long least = from.distanceTo(to) <= Roadmap.SAME_SPOT ? 0 : Micros.FOREVER;
-    for (int place : places) {
-      least = Math.min(least, table.times[place]);
-    }
-    return least >= Micros.FOREVER
-        ? Double.POSITIVE_INFINITY
-        : Math.max(Micros.toSeconds(least) * robot.speed(), from.distanceTo(to)) / speed;
+    return table != null && Double.isInfinite(table.from(from, exits(from)));
   }
 
   /** What a robot would hold on its shortest way with all lanes open; nothing if there is none. */
@@ -121,7 +213,8 @@ final class Travel {
     return ways.computeIfAbsent(
         List.of(from, to),
         unused -> {
-          MotionGraph graph = MotionGraph.of(roadmap, robot);
+          MotionGraph graph =
+              MotionGraph.of(roadmap.ground().restrictions.loads.openTo(roadmap, load), robot);
           int[] entries = reach.ends(to, false);
           return Arrays.stream(exits(from))
               .boxed()

@@ -15,7 +15,7 @@ import rubato.execution.Goal;
 import rubato.execution.Note;
 import rubato.execution.goals.GoalBook;
 import rubato.execution.goals.Intents;
-import rubato.execution.goals.JobBoard;
+import rubato.execution.goals.JobRuns;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Vehicle;
 import rubato.execution.traffic.Call;
@@ -63,14 +63,14 @@ final class Doubts {
   private final Conditions conditions;
   private final Intents intents;
   private final GoalBook goals;
-  private final JobBoard jobs;
+  private final JobRuns jobs;
   private final Map<Vehicle, Doubt> doubts = new LinkedHashMap<>();
   // By robot, a later stop of its job that it has been shown to have a way to.
   private final Map<Integer, Call> cleared = new HashMap<>();
 
   private @Nullable Doubt probed;
 
-  Doubts(Conditions conditions, Intents intents, GoalBook goals, JobBoard jobs) {
+  Doubts(Conditions conditions, Intents intents, GoalBook goals, JobRuns jobs) {
     this.conditions = conditions;
     this.intents = intents;
     this.goals = goals;

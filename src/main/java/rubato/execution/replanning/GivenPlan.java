@@ -37,14 +37,17 @@ public final class GivenPlan {
     for (Vehicle vehicle : roster.all()) {
       Task task = problem.tasks().get(vehicle.id());
       Roadmap planned = task.graph().roadmap();
-      Roadmap own = planned.isAsLaid() ? roadmap : planned.withTolerance(roadmap.tolerance());
+      Roadmap own =
+          planned.isAsLaid()
+              ? roadmap
+              : planned.closing(Set.of()).withTolerance(roadmap.tolerance());
       List<Visit> visits = Visit.along(vehicle.id(), task.graph(), plan.routes().get(vehicle.id()));
       fleet.add(
           new Progress(Visit.movedTo(MotionGraph.driven(own, vehicle.robot()), visits), 0, 0, 0));
       ends.add(new Goal(0, new Spot(planned.position(task.goal()), task.goalYaw())));
     }
     List<Participant> all =
-        fleet.stream().map(route -> new Participant(route, 0, false, List.of(), 0, 0)).toList();
+        fleet.stream().map(route -> new Participant(route, 0, false, List.of(), 0, 0, 0)).toList();
     SearchTimes.validated(all, SearchTimes.of(all).routes());
   }
 

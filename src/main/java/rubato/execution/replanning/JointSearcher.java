@@ -182,7 +182,7 @@ final class JointSearcher {
             .mapToObj(
                 i ->
                     new Task(
-                        split.near.get(i).progress().graph(),
+                        closed.ifAllOpen(split.near.get(i).progress().graph()),
                         tasks.get(i).start(),
                         tasks.get(i).goal(),
                         OptionalDouble.empty()))

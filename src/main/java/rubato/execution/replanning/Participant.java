@@ -38,6 +38,7 @@ record Participant(
     boolean outdated,
     List<Target> targets,
     long age,
+    int priority,
     double leastGap) {
   /** Seconds of driving that are kept beyond what is released, so that a search holds nobody up. */
   private static final double MEANWHILE = 0.5;
@@ -54,7 +55,8 @@ record Participant(
    */
   record Target(Berth berth, @Nullable Call call, long stay, int visit) {}
 
-  static Participant of(Vehicle vehicle, Routes routes, Intents intents, boolean waits, long now) {
+  static Participant of(
+      Vehicle vehicle, Routes routes, Intents intents, boolean waits, int priority, long now) {
     Robot robot = vehicle.robot();
     List<Target> targets = new ArrayList<>();
     int last = 0;
@@ -81,6 +83,7 @@ record Participant(
         intents.isOutdated(vehicle),
         targets,
         intents.wish(vehicle).map(wish -> now - wish.since()).orElse(0L),
+        priority,
         vehicle.driver().leastGap());
   }
 
@@ -122,7 +125,8 @@ record Participant(
     if (next != null) {
       berths.set(0, next);
     }
-    return new Participant(progress.reaching(berths, site), kept, outdated, targets, age, leastGap);
+    return new Participant(
+        progress.reaching(berths, site), kept, outdated, targets, age, priority, leastGap);
   }
 
   /** The same with another route, and the visits of that at which it makes its calls. */
@@ -137,6 +141,7 @@ record Participant(
                     new Target(target.berth, target.call, target.stay, visits.applyAsInt(target)))
             .toList(),
         age,
+        priority,
         leastGap);
   }
 

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.goals.Intents;
 import rubato.execution.robots.Conditions;
@@ -51,7 +52,8 @@ final class PendingSearch {
       Conditions conditions,
       Routes routes,
       Intents intents,
-      Predicate<Vehicle> waits) {
+      Predicate<Vehicle> waits,
+      ToIntFunction<Vehicle> priorities) {
     this.roster = roster;
     this.conditions = conditions;
     this.routes = routes;
@@ -60,7 +62,15 @@ final class PendingSearch {
     fleet =
         roster.all().stream()
             .filter(Vehicle::isAvailable)
-            .map(vehicle -> Participant.of(vehicle, routes, intents, waits.test(vehicle), now))
+            .map(
+                vehicle ->
+                    Participant.of(
+                        vehicle,
+                        routes,
+                        intents,
+                        waits.test(vehicle),
+                        priorities.applyAsInt(vehicle),
+                        now))
             .toList();
     startedAt = now;
     version = routes.order.version();

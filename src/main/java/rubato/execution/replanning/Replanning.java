@@ -14,7 +14,7 @@ import rubato.execution.Planning;
 import rubato.execution.goals.GoalBook;
 import rubato.execution.goals.Homes;
 import rubato.execution.goals.Intents;
-import rubato.execution.goals.JobBoard;
+import rubato.execution.goals.JobRuns;
 import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
@@ -53,6 +53,7 @@ public final class Replanning {
   private final Routes routes;
   private final Planning planning;
   private final Intents intents;
+  private final JobRuns jobs;
   private final Pilot pilot;
   private final Cadence cadence;
   private final Doubts doubts;
@@ -73,7 +74,7 @@ public final class Replanning {
       Planning planning,
       Intents intents,
       GoalBook goals,
-      JobBoard jobs,
+      JobRuns jobs,
       Homes homes,
       Closures closures,
       Pilot pilot) {
@@ -82,6 +83,7 @@ public final class Replanning {
     this.routes = routes;
     this.planning = planning;
     this.intents = intents;
+    this.jobs = jobs;
     this.pilot = pilot;
     cadence = new Cadence(roster, conditions, routes, intents, closures);
     doubts = new Doubts(conditions, intents, goals, jobs);
@@ -236,7 +238,8 @@ public final class Replanning {
   }
 
   private PendingSearch copy(Predicate<Vehicle> waits) {
-    return new PendingSearch(roster, conditions, routes, intents, waits.or(intents::isHeldBack));
+    return new PendingSearch(
+        roster, conditions, routes, intents, waits.or(intents::isHeldBack), jobs::priorityOf);
   }
 
   private void noteFailure(SearchResult result) {

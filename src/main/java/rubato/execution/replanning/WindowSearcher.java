@@ -3,11 +3,13 @@ package rubato.execution.replanning;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +28,11 @@ import rubato.search.rolling.Traveller;
 /** Plans windows for copies of the robots, on the thread that searches. */
 final class WindowSearcher {
   private record Open(MotionGraph whole, ClosedFloor closed, MotionGraph graph) {}
+
+  /** A robot weighs so many times as much as one of the next lower priority, and of the lowest. */
+  private static final double PER_PRIORITY = 20;
+
+  private static final double ALL_PRIORITIES = 100;
 
   private final Roadmap site;
   private final RollingPlanner planner;
@@ -46,9 +53,10 @@ final class WindowSearcher {
     List<Participant> fleet = Participant.onRoadmaps(copies, site);
     SearchTimes present = SearchTimes.of(fleet);
     graphs = fleet.stream().collect(Collectors.toMap(Participant::robot, one -> open(one, closed)));
+    IntToDoubleFunction weights = weights(fleet);
     List<Traveller> travellers =
         IntStream.range(0, fleet.size())
-            .mapToObj(i -> traveller(fleet.get(i), present.routes().get(i), closed))
+            .mapToObj(i -> traveller(fleet.get(i), present.routes().get(i), weights, closed))
             .toList();
     RollingPlanner.Result result = planner.plan(travellers, occasion.apply(present.now()), limits);
     List<RollingPlanner.Outlook> outlooks = result.outlooks();
@@ -63,7 +71,7 @@ final class WindowSearcher {
             one.robot(),
             distances.soloWay(
                 new Task(
-                    one.progress().graph(),
+                    closed.ifAllOpen(one.progress().graph()),
                     traveller.route().state(traveller.kept()),
                     traveller.stops().get(0).place(),
                     OptionalDouble.empty())));
@@ -85,7 +93,22 @@ final class WindowSearcher {
         : new Open(whole, closed, closed.leftOpenIn(whole));
   }
 
-  private Traveller traveller(Participant one, Route route, ClosedFloor closed) {
+  /** By priority. Only the order of those that robots have now counts, so any scale will do. */
+  private static IntToDoubleFunction weights(List<Participant> fleet) {
+    int[] levels =
+        fleet.stream()
+            .filter(one -> !one.calls().isEmpty())
+            .mapToInt(Participant::priority)
+            .distinct()
+            .sorted()
+            .toArray();
+    double step =
+        Math.min(PER_PRIORITY, Math.pow(ALL_PRIORITIES, 1.0 / Math.max(1, levels.length - 1)));
+    return priority -> Math.pow(step, Math.max(0, Arrays.binarySearch(levels, priority)));
+  }
+
+  private Traveller traveller(
+      Participant one, Route route, IntToDoubleFunction weights, ClosedFloor closed) {
     MotionGraph graph = requireNonNull(graphs.get(one.robot())).graph;
     int[] places = one.places();
     List<Traveller.Stop> stops = new ArrayList<>();
@@ -105,6 +128,7 @@ final class WindowSearcher {
         one.outdated(),
         stops,
         one.age(),
+        one.calls().isEmpty() ? 1 : weights.applyAsDouble(one.priority()),
         closed.hasAreas()
             ? place -> closed.areaOver(graph.hold(place, place)).isPresent()
             : place -> false);

@@ -10,6 +10,7 @@ public final class Conditions {
   private final Commands commands;
   private Settings settings;
   private long now;
+  private long dayAhead;
   private long pausedAt = Micros.FOREVER;
   private boolean started;
 
@@ -40,6 +41,15 @@ public final class Conditions {
 
   public void setNow(long now) {
     this.now = now;
+  }
+
+  /** Microseconds since 1970. Until that has been told, it is the same as {@link #now}. */
+  public long timeOfDay() {
+    return now + dayAhead;
+  }
+
+  public void setTimeOfDay(long timeOfDay, long at) {
+    dayAhead = timeOfDay - at;
   }
 
   /** Whether so many seconds have passed since a time. */

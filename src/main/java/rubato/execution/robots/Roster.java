@@ -41,8 +41,9 @@ public final class Roster {
       throw Refusal.Code.CONFLICT.because(
           "the fleet has a robot '" + entry.robot().name() + "' already");
     }
-    all.set(id, new Vehicle(id, entry, tolerance, conditions));
-    return all.get(id);
+    var vehicle = new Vehicle(id, entry, tolerance, conditions);
+    vehicle.stillCarries(all.set(id, vehicle).load());
+    return vehicle;
   }
 
   public Vehicle get(int id) {

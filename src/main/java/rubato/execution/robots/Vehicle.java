@@ -1,6 +1,7 @@
 package rubato.execution.robots;
 
 import java.util.List;
+import java.util.Optional;
 import rubato.driving.Driver;
 import rubato.driving.Sighting;
 import rubato.execution.Site;
@@ -18,6 +19,7 @@ import rubato.execution.robots.RobotState.Withdrawing;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Robot;
+import rubato.model.work.Load;
 import rubato.model.work.Whereabouts;
 import rubato.trajectory.Twist;
 
@@ -32,6 +34,8 @@ public final class Vehicle {
   private final Conditions conditions;
   private final Monitor monitor;
   private final Driver driver;
+  private final Optional<Gauge> gauge;
+  private Load load = Load.NONE;
   private RobotState state = new Unheard(Whereabouts.UNKNOWN);
   private long restedInPause = -Micros.FOREVER;
 
@@ -42,6 +46,7 @@ public final class Vehicle {
     Robot robot = entry.robot();
     tolerance = robot.toleranceOr(siteTolerance);
     monitor = new Monitor(robot, tolerance);
+    gauge = entry.role().battery().map(Gauge::new);
     driver =
         entry.driver().make(robot, tolerance, conditions.settings().reactionTime(), this::steer);
   }
@@ -83,6 +88,32 @@ public final class Vehicle {
     return driver;
   }
 
+  /** The label that jobs ask for, or empty. */
+  public String kind() {
+    return entry.role().kind();
+  }
+
+  /** Empty for a robot whose battery is left to others. */
+  public Optional<Gauge> gauge() {
+    return gauge;
+  }
+
+  public Load load() {
+    return load;
+  }
+
+  /** For what it was known to carry before. */
+  public void stillCarries(Load other) {
+    load = other;
+  }
+
+  public void carry(Load other) {
+    if (!other.equals(load)) {
+      load = other;
+      conditions.commands().loadChanged(id, other);
+    }
+  }
+
   public RobotState state() {
     return state;
   }
@@ -94,6 +125,11 @@ public final class Vehicle {
   /** On the roadmap, and able to drive a new plan. */
   public boolean isAvailable() {
     return state instanceof OnRoute;
+  }
+
+  /** The same, and it is heard from. */
+  public boolean canWork() {
+    return isAvailable() && !isSilent();
   }
 
   /** Whether its poses are to be read as progress along its route. */

@@ -1,7 +1,6 @@
 package rubato.execution.traffic;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,7 +11,9 @@ import rubato.model.Lane;
 import rubato.model.MotionGraph;
 import rubato.model.Roadmap;
 import rubato.model.geometry.Hold;
+import rubato.model.roadmap.LoadRules;
 import rubato.model.work.Area;
+import rubato.model.work.Load;
 
 /** The floor that no new route may cross for now. Any thread may ask it. */
 public final class ClosedFloor {
@@ -23,9 +24,12 @@ public final class ClosedFloor {
 
   private final List<Obstacle> obstacles;
   private final List<Hold> frozen;
+  // By name, those of the robots that lanes tell from empty ones.
+  private final Map<String, Load> loads;
   private final Map<Version, Roadmap> versions = new HashMap<>();
 
-  ClosedFloor(List<Obstacle> obstacles, List<Hold> frozen) {
+  ClosedFloor(List<Obstacle> obstacles, List<Hold> frozen, Map<String, Load> loads) {
+    this.loads = loads;
     this.obstacles = obstacles;
     this.frozen = frozen;
   }
@@ -38,15 +42,17 @@ public final class ClosedFloor {
     return obstacles.stream().anyMatch(Obstacle.Closed.class::isInstance);
   }
 
-  boolean is(List<Obstacle> otherObstacles, List<Hold> otherFrozen) {
-    return obstacles.equals(otherObstacles) && frozen.equals(otherFrozen);
+  boolean is(List<Obstacle> otherObstacles, List<Hold> otherFrozen, Map<String, Load> otherLoads) {
+    return obstacles.equals(otherObstacles)
+        && frozen.equals(otherFrozen)
+        && loads.equals(otherLoads);
   }
 
   /** This, with more holds that do not end. */
   public ClosedFloor and(List<Hold> more) {
     return more.isEmpty()
         ? this
-        : new ClosedFloor(obstacles, Stream.concat(frozen.stream(), more.stream()).toList());
+        : new ClosedFloor(obstacles, Stream.concat(frozen.stream(), more.stream()).toList(), loads);
   }
 
   /** A closed area that a robot would reach into where it stands. */
@@ -63,7 +69,24 @@ public final class ClosedFloor {
 
   /** The lanes of a graph that are closed to its robot. */
   public Set<Lane> lanesOf(MotionGraph graph) {
-    Set<Lane> closed = new HashSet<>();
+    return lanesOf(graph, loadOf(graph));
+  }
+
+  private Load loadOf(MotionGraph graph) {
+    return loads.getOrDefault(graph.robot().name(), Load.NONE);
+  }
+
+  /** A graph with all the lanes that its robot's load allows, whatever else is closed. */
+  public MotionGraph ifAllOpen(MotionGraph graph) {
+    LoadRules rules = graph.roadmap().ground().restrictions.loads;
+    return rules.isEmpty()
+        ? graph
+        : MotionGraph.driven(rules.openTo(graph.roadmap(), loadOf(graph)), graph.robot());
+  }
+
+  /** Those that would be closed to it with some load. */
+  public Set<Lane> lanesOf(MotionGraph graph, Load load) {
+    Set<Lane> closed = graph.roadmap().ground().restrictions.loads.barred(graph.roadmap(), load);
     obstacles.forEach(
         one ->
             collect(
@@ -75,7 +98,7 @@ public final class ClosedFloor {
     return closed;
   }
 
-  /** A graph without those lanes. It has the same states. */
+  /** A graph without the lanes that are closed to its robot. It has the same states. */
   public synchronized MotionGraph leftOpenIn(MotionGraph graph) {
     Set<Lane> closed = lanesOf(graph);
     if (closed.isEmpty()) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rubato.execution.Note;
 import rubato.execution.robots.Conditions;
@@ -13,17 +14,22 @@ import rubato.execution.robots.RobotState;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Point;
+import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.geometry.Hold;
+import rubato.model.roadmap.LoadRules;
 import rubato.model.work.Area;
+import rubato.model.work.Load;
 import rubato.model.work.Names;
 import rubato.model.work.Refusal;
 
 /**
- * Keeps robots off the floor that cannot be used: that of strays and of frozen robots, blocked ways
- * and closed areas. It halts those who are heading there, and cuts the routes that lead there.
+ * Keeps robots off the floor that cannot be used: that of strays and of frozen robots, blocked
+ * ways, closed areas, and lanes that are not for their loads. It halts those who are heading there,
+ * and cuts the routes that lead there.
  */
 public final class Closures {
+  private final LoadRules rules;
   private final Roster roster;
   private final Conditions conditions;
   private final Routes routes;
@@ -32,16 +38,19 @@ public final class Closures {
   private final Blockages blockages;
   private final Map<String, Area> areas = new LinkedHashMap<>();
   private List<Obstacle> obstacles = List.of();
+  private Map<String, Load> loads = Map.of();
   private long checkedVersion;
-  private ClosedFloor closed = new ClosedFloor(List.of(), List.of());
+  private ClosedFloor closed = new ClosedFloor(List.of(), List.of(), Map.of());
 
   public Closures(
+      Roadmap roadmap,
       Roster roster,
       Conditions conditions,
       Routes routes,
       Pilot pilot,
       Strays strays,
       Blockages blockages) {
+    rules = roadmap.ground().restrictions.loads;
     this.roster = roster;
     this.conditions = conditions;
     this.routes = routes;
@@ -87,8 +96,8 @@ public final class Closures {
         routes.order.route(vehicle.id()).forEach(visit -> held.add(visit.hold));
       }
     }
-    if (!closed.is(obstacles, held)) {
-      closed = new ClosedFloor(obstacles, held);
+    if (!closed.is(obstacles, held, loads)) {
+      closed = new ClosedFloor(obstacles, held, loads);
     }
   }
 
@@ -101,11 +110,33 @@ public final class Closures {
                 areas.values().stream().<Obstacle>map(Obstacle.Closed::new))
             .flatMap(some -> some)
             .toList();
-    if (!present.equals(obstacles) || checkedVersion != routes.order.version()) {
+    Map<String, Load> carried =
+        rules.isEmpty()
+            ? Map.of()
+            : roster
+                .present()
+                .filter(vehicle -> vehicle.load().isCarried())
+                .collect(Collectors.toMap(Vehicle::name, Vehicle::load));
+    if (!present.equals(obstacles)
+        || !carried.equals(loads)
+        || checkedVersion != routes.order.version()) {
       obstacles = present;
+      loads = carried;
       obstacles.forEach(this::keepOff);
+      if (!rules.isEmpty()) {
+        roster.present().forEach(this::keepToLoad);
+      }
       checkedVersion = routes.order.version();
     }
+  }
+
+  /** A load changes while its robot stands at a stop, beyond which nothing is released. */
+  private void keepToLoad(Vehicle vehicle) {
+    routes.order.route(vehicle.id()).stream()
+        .skip(1L + routes.order.released(vehicle.id()))
+        .filter(visit -> !rules.admits(visit.hold.from(), visit.hold.to(), vehicle.load()))
+        .findFirst()
+        .ifPresent(routes.order::cutBefore);
   }
 
   private void keepOff(Obstacle obstacle) {

@@ -1,6 +1,7 @@
 package rubato.format.fleet;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,10 +96,15 @@ public final class Connections {
               + (entry.pose().type() == PoseSource.Type.TF
                   ? " and the frame " + entry.pose().frame()
                   : "");
-      for (String use :
-          entry.drive().type() == Drive.Type.TRAJECTORY
-              ? List.of(pose)
-              : List.of(pose, "the drive topic " + entry.drive().topic())) {
+      List<String> uses = new ArrayList<>(List.of(pose));
+      if (entry.drive().type() != Drive.Type.TRAJECTORY) {
+        uses.add("the drive topic " + entry.drive().topic());
+      }
+      entry
+          .role()
+          .battery()
+          .ifPresent(unused -> uses.add("the battery topic " + entry.batteryTopic()));
+      for (String use : uses) {
         String other = owners.put(use, entry.robot().name());
         if (other != null) {
           problems.add(file + ": " + other + " and " + entry.robot().name() + " share " + use);

@@ -6,8 +6,8 @@ import java.util.Set;
 import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Roadmap;
-import rubato.model.Spot;
 import rubato.model.roadmap.Restrictions;
+import rubato.model.work.Stations;
 
 /**
  * The places and one-way lanes of a graph file. One robot at a time may be in a mutex group.
@@ -25,7 +25,7 @@ public record DrawnGraph(
     List<Lane> lanes,
     Map<Integer, Set<String>> placeGroups,
     Map<Lane, Set<String>> laneGroups,
-    Map<String, Spot> stations,
+    Stations stations,
     Restrictions restrictions,
     Set<String> doors,
     Roadmap outline) {}

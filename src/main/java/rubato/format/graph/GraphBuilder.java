@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -21,9 +20,8 @@ import rubato.format.tree.Remarks;
 import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.RoadmapBuilder;
-import rubato.model.Spot;
+import rubato.model.roadmap.LoadRules;
 import rubato.model.roadmap.Restrictions;
-import rubato.model.work.Names;
 
 /**
  * Makes a graph of a file's points, and then of its lanes, both numbered in the order given.
@@ -51,16 +49,24 @@ final class GraphBuilder {
   }
 
   /** What holds on a lane: speeds as in {@link Lane}, and a mutex group. */
-  record Rules(double speedLimit, double speedShare, Optional<String> group, Use use) {}
+  record Rules(
+      double speedLimit,
+      double speedShare,
+      Optional<String> group,
+      Use use,
+      LoadRules.Admission loads) {}
 
   private record Given(Where where, Ends ends, Rules rules) {}
 
   private record Ends(int from, int to) {}
 
+  final GraphStations stations;
+
   private final Remarks remarks;
+  private final List<LoadRules.Rule> loadRules = new ArrayList<>();
   private final List<Point> places = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
-  private final Map<String, Spot> stations = new LinkedHashMap<>();
+
   private final NavigableMap<Double, List<Integer>> placesByX = new TreeMap<>();
   private final Map<Ends, Lane> lanes = new LinkedHashMap<>();
   private final List<Given> given = new ArrayList<>();
@@ -81,6 +87,7 @@ final class GraphBuilder {
   GraphBuilder(Remarks remarks, Permits permits) {
     this.permits = permits;
     this.remarks = remarks;
+    stations = new GraphStations(remarks);
   }
 
   /** Refuses a graph with too many points and lanes, before any work is spent on them. */
@@ -108,19 +115,6 @@ final class GraphBuilder {
     }
     join(placeGroups, place, group.stream().toList());
     return place;
-  }
-
-  void addStation(Where where, String name, int place, OptionalDouble yaw) {
-    var spot = new Spot(places.get(place), yaw);
-    if (!Names.isValid(name)) {
-      remarks.warn(
-          where,
-          Where.quote(name) + " is too long for a station, or not on one line",
-          "it names none");
-    } else if (!stations.computeIfAbsent(name, unused -> spot).equals(spot)) {
-      remarks.warn(
-          where, "two places are called " + Where.quote(name), "the station is the first of them");
-    }
   }
 
   Point position(int place) {
@@ -194,7 +188,7 @@ final class GraphBuilder {
   /** Where lanes lie on each other, the lower speeds and all the groups hold. */
   void addLane(Where where, int from, int to, Rules rules) {
     if (from == to) {
-      if (rules.use == Use.SHUT) {
+      if (rules.use == Use.SHUT || !rules.loads.equals(LoadRules.Admission.ALL)) {
         // It joins two points at one spot, which would be passed as one place.
         shut(from);
       } else {
@@ -251,6 +245,8 @@ final class GraphBuilder {
 
   private void lay(Given lane, List<Ends> pieces) {
     Rules rules = lane.rules;
+    loadRules.add(
+        new LoadRules.Rule(places.get(lane.ends.from), places.get(lane.ends.to), rules.loads));
     if (rules.use == Use.RAIL) {
       rails.add(new Restrictions.Rail(places.get(lane.ends.from), places.get(lane.ends.to)));
     }
@@ -331,8 +327,8 @@ final class GraphBuilder {
         List.copyOf(lanes.values()),
         Collections.unmodifiableMap(placeGroups),
         Collections.unmodifiableMap(groups),
-        Collections.unmodifiableMap(stations),
-        new Restrictions(barriers, rails, turnRate, forwardsOnly),
+        stations.all(),
+        new Restrictions(barriers, rails, new LoadRules(loadRules), turnRate, forwardsOnly),
         Set.copyOf(doors),
         outline.graph());
   }

@@ -2,6 +2,7 @@ package rubato.format.graph;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import rubato.format.text.Where;
@@ -18,6 +20,7 @@ import rubato.format.tree.Choice;
 import rubato.format.tree.Entry;
 import rubato.format.tree.Remarks;
 import rubato.model.Point;
+import rubato.model.Spot;
 import rubato.model.geometry.Angles;
 
 /**
@@ -27,6 +30,10 @@ import rubato.model.geometry.Angles;
 public final class LifLayout {
   private static final String NODE_TYPES = "vehicleTypeNodeProperties";
   private static final String EDGE_TYPES = "vehicleTypeEdgeProperties";
+
+  /** LIF has no key for a parking spot, so a station's words must say so. */
+  private static final Pattern PARKING =
+      Pattern.compile("(?<!\\p{L})(?i:park(ing|platz|position)?)(?!\\p{Ll})");
 
   private final Remarks remarks;
   private final GraphBuilder graph;
@@ -40,6 +47,7 @@ public final class LifLayout {
   private final Map<String, Point> pointOfId = new HashMap<>();
   private final Map<String, String> mapOfId = new HashMap<>();
   private final Map<Integer, String> mapOfPlace = new HashMap<>();
+  private final List<String> chargingNodes = new ArrayList<>();
   private final Set<String> mapIds = new HashSet<>();
 
   /** By node, where the vehicle type's edges lead from there. */
@@ -78,6 +86,9 @@ public final class LifLayout {
     edges.forEach(edge -> reader.remarks.check(() -> reader.addEdge(edge, edgeType)));
     all(chosen, "stations")
         .forEach(station -> reader.remarks.check(() -> reader.addStation(station)));
+    reader.chargingNodes.forEach(
+        node ->
+            reader.graph.stations.charges(reader.graph.stations.nameOf(reader.spotOf(node), node)));
     return reader.graph.build(where);
   }
 
@@ -173,6 +184,8 @@ public final class LifLayout {
     placeOfId.put(id.text(), place);
     if (rules.get().needsAction()) {
       graph.shut(place);
+    } else if (rules.get().charges()) {
+      chargingNodes.add(id.text());
     }
     thetaOfId.put(id.text(), rules.get().theta());
     Optional<String> mapId = node.label("mapId");
@@ -329,21 +342,31 @@ public final class LifLayout {
       remarks.warn(station.where(), name + " has no node that robots may use", "it is left out");
       return;
     }
-    if (nodes.size() > 1) {
-      remarks.warn(station.where(), name + " has several nodes", "robots stop at the first");
-    }
-    for (String key : List.of("stationId", "stationName")) {
-      if (station.find(key).filter(Entry::isText).isPresent()) {
-        station
-            .label(key)
-            .ifPresent(
-                label ->
-                    graph.addStation(
-                        station.where(),
-                        label,
-                        requireNonNull(placeOfId.get(nodes.get(0))),
-                        thetaOfId.getOrDefault(nodes.get(0), OptionalDouble.empty())));
+    List<Spot> spots = nodes.stream().map(this::spotOf).toList();
+    List<String> names = new ArrayList<>();
+    for (String label : words(station, "stationId", "stationName")) {
+      if (graph.stations.add(station.where(), label, spots)) {
+        names.add(label);
       }
     }
+    if (!names.isEmpty() && chargingNodes.containsAll(nodes)) {
+      graph.stations.charges(names.get(0));
+      chargingNodes.removeAll(nodes);
+    }
+    if (!names.isEmpty()
+        && words(station, "stationId", "stationName", "stationDescription").stream()
+            .anyMatch(PARKING.asPredicate())) {
+      graph.stations.parks(names.get(0));
+    }
+  }
+
+  private static List<String> words(Entry item, String... keys) {
+    return Stream.of(keys).map(key -> text(item, key)).filter(text -> !text.isBlank()).toList();
+  }
+
+  private Spot spotOf(String node) {
+    return new Spot(
+        graph.position(requireNonNull(placeOfId.get(node))),
+        thetaOfId.getOrDefault(node, OptionalDouble.empty()));
   }
 }

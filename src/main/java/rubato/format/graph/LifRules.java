@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import rubato.format.text.Where;
 import rubato.format.tree.Entry;
 import rubato.format.tree.Remarks;
 import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.geometry.Angles;
+import rubato.model.roadmap.LoadRules;
 
 /** What LIF asks of one vehicle type on a node or an edge, and what Rubato makes of it. */
 final class LifRules {
@@ -81,7 +84,6 @@ final class LifRules {
     boolean forbidden =
         List.of(
                 shut,
-                needsLoad(),
                 facesWrongWay(from.bearingTo(to)),
                 limitsTurns(rail),
                 needsAction(),
@@ -103,7 +105,8 @@ final class LifRules {
             Optional.empty(),
             forbidden
                 ? GraphBuilder.Use.SHUT
-                : rail ? GraphBuilder.Use.RAIL : GraphBuilder.Use.FREE));
+                : rail ? GraphBuilder.Use.RAIL : GraphBuilder.Use.FREE,
+            admission()));
   }
 
   private boolean cannotKeep(String key, Predicate<Entry> limits, String fact) {
@@ -127,14 +130,28 @@ final class LifRules {
     return closed.isEmpty();
   }
 
-  private boolean needsLoad() {
-    return cannotKeep(
-        "loadRestriction",
-        rule ->
-            !admits(rule, "loaded")
-                || !admits(rule, "unloaded")
-                || !rule.items("loadSetNames").isEmpty(),
-        "has a load restriction");
+  private LoadRules.Admission admission() {
+    return properties
+        .find("loadRestriction")
+        .filter(rule -> !graph.waives("loadRestriction"))
+        .map(
+            rule ->
+                new LoadRules.Admission(
+                    admits(rule, "unloaded"),
+                    admits(rule, "loaded"),
+                    rule.items("loadSetNames").stream()
+                        .map(Entry::text)
+                        .collect(Collectors.toSet())))
+        .orElse(LoadRules.Admission.ALL);
+  }
+
+  /** Whether the node has an action by which a vehicle begins to charge. */
+  boolean charges() {
+    return properties.items("actions").stream().anyMatch(action -> is(action, "startCharging"));
+  }
+
+  private static boolean is(Entry action, String type) {
+    return action.label("actionType").filter(type::equalsIgnoreCase).isPresent();
   }
 
   private boolean limitsHeight() {
@@ -183,7 +200,7 @@ final class LifRules {
         .contains(true);
   }
 
-  /** Whether the node or the edge is closed, since Rubato runs no actions. */
+  /** Whether the node or the edge is closed, since actions are run only at a job's stops. */
   boolean needsAction() {
     boolean needed = false;
     for (Entry action : properties.items("actions")) {
@@ -194,8 +211,9 @@ final class LifRules {
           .or(() -> action.find("required").map(Entry::flag))
           .orElse(false)) {
         needed |= graph.cannotKeep(action.where(), name + " requires" + type, "actions");
-      } else {
-        warn(Optional.of(action), "offers" + type, "it is never run");
+      } else if (Stream.of("startCharging", "stopCharging", "pick", "drop")
+          .noneMatch(known -> is(action, known))) {
+        warn(Optional.of(action), "offers" + type, "it is run only where a job's stop names it");
       }
     }
     return needed;

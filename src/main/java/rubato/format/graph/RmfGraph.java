@@ -13,7 +13,9 @@ import rubato.format.tree.Choice;
 import rubato.format.tree.Entry;
 import rubato.format.tree.Remarks;
 import rubato.model.Point;
+import rubato.model.Spot;
 import rubato.model.geometry.Segments;
+import rubato.model.roadmap.LoadRules;
 
 /** One level of an Open-RMF nav graph: vertices are places, and each lane is one-way. */
 public final class RmfGraph {
@@ -120,17 +122,17 @@ public final class RmfGraph {
     }
     int place = graph.addPoint(vertex.where(), name, at, options.label("mutex"));
     placeOfVertex.put(index, place);
-    options
-        .label("name")
-        .ifPresent(
-            station -> graph.addStation(vertex.where(), station, place, OptionalDouble.empty()));
+    addStation(
+        vertex,
+        options,
+        new Spot(graph.position(place), OptionalDouble.empty()),
+        "vertex " + index);
     if (isSet(options, "is_passthrough_point")) {
       remarks.warn(
           vertex.where(), name + " is a passthrough point", "robots may wait there all the same");
     }
     Stream.concat(
-            Stream.of("is_charger", "is_parking_spot", "is_cleaning_zone")
-                .filter(key -> isSet(options, key)),
+            Stream.of("is_cleaning_zone").filter(key -> isSet(options, key)),
             Stream.of("dock_name", "pickup_dispenser", "dropoff_ingestor")
                 .filter(key -> options.label(key).isPresent()))
         .findFirst()
@@ -140,6 +142,19 @@ public final class RmfGraph {
                     vertex.where(),
                     name + " has " + key,
                     "Rubato runs no RMF tasks, and takes it as an ordinary place"));
+  }
+
+  private void addStation(Entry vertex, Entry options, Spot spot, String otherwise) {
+    Optional<String> given =
+        options
+            .label("name")
+            .filter(name -> graph.stations.add(vertex.where(), name, List.of(spot)));
+    if (isSet(options, "is_charger")) {
+      graph.stations.charges(given.orElseGet(() -> graph.stations.nameOf(spot, otherwise)));
+    }
+    if (isSet(options, "is_parking_spot")) {
+      graph.stations.parks(given.orElseGet(() -> graph.stations.nameOf(spot, otherwise)));
+    }
   }
 
   private void addLane(Entry lane) {
@@ -177,7 +192,8 @@ public final class RmfGraph {
             limit,
             1,
             options.label("mutex"),
-            shut ? GraphBuilder.Use.SHUT : GraphBuilder.Use.FREE));
+            shut ? GraphBuilder.Use.SHUT : GraphBuilder.Use.FREE,
+            LoadRules.Admission.ALL));
     nameUnhonoured(lane.where(), name, options);
   }
 

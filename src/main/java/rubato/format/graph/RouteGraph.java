@@ -17,6 +17,7 @@ import rubato.format.tree.Entry;
 import rubato.format.tree.Remarks;
 import rubato.model.Numbers;
 import rubato.model.Point;
+import rubato.model.roadmap.LoadRules;
 
 /**
  * A graph of nav2_route, in GeoJSON: points are places, and each line is a one-way lane. Stored
@@ -137,7 +138,8 @@ public final class RouteGraph {
             limit,
             share,
             Optional.empty(),
-            needsOperation(properties, name) ? GraphBuilder.Use.SHUT : GraphBuilder.Use.FREE));
+            needsOperation(properties, name) ? GraphBuilder.Use.SHUT : GraphBuilder.Use.FREE,
+            LoadRules.Admission.ALL));
     nameBend(feature.get("geometry"), from, to);
     nameCost(properties, name);
   }

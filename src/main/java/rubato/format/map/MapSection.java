@@ -3,7 +3,6 @@ package rubato.format.map;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,11 +18,11 @@ import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.RoadmapBuilder;
 import rubato.model.Robot;
-import rubato.model.Spot;
 import rubato.model.Terrain;
 import rubato.model.fit.FittedRoadmap;
 import rubato.model.roadmap.Clearance;
 import rubato.model.roadmap.Overlay;
+import rubato.model.work.Stations;
 
 /** The {@code map} section of a fleet file. */
 public final class MapSection {
@@ -45,7 +44,7 @@ public final class MapSection {
   private static final double SHORTEST_PIECE = 0.5;
 
   /** A roadmap, and the stations and doors that its file names. */
-  public record Read(Roadmap roadmap, Map<String, Spot> stations, Set<String> doors) {}
+  public record Read(Roadmap roadmap, Stations stations, Set<String> doors) {}
 
   private final Entry map;
   private final Consumer<String> warnings;
@@ -71,7 +70,7 @@ public final class MapSection {
     MapSources sources = MapSources.read(map, received, permits, warnings);
     return new Read(
         roadmap(sources, robots, tolerance),
-        sources.graph().map(DrawnGraph::stations).orElse(Map.of()),
+        sources.graph().map(DrawnGraph::stations).orElse(Stations.NONE),
         sources.graph().map(DrawnGraph::doors).orElse(Set.of()));
   }
 

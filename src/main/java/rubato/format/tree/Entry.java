@@ -179,6 +179,11 @@ public final class Entry {
     return isMap() && Arrays.stream(keys).anyMatch(key -> find(key).isPresent());
   }
 
+  /** The items of a list, or a single value. */
+  public List<Entry> oneOrMore() {
+    return isList() ? list() : List.of(this);
+  }
+
   /** The items of a list that may be left out. */
   public List<Entry> items(String key) {
     return find(key).map(Entry::list).orElse(List.of());

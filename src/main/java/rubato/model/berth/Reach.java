@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -14,8 +15,10 @@ import rubato.model.MotionGraph;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.roadmap.LoadRules;
+import rubato.model.work.Load;
 
-/** Whether any lanes lead one size of robot from one exact point to another. */
+/** Whether any lanes lead one size of robot, with some load, from one exact point to another. */
 public final class Reach {
   /** Laid places that all lead to each other, and all those that they lead to. */
   private record Part(BitSet places, BitSet onward) {}
@@ -26,19 +29,21 @@ public final class Reach {
    * @param exits for each of its places, the laid ones that a robot there can drive to first
    * @param entries the same for those from which it drives there last
    */
-  private record Joint(List<int[]> exits, List<int[]> entries) {}
+  private record Joint(List<int[]> exits, List<int[]> entries, boolean hasRoom) {}
 
   /** Laying a point's spurs takes far longer than all else here, so this many are remembered. */
   private static final int MOST_JOINTS = 4000;
 
   private final Roadmap roadmap;
   private final MotionGraph graph;
+  private final Load load;
   private final Map<Point, Joint> joints = new Lately<>(MOST_JOINTS);
   private final List<Part> parts = new ArrayList<>();
 
-  public Reach(Roadmap roadmap, Robot robot) {
+  public Reach(Roadmap roadmap, Robot robot, Load load) {
     this.roadmap = roadmap;
-    this.graph = MotionGraph.driven(roadmap, robot);
+    this.load = load;
+    graph = MotionGraph.driven(roadmap.ground().restrictions.loads.openTo(roadmap, load), robot);
   }
 
   /** Whether the robot can get from a point to the lanes at all. */
@@ -48,24 +53,43 @@ public final class Reach {
 
   /** Whether {@link Berth#require} would take a point. */
   public boolean admits(Point at) {
-    return Standing.hasRoom(roadmap, graph.robot(), at) && joins(at);
+    return joint(at).hasRoom && joins(at);
   }
 
-  /** The index of the first point that a robot cannot get to by way of those before it, or -1. */
-  public int firstGap(List<Point> points) {
-    IntPredicate reached = any -> true;
-    for (int i = 1; i < points.size(); i++) {
-      BitSet next = reached(points.get(i - 1), reached, points.get(i));
-      if (next.isEmpty()) {
-        return i;
-      }
-      reached = next::get;
+  /** Where a robot may be: by point, at which of its places, counted from 0. */
+  public record Front(Map<Point, IntPredicate> places) {
+    public static Front of(List<Point> points) {
+      Map<Point, IntPredicate> places = new LinkedHashMap<>();
+      points.forEach(at -> places.put(at, any -> true));
+      return new Front(places);
     }
-    return -1;
+
+    public boolean isEmpty() {
+      return places.isEmpty();
+    }
+  }
+
+  /** Where it can get to next, among some points. */
+  public Front onward(Front front, List<Point> points) {
+    Map<Point, IntPredicate> places = new LinkedHashMap<>();
+    for (Point to : points) {
+      var reached = new BitSet();
+      int all = joint(to).entries.size();
+      front.places.forEach(
+          (from, starts) -> {
+            if (reached.cardinality() < all) {
+              reached.or(reached(from, starts, to));
+            }
+          });
+      if (!reached.isEmpty()) {
+        places.put(to, reached::get);
+      }
+    }
+    return new Front(places);
   }
 
   public boolean leads(Point from, Point to) {
-    return firstGap(List.of(from, to)) < 0;
+    return !reached(from, any -> true, to).isEmpty();
   }
 
   /**
@@ -84,7 +108,10 @@ public final class Reach {
           var spurs = new Spurs(roadmap);
           List<Integer> places =
               spurs.tryAdd(berth(at)) < 0 ? List.of() : spurs.placesOf(berth(at));
-          return new Joint(laidEnds(spurs, places, true), laidEnds(spurs, places, false));
+          return new Joint(
+              laidEnds(spurs, places, true),
+              laidEnds(spurs, places, false),
+              Standing.hasRoom(roadmap, graph.robot(), at));
         });
   }
 
@@ -99,13 +126,17 @@ public final class Reach {
   }
 
   /** The places that spurs lead to from some, or from which they lead there. */
-  private static BitSet along(Spurs spurs, IntStream places, boolean outwards) {
+  private BitSet along(Spurs spurs, IntStream places, boolean outwards) {
+    LoadRules rules = roadmap.ground().restrictions.loads;
     return spread(
         places,
         place ->
             spurs
                 .lanes()
                 .filter(lane -> (outwards ? lane.from() : lane.to()) == place)
+                .filter(
+                    lane ->
+                        rules.admits(spurs.position(lane.from()), spurs.position(lane.to()), load))
                 .mapToInt(lane -> outwards ? lane.to() : lane.from()));
   }
 

@@ -134,7 +134,7 @@ public final class Spurs {
         index, index < known ? before.places().get(index) : added.get(index - known));
   }
 
-  private Point position(int index) {
+  Point position(int index) {
     int known = before.places().size();
     return index < known ? before.position(index) : added.get(index - known).at();
   }

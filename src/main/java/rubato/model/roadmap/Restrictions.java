@@ -13,7 +13,7 @@ import rubato.model.Robot;
 /** What a graph's author forbids beyond what its lanes say. It is immutable. */
 public final class Restrictions {
   public static final Restrictions NONE =
-      new Restrictions(List.of(), List.of(), Double.POSITIVE_INFINITY, false);
+      new Restrictions(List.of(), List.of(), LoadRules.NONE, Double.POSITIVE_INFINITY, false);
 
   /** Metres beside a rail within which a point is on it. */
   public static final double ON_RAIL = 2 * Roadmap.SAME_SPOT + 1e-9;
@@ -40,9 +40,11 @@ public final class Restrictions {
     }
 
     private boolean runs(Point start, Point end) {
-      return Math.cos(bearing() - start.bearingTo(end)) > PARALLEL;
+      return areParallel(from, to, start, end);
     }
   }
+
+  public final LoadRules loads;
 
   private final STRtree barriers = new STRtree();
   private final STRtree rails = new STRtree();
@@ -55,7 +57,12 @@ public final class Restrictions {
    * @param turnRate the most, in radians per second
    */
   public Restrictions(
-      List<Barrier> barriers, List<Rail> rails, double turnRate, boolean forwardsOnly) {
+      List<Barrier> barriers,
+      List<Rail> rails,
+      LoadRules loads,
+      double turnRate,
+      boolean forwardsOnly) {
+    this.loads = loads;
     barriers.forEach(one -> this.barriers.insert(box(one.from, one.to, 0), one));
     rails.forEach(one -> this.rails.insert(box(one.from, one.to, 0), one));
     this.barriers.build();
@@ -64,13 +71,17 @@ public final class Restrictions {
     this.forwardsOnly = forwardsOnly;
   }
 
-  private static Envelope box(Point from, Point to, double metres) {
+  static boolean areParallel(Point from, Point to, Point start, Point end) {
+    return Math.cos(from.bearingTo(to) - start.bearingTo(end)) > PARALLEL;
+  }
+
+  static Envelope box(Point from, Point to, double metres) {
     var box = new Envelope(from.x(), to.x(), from.y(), to.y());
     box.expandBy(metres);
     return box;
   }
 
-  private static <T> Stream<T> query(STRtree tree, Envelope box, Class<T> type) {
+  static <T> Stream<T> query(STRtree tree, Envelope box, Class<T> type) {
     List<?> found = tree.query(box);
     return found.stream().map(type::cast);
   }

@@ -28,8 +28,12 @@ public final class Names {
 
   /** Any text, made fit to be repeated in a message. */
   public static String clip(String text) {
+    return clip(text, LONGEST);
+  }
+
+  public static String clip(String text, int characters) {
     return text.codePoints()
-        .limit(LONGEST)
+        .limit(characters)
         .map(one -> Character.isISOControl(one) ? '?' : one)
         .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
         .toString();

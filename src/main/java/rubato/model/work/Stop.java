@@ -1,6 +1,5 @@
 package rubato.model.work;
 
-import java.util.Map;
 import java.util.Optional;
 import rubato.model.BadInputException;
 import rubato.model.Numbers;
@@ -11,14 +10,18 @@ import rubato.model.Spot;
  *
  * @param station its name, or empty
  * @param stay seconds for which the robot is not moved from there, or {@link #UNTIL_TOLD}
+ * @param action what is done there, or empty. The stop lasts until that has ended too.
  */
-public record Stop(String station, Optional<Spot> spot, double stay) {
+public record Stop(String station, Optional<Spot> spot, double stay, String action) {
   public static final double UNTIL_TOLD = Double.POSITIVE_INFINITY;
 
   /** Seconds; about four months. */
   public static final double LONGEST_STAY = 1e7;
 
   public Stop {
+    if (!action.isEmpty()) {
+      Names.require(action, "an action");
+    }
     if (station.isEmpty() == spot.isEmpty()) {
       throw new BadInputException("a stop is either at a station or at a pose");
     }
@@ -34,20 +37,23 @@ public record Stop(String station, Optional<Spot> spot, double stay) {
   }
 
   public static Stop at(String station, double stay) {
-    return new Stop(station, Optional.empty(), stay);
+    return new Stop(station, Optional.empty(), stay, "");
   }
 
   public static Stop at(Spot spot, double stay) {
-    return new Stop("", Optional.of(spot), stay);
+    return new Stop("", Optional.of(spot), stay, "");
   }
 
-  /** Throws if it names a station that there is not. */
-  public Spot among(Map<String, Spot> stations) {
-    return spot.or(() -> Optional.ofNullable(stations.get(station)))
-        .orElseThrow(
-            () ->
-                Refusal.Code.NOT_FOUND.because(
-                    Names.noSuch("station", station, "the site", stations.keySet())));
+  public Stop doing(String other) {
+    return new Stop(station, spot, stay, other);
+  }
+
+  public boolean picks() {
+    return action.equalsIgnoreCase("pick");
+  }
+
+  public boolean drops() {
+    return action.equalsIgnoreCase("drop");
   }
 
   /** How a message begins that goes on with its position. */

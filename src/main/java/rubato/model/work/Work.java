@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import rubato.model.BadInputException;
@@ -23,7 +24,8 @@ public record Work(
     List<Open> jobs,
     long jobsNamed,
     Map<String, Double> waited,
-    Set<String> keeping) {
+    Set<String> keeping,
+    Upkeep upkeep) {
   public static final Work NONE = new Work(Map.of(), List.of(), 0, Map.of(), Set.of());
 
   /**
@@ -33,8 +35,20 @@ public record Work(
    * @param stop the index of the stop that the robot is at or bound for
    * @param stayLeft seconds, if the robot has got there
    * @param waited seconds since a robot first set out for that stop
+   * @param action the last try at that stop's action, if there has been one
    */
-  public record Open(Job job, String robot, int stop, OptionalDouble stayLeft, double waited) {
+  public record Open(
+      Job job,
+      String robot,
+      int stop,
+      OptionalDouble stayLeft,
+      double waited,
+      Optional<Action> action) {
+    /** One whose stop has had no action. */
+    public Open(Job job, String robot, int stop, OptionalDouble stayLeft, double waited) {
+      this(job, robot, stop, stayLeft, waited, Optional.empty());
+    }
+
     public Open {
       Names.require(job.id(), "a job");
       if (stop < 0 || stop >= job.stops().size()) {
@@ -49,6 +63,16 @@ public record Work(
     jobs = List.copyOf(jobs);
     waited = Map.copyOf(waited);
     keeping = Set.copyOf(keeping);
+  }
+
+  /** For a fleet with no loads or batteries. */
+  public Work(
+      Map<String, Spot> goals,
+      List<Open> jobs,
+      long jobsNamed,
+      Map<String, Double> waited,
+      Set<String> keeping) {
+    this(goals, jobs, jobsNamed, waited, keeping, Upkeep.NONE);
   }
 
   public boolean isEmpty() {

@@ -2,12 +2,17 @@ package rubato.ros.input;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import rubato.format.fleet.JobSection;
 import rubato.model.BadInputException;
 import rubato.model.Point;
+import rubato.model.work.Action;
 import rubato.model.work.Area;
 import rubato.model.work.Job;
+import rubato.model.work.Load;
 import rubato.model.work.Names;
 import rubato.model.work.Stop;
+import rubato.model.work.Terms;
 import rubato.ros.client.port.Service;
 import rubato.ros.client.runtime.NodeRuntime;
 import rubato.ros.msg.SiteTypes;
@@ -41,6 +46,19 @@ public final class Requests {
         Requests::submitted);
     serve(SiteTypes.BY_NAME, "~/cancel_job", call -> new Request.CancelJob(call.name()));
     serve(SiteTypes.BY_NAME, "~/proceed", call -> new Request.Proceed(call.name()));
+    serve(
+        SiteTypes.SET_PRIORITY,
+        "~/set_priority",
+        call -> new Request.SetPriority(call.job(), call.priority()));
+    serve(
+        SiteTypes.ANSWER_ACTION,
+        "~/answer_action",
+        call ->
+            new Request.AnswerAction(call.job(), call.id(), answer(call.answer()), call.message()));
+    serve(
+        SiteTypes.SET_LOAD,
+        "~/set_load",
+        call -> new Request.SetLoad(call.robot(), Load.of(call.loaded(), call.load())));
     serve(SiteTypes.ADD_ROBOT, "~/add_robot", call -> new Request.AddRobot(call.robot()));
     serve(
         SiteTypes.REMOVE_ROBOT,
@@ -102,9 +120,27 @@ public final class Requests {
         outline.name(), outline.corners().stream().map(at -> new Point(at.x(), at.y())).toList());
   }
 
+  private static Action.Answer answer(String word) {
+    return Stream.of(Action.Answer.values())
+        .filter(answer -> answer.name().equalsIgnoreCase(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "an answer is done, failed, retry or skip, not '" + Names.clip(word) + "'"));
+  }
+
   private Job job(SiteTypes.NewJob request) {
     return new Job(
-        request.id(), request.robot(), request.stops().stream().map(this::stop).toList());
+        request.id(),
+        request.robot(),
+        request.stops().stream().map(stop -> stop(stop).doing(stop.action().strip())).toList(),
+        new Terms(
+            request.kind(),
+            request.priority(),
+            JobSection.when(request.notBefore(), "not_before"),
+            JobSection.when(request.due(), "due"),
+            request.load()));
   }
 
   private Stop stop(SiteTypes.NewStop stop) {

@@ -16,7 +16,9 @@ import rubato.format.fleet.FleetRobot;
 import rubato.model.BadInputException;
 import rubato.model.Spot;
 import rubato.ros.client.port.PortException;
+import rubato.ros.client.port.Qos;
 import rubato.ros.client.runtime.NodeRuntime;
+import rubato.ros.msg.Sensors;
 import rubato.ros.nav2.ControllerServer;
 import rubato.ros.nav2.Nav2Fleet;
 import rubato.ros.pose.PoseInput;
@@ -51,9 +53,11 @@ public final class Links implements Drivers {
 
   /** The types that a robot needs, and not every fleet does. */
   public static Stream<String> typesFor(FleetRobot entry) {
-    return Stream.concat(
-        PoseSources.typesFor(entry.pose()),
-        entry.drive().type() == Drive.Type.NAV2 ? ControllerServer.TYPES.stream() : Stream.empty());
+    return Stream.of(
+            PoseSources.typesFor(entry.pose()),
+            ControllerServer.TYPES.stream().filter(type -> entry.drive().type() == Drive.Type.NAV2),
+            entry.role().battery().map(battery -> Sensors.BATTERY.type()).stream())
+        .flatMap(types -> types);
   }
 
   /** A Nav2 robot is added once its server has said how it drives. */
@@ -99,17 +103,23 @@ public final class Links implements Drivers {
         server
             .<Driver.Maker>map(Driver.Pointing::new)
             .orElse(entry.drive().isSteered() ? Driver.Maker.STEERING : Driver.Maker.GUIDING);
-    return new RobotLink(
-        new Site.Entry(
-            entry.robot(),
-            driver,
-            entry.start().map(Spot::position),
-            nav2.bodyOf(entry.robot()),
-            fleet.parkingOf(entry)),
-        entry,
-        new RobotOutput(node, entry, settings.mapFrame(), server.orElse(null)),
-        sources,
-        inUse::put);
+    var link =
+        new RobotLink(
+            new Site.Entry(
+                entry.robot(),
+                driver,
+                entry.start().map(Spot::position),
+                nav2.bodyOf(entry.robot()),
+                fleet.roleOf(entry)),
+            entry,
+            new RobotOutput(node, entry, settings.mapFrame(), server.orElse(null)),
+            sources,
+            inUse::put);
+    if (entry.role().battery().isPresent()) {
+      node.port()
+          .subscribe(Sensors.BATTERY, node.resolve(entry.batteryTopic()), Qos.NEWEST, link::hear);
+    }
+    return link;
   }
 
   private static BadInputException ofTopics(PortException refusal) {

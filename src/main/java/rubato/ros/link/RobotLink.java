@@ -1,12 +1,14 @@
 package rubato.ros.link;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import rubato.driving.Sighting;
 import rubato.execution.Site;
 import rubato.format.fleet.FleetRobot;
 import rubato.model.Point;
+import rubato.ros.msg.Sensors;
 import rubato.ros.pose.PoseInput;
 import rubato.ros.pose.PoseSources;
 import rubato.site.Drivers;
@@ -18,6 +20,7 @@ public final class RobotLink implements Drivers.Link {
   private final Site.Entry entry;
   private final RobotOutput output;
   private final PoseInput input;
+  private final BatteryInput battery = new BatteryInput();
   private final BiConsumer<Integer, RobotLink> onOpen;
   private Drivers.@Nullable Poses poses;
   private List<Point> route = List.of();
@@ -84,6 +87,13 @@ public final class RobotLink implements Drivers.Link {
   public void forecast(Trajectory trajectory) {
     output.forecast(trajectory);
     route = trajectory.waypoints().stream().map(point -> point.pose().position()).toList();
+  }
+
+  void hear(Sensors.BatteryState state) {
+    OptionalDouble share = battery.share(state);
+    if (poses != null && share.isPresent()) {
+      poses.charged(share.getAsDouble());
+    }
   }
 
   @Override

@@ -47,7 +47,12 @@ public final class Own {
       String waitsFor,
       double laneDistance,
       double poseAge,
-      GoalResult lastResult) {}
+      GoalResult lastResult,
+      String kind,
+      boolean loaded,
+      String battery,
+      double charge,
+      String charger) {}
 
   /** FleetState.msg. */
   public record FleetState(Std.Header header, boolean paused, List<RobotState> robots) {}

@@ -26,8 +26,21 @@ public final class SiteTypes {
   public static final Service<Outline, Answer> CLOSE_AREA =
       new Service<>("rubato_fleet/srv/CloseArea", Outline.class, Answer.class);
 
+  public static final Topic<ActionState> ACTION =
+      new Topic<>("rubato_fleet/msg/ActionState", ActionState.class);
+  public static final Service<ActionAnswer, Answer> ANSWER_ACTION =
+      new Service<>("rubato_fleet/srv/AnswerAction", ActionAnswer.class, Answer.class);
+  public static final Service<Priority, Answer> SET_PRIORITY =
+      new Service<>("rubato_fleet/srv/SetPriority", Priority.class, Answer.class);
+  public static final Service<Loading, Answer> SET_LOAD =
+      new Service<>("rubato_fleet/srv/SetLoad", Loading.class, Answer.class);
+
   public static final List<String> ALL =
       List.of(
+          ACTION.type(),
+          ANSWER_ACTION.type(),
+          SET_PRIORITY.type(),
+          SET_LOAD.type(),
           JOB.type(),
           JOBS.type(),
           SITE.type(),
@@ -43,10 +56,18 @@ public final class SiteTypes {
 
   /** Stop.msg. */
   public record NewStop(
-      String station, Geometry.PoseStamped pose, double stay, boolean untilTold) {}
+      String station, Geometry.PoseStamped pose, double stay, boolean untilTold, String action) {}
 
   /** The request of SubmitJob.srv. */
-  public record NewJob(String id, String robot, List<NewStop> stops) {}
+  public record NewJob(
+      String id,
+      String robot,
+      List<NewStop> stops,
+      List<String> kind,
+      int priority,
+      String notBefore,
+      String due,
+      String load) {}
 
   /** Its response. */
   public record Submitted(boolean success, String message, String id, String code) {}
@@ -63,13 +84,45 @@ public final class SiteTypes {
       String detail,
       long event,
       Std.Time stamp,
-      double secondsToGo) {}
+      double secondsToGo,
+      List<String> kind,
+      int priority,
+      Std.Time notBefore,
+      Std.Time due,
+      boolean late,
+      String action,
+      String actionState) {}
+
+  /** ActionState.msg. */
+  public record ActionState(
+      long id,
+      String state,
+      String name,
+      String robot,
+      String job,
+      int stop,
+      String station,
+      String load,
+      String message) {}
+
+  /** The request of AnswerAction.srv. */
+  public record ActionAnswer(String job, long id, String answer, String message) {}
+
+  /** The request of SetPriority.srv. */
+  public record Priority(String job, int priority) {}
+
+  /** The request of SetLoad.srv. */
+  public record Loading(String robot, boolean loaded, String load) {}
+
+  /** Charger.msg. */
+  public record Charger(String name, Geometry.Placement pose, String robot, boolean faulty) {}
 
   /** JobList.msg. */
-  public record JobList(Std.Header header, List<JobState> jobs) {}
+  public record JobList(Std.Header header, List<JobState> jobs, int openCount) {}
 
   /** Station.msg. */
-  public record Station(String name, Geometry.Placement pose) {}
+  public record Station(
+      String name, Geometry.Placement pose, List<Geometry.Placement> spots, boolean parking) {}
 
   /** Area.msg, and the request of CloseArea.srv. */
   public record Outline(String name, List<Geometry.Vector> corners) {}
@@ -79,7 +132,8 @@ public final class SiteTypes {
       Std.Header header,
       List<Station> stations,
       List<Outline> closedAreas,
-      List<String> removedRobots) {}
+      List<String> removedRobots,
+      List<Charger> chargers) {}
 
   /** Course.msg. */
   public record Course(String robot, String planner) {}

@@ -1,11 +1,13 @@
 package rubato.ros.output;
 
+import java.util.Set;
 import org.slf4j.event.Level;
 import rubato.execution.Goal;
 import rubato.execution.JobReport;
 import rubato.execution.Note;
 import rubato.ros.client.runtime.RosLog;
 import rubato.site.Event;
+import rubato.site.Logged;
 
 /** Writes the site's events into the node's log. */
 public record EventLog(RosLog log) implements Event.Listener {
@@ -32,6 +34,10 @@ public record EventLog(RosLog log) implements Event.Listener {
     }
     if (what instanceof Event.SavingChanged changed) {
       return changed.trouble().isEmpty() ? Level.INFO : Level.ERROR;
+    }
+    if (Set.of("action_failed", "action_unsure", "job_late", "charging_failed")
+        .contains(Logged.kindOf(what))) {
+      return Level.WARN;
     }
     if (what instanceof Event.JobChanged changed) {
       JobReport.Stage stage = changed.job().stage();

@@ -2,6 +2,7 @@ package rubato.ros.output;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import rubato.execution.BatteryReport;
 import rubato.execution.RobotReport;
 import rubato.model.Micros;
 import rubato.ros.client.port.Port;
@@ -77,6 +78,11 @@ public final class StateOutput {
             .map(
                 outcome ->
                     new Own.GoalResult(report.name(), outcome.end().label(), outcome.reason()))
-            .orElse(new Own.GoalResult(report.name(), "", "")));
+            .orElse(new Own.GoalResult(report.name(), "", "")),
+        service.roleOf(robot).kind(),
+        report.load().isCarried(),
+        report.battery().map(one -> one.state().label()).orElse(""),
+        report.battery().map(BatteryReport::charge).orElse(Double.NaN),
+        report.battery().map(BatteryReport::charger).orElse(""));
   }
 }

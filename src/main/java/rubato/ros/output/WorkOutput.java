@@ -1,8 +1,15 @@
 package rubato.ros.output;
 
 import java.util.List;
+import java.util.Optional;
+import rubato.execution.ChargerReport;
 import rubato.execution.JobReport;
+import rubato.model.Micros;
+import rubato.model.work.Action;
+import rubato.model.work.Stations;
 import rubato.model.work.Stop;
+import rubato.model.work.Terms;
+import rubato.model.work.When;
 import rubato.ros.client.port.Port;
 import rubato.ros.client.port.Qos;
 import rubato.ros.client.runtime.NodeRuntime;
@@ -20,8 +27,10 @@ public final class WorkOutput implements Event.Listener {
   private final SiteService service;
   private final String frame;
   private final Port.Publisher<SiteTypes.JobState> events;
+  private final Port.Publisher<SiteTypes.ActionState> actions;
   private final Port.Publisher<SiteTypes.JobList> list;
   private final Port.Publisher<SiteTypes.SiteState> site;
+  private List<ChargerReport> chargers = List.of();
 
   public WorkOutput(NodeRuntime node, SiteService service, String frame) {
     this.node = node;
@@ -31,6 +40,11 @@ public final class WorkOutput implements Event.Listener {
         node.port()
             .advertise(
                 SiteTypes.JOB, node.resolve("~/job_events"), new Qos(true, true, KEPT_EVENTS));
+    // Not latched, so that whoever starts later runs no old action.
+    actions =
+        node.port()
+            .advertise(
+                SiteTypes.ACTION, node.resolve("~/actions"), new Qos(true, false, KEPT_EVENTS));
     list = node.port().advertise(SiteTypes.JOBS, node.resolve("~/jobs"), Qos.LATCHED);
     site = node.port().advertise(SiteTypes.SITE, node.resolve("~/site"), Qos.LATCHED);
   }
@@ -47,18 +61,42 @@ public final class WorkOutput implements Event.Listener {
   public void saved(Event event) {
     if (event.what() instanceof Event.JobChanged changed) {
       events.publish(state(changed.job(), event.number(), Std.Time.ofMicros(event.time())));
+    } else if (event.what() instanceof Event.JobRevised revised) {
+      JobReport job = revised.job();
+      events.publish(state(job, event.number(), Std.Time.ofMicros(event.time())));
+      revised.action().ifPresent(action -> actions.publish(state(job, action)));
     }
   }
 
+  private static SiteTypes.ActionState state(JobReport job, Action action) {
+    return new SiteTypes.ActionState(
+        action.id(),
+        action.state().label(),
+        action.name(),
+        job.robot(),
+        job.job().id(),
+        job.stop(),
+        job.job().stops().get(job.stop()).station(),
+        job.job().terms().load(),
+        action.message());
+  }
+
   public void publishJobs() {
+    if (!chargers.equals(service.chargers())) {
+      publishSite();
+    }
     list.publish(
         new SiteTypes.JobList(
             node.clock().header(frame),
-            service.openJobs().stream().map(job -> state(job, 0, Std.Time.ZERO)).toList()));
+            service.foremostJobs(SiteService.QUEUE_SHOWN).stream()
+                .map(job -> state(job, 0, Std.Time.ZERO))
+                .toList(),
+            service.openJobCount()));
   }
 
   private static SiteTypes.JobState state(JobReport job, long event, Std.Time stamp) {
     List<Stop> stops = job.job().stops();
+    Terms terms = job.job().terms();
     return new SiteTypes.JobState(
         job.job().id(),
         job.stage().label(),
@@ -70,17 +108,36 @@ public final class WorkOutput implements Event.Listener {
         job.detail(),
         event,
         stamp,
-        job.secondsToGo());
+        job.secondsToGo(),
+        terms.kinds(),
+        terms.priority(),
+        time(terms.notBefore()),
+        time(terms.due()),
+        job.late(),
+        stops.get(job.stop()).action(),
+        job.action().map(action -> action.state().label()).orElse(""));
+  }
+
+  /** A message's time ends in 2038. */
+  private static Std.Time time(Optional<When> when) {
+    return when.map(one -> Std.Time.ofMicros(Math.min(one.micros(), Micros.of(Integer.MAX_VALUE))))
+        .orElse(Std.Time.ZERO);
   }
 
   public void publishSite() {
+    Stations stations = service.site().stations();
+    chargers = service.chargers();
     site.publish(
         new SiteTypes.SiteState(
             node.clock().header(frame),
-            service.site().stations().entrySet().stream()
+            stations.spots().entrySet().stream()
                 .map(
                     one ->
-                        new SiteTypes.Station(one.getKey(), Geometry.Placement.of(one.getValue())))
+                        new SiteTypes.Station(
+                            one.getKey(),
+                            Geometry.Placement.of(one.getValue().get(0)),
+                            one.getValue().stream().map(Geometry.Placement::of).toList(),
+                            stations.parking().contains(one.getKey())))
                 .toList(),
             service.closedAreas().stream()
                 .map(
@@ -88,6 +145,15 @@ public final class WorkOutput implements Event.Listener {
                         new SiteTypes.Outline(
                             area.name(), area.corners().stream().map(Geometry.Vector::of).toList()))
                 .toList(),
-            service.removedRobots()));
+            service.removedRobots(),
+            chargers.stream()
+                .map(
+                    one ->
+                        new SiteTypes.Charger(
+                            one.name(),
+                            Geometry.Placement.of(one.spot()),
+                            one.robot(),
+                            one.faulty()))
+                .toList()));
   }
 }

@@ -43,6 +43,7 @@ final class Trail {
   private long furthest;
   private long nearest;
   private long age;
+  private double priority = 1;
   private long progressAt;
   private long seenAt;
   private double urgency;
@@ -66,6 +67,7 @@ final class Trail {
       blocked = false;
     }
     next = stop;
+    priority = traveller.priority();
     age = stage == 0 ? traveller.age() : 0;
     byStop.keySet().retainAll(traveller.stops().stream().map(Traveller.Stop::name).toList());
   }
@@ -149,7 +151,7 @@ final class Trail {
     return Math.max(0, stalledFor() - SHORTSIGHTED);
   }
 
-  /** 1 for a robot that is on time. */
+  /** 1 for a robot of the lowest priority that is on time. Any can get to the top by waiting. */
   double weight() {
     double lost =
         nearest >= Micros.FOREVER
@@ -158,7 +160,9 @@ final class Trail {
     double weight =
         Math.min(HEAVIEST, 1 + Math.pow(urgency / DOUBLING, 2))
             * Math.min(HEAVIEST, 1 + Math.pow(lost / OVERDUE, 2));
-    return isHomeward() ? Math.min(1 - HOMEWARD, weight * HOMEWARD) : weight;
+    return isHomeward()
+        ? Math.min(1 - HOMEWARD, weight * HOMEWARD)
+        : Math.min(HEAVIEST * HEAVIEST, priority * weight);
   }
 
   /** Whether its group may be searched. After each failure that takes twice as long. */

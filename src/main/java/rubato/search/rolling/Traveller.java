@@ -18,6 +18,7 @@ import rubato.model.Route;
  * @param outdated whether the rest was made for other stops than it has now
  * @param stops in order. The route's stays are at the first of them.
  * @param age microseconds since it was first wanted at its next stop
+ * @param priority the factor, from 1 up, by which that raises its weight
  * @param mayNotStand the places where its route should not end
  */
 public record Traveller(
@@ -29,6 +30,7 @@ public record Traveller(
     boolean outdated,
     List<Stop> stops,
     long age,
+    double priority,
     IntPredicate mayNotStand) {
   /**
    * A place to stand at.

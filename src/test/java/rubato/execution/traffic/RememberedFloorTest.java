@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import rubato.model.Grid;
@@ -39,7 +40,7 @@ class RememberedFloorTest {
 
   @Test
   void closedFloorSharesItsRoadmapsButKeepsOnlySoMany() {
-    var closed = new ClosedFloor(List.of(), List.of(Hold.disc(new Point(0.5, 1.5), 0.2)));
+    var closed = new ClosedFloor(List.of(), List.of(Hold.disc(new Point(0.5, 1.5), 0.2)), Map.of());
     MotionGraph graph = MotionGraph.driven(SITE, ROBOT);
     Roadmap first = closed.leftOpenIn(graph).roadmap();
     assertThat(closed.leftOpenIn(graph).roadmap()).isSameAs(first);

@@ -10,6 +10,7 @@ import rubato.model.Lane;
 import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
+import rubato.model.work.Load;
 
 class ReachTest {
   /** Places 0 and 1 lead to each other, and so do 2 and 3. One lane leads from 1 to 2. */
@@ -23,10 +24,17 @@ class ReachTest {
               new Lane(2, 3, 4),
               new Lane(3, 2, 4)));
 
-  private final Reach reach = new Reach(ONE_WAY, new Robot("r", 0.2, 1, 2));
+  private final Reach reach = new Reach(ONE_WAY, new Robot("r", 0.2, 1, 2), Load.NONE);
 
   private int firstGap(double... xs) {
-    return reach.firstGap(DoubleStream.of(xs).mapToObj(x -> new Point(x, 0)).toList());
+    Reach.Front front = Reach.Front.of(List.of(new Point(xs[0], 0)));
+    for (int i = 1; i < xs.length; i++) {
+      front = reach.onward(front, List.of(new Point(xs[i], 0)));
+      if (front.isEmpty()) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   @Test

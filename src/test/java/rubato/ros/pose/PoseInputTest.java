@@ -27,6 +27,7 @@ import rubato.model.Numbers;
 import rubato.model.Point;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.model.work.Role;
 import rubato.ros.client.port.Port;
 import rubato.ros.client.port.Qos;
 import rubato.ros.client.port.Topic;
@@ -55,7 +56,8 @@ class PoseInputTest {
             Optional.empty(),
             new PoseSource(type, "/in", "base_link", "", "/odom", origin),
             Drive.defaultFor("a", Drive.Type.TWIST),
-            Optional.empty());
+            Role.NONE,
+            "a/battery_state");
     return new PoseInput(
         new PoseSources(node, "map", () -> 0.5, false),
         entry,

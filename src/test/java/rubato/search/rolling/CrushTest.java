@@ -37,6 +37,7 @@ class CrushTest {
         false,
         List.of(),
         0,
+        1,
         any -> false);
   }
 

@@ -70,7 +70,7 @@ class RollingPlannerTest {
   private static Traveller standing(
       int id, MotionGraph graph, int state, List<Traveller.Stop> stops, boolean fresh) {
     return new Traveller(
-        id, graph, Route.from(state).build(), 0, 0, fresh, stops, 0, place -> false);
+        id, graph, Route.from(state).build(), 0, 0, fresh, stops, 0, 1, place -> false);
   }
 
   /** Plans one, validates it, and drives it. */
@@ -231,7 +231,8 @@ class RollingPlannerTest {
     Traveller one = fleet.get(1);
     Route staying = one.route().extend().move(one.keptState(), 0, Micros.of(40)).build();
     fleet.set(
-        1, new Traveller(1, one.graph(), staying, 1, 1, false, one.stops(), 0, one.mayNotStand()));
+        1,
+        new Traveller(1, one.graph(), staying, 1, 1, false, one.stops(), 0, 1, one.mayNotStand()));
 
     List<RollingPlanner.Outlook> outlooks = window().outlooks();
 
