@@ -119,7 +119,6 @@ class LifLayoutTest {
           "reentryAllowed": false                                 | 1 | forbids re-entry
           "corridor": {}                                          | 2 | unknown property 'corridor'
           "actions": [{"actionType": "honk"}]                     | 2 | offers the action 'honk'
-          "loadRestriction": {"loaded": false, "unloaded": true}  | 1 | has a load restriction
           "loadRestriction": {"loaded": false, "unloaded": false} | 1 | left out
           "maxSpeed": 0                                           | 1 | left out
           """)

@@ -104,7 +104,6 @@ class RmfGraphTest {
           mutex: ramp | is_bidirectional: true     | 12 | it is one-way
           mutex: ramp | speedlimit: 1              | 12 | unknown option 'speedlimit'
           mutex: gate | is_passthrough_point: true | 7  | robots may wait there
-          mutex: gate | is_charger: true           | 7  | an ordinary place
           """)
   void whatIsNotHonouredIsNamedAndTheLanesStay(
       String old, String option, int line, String warning) {

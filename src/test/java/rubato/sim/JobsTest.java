@@ -185,9 +185,9 @@ class JobsTest {
         .hasMessage("there is no open job 'x'; the fleet has job-1");
     assertThat(jobs.open()).hasSize(1);
     assertThat(scene.job("", "B")).isEqualTo("job-2");
-    IntStream.range(2, 1000).forEach(more -> scene.job("", "B"));
+    IntStream.range(2, 20_000).forEach(more -> scene.job("", "B"));
     assertThatThrownBy(() -> scene.job("", "B"))
-        .hasMessage("1000 jobs are open, which is the limit");
+        .hasMessage("20000 jobs are open, which is the limit");
   }
 
   @Test
