@@ -52,6 +52,7 @@ public final class Coordinator {
     parts = new Parts(site, settings, planning, commands);
     conditions = parts.conditions;
     roster = parts.roster;
+    site.entries().forEach(entry -> parts.admit(roster.append(entry)));
     pilot = parts.pilot;
     memory = new Memory(parts);
   }

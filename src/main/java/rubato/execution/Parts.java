@@ -74,6 +74,7 @@ final class Parts {
     startup = new Startup(roster, conditions);
     findings = new Findings(roster, conditions);
     roadmap = site.roadmap().withTolerance(site.tolerance());
+    stations = site.stations();
     routes = new Routes(roadmap);
     intents = new Intents(conditions, routes);
     forecasts = new Forecasts(roster, conditions, routes, intents);
@@ -84,7 +85,6 @@ final class Parts {
     closures = new Closures(roadmap, roster, conditions, routes, pilot, strays, blockages);
     book = new GoalBook(roadmap, conditions, routes, intents, pilot);
     intake = new Intake(roadmap, roster, conditions, routes, pilot, book::lifted);
-    stations = site.stations();
     ways = new Ways(roadmap, roster, routes, closures);
     var open = new OpenJobs(conditions);
     var times = new JobTimes(open, conditions, intents, forecasts);
@@ -137,7 +137,6 @@ final class Parts {
             homes,
             closures,
             pilot);
-    site.entries().forEach(entry -> admit(roster.append(entry)));
   }
 
   /** Sees to who does what. */
@@ -154,6 +153,9 @@ final class Parts {
   /** Tells each part of a new robot. */
   void admit(Vehicle vehicle) {
     routes.order.admit(vehicle.id());
+    if (!stations.spots().isEmpty()) {
+      ways.prepare(vehicle);
+    }
     homes.admit(vehicle);
     desk.admit(vehicle);
   }

@@ -37,7 +37,7 @@ public final class SiteService {
   private static final String FILE = "fleet file";
 
   /** Those who watch are shown so many of the queued jobs. */
-  public static final int QUEUE_SHOWN = 1000;
+  public static final int QUEUE_SHOWN = 200;
 
   private final Fleet fleet;
   private final Clock clock;

@@ -2,6 +2,7 @@ package rubato.execution.goals;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -13,7 +14,6 @@ import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
 import rubato.model.Micros;
 import rubato.model.Point;
-import rubato.model.work.Job;
 
 /**
  * Forecasts when the jobs that are due will be done. One that is short of time goes before others
@@ -37,10 +37,10 @@ public final class Deadlines {
 
   private static final double LEAST_SPARE = 5;
 
-  /** So many jobs change at a time. */
-  private static final int AT_ONCE = 200;
+  /** A forecast goes through so many of the waiting jobs in each tick. */
+  private static final int AT_ONCE = 250;
 
-  /** When a robot will be free, in seconds from now, and where. */
+  /** When a robot will be free, in seconds from the start of the forecast, and where. */
   private static final class Turn {
     final Vehicle vehicle;
     double freeIn;
@@ -58,9 +58,13 @@ public final class Deadlines {
   private final Ways ways;
   private final ChargeRuns errands;
   private final JobReports reports;
+  // Of the forecast that is under way: the robots, the job that is next, and when it began.
+  private final Map<String, Turn> byName = new HashMap<>();
+  private final Map<String, Queue<Turn>> byKind = new TreeMap<>();
+  private @Nullable OpenJob next;
+  private long begunAt;
   private boolean anyDue;
   private long dueAt;
-  private int changed;
 
   public Deadlines(
       Roster roster,
@@ -88,13 +92,23 @@ public final class Deadlines {
   }
 
   public void update() {
-    if (!anyDue || conditions.now() < dueAt) {
-      return;
+    if (next == null) {
+      if (!anyDue || conditions.now() < dueAt) {
+        return;
+      }
+      begin();
     }
+    List<OpenJob> some = jobs.waiting(next, AT_ONCE + 1);
+    next = some.size() > AT_ONCE ? some.get(AT_ONCE) : null;
+    some.stream().limit(AT_ONCE).forEach(job -> forecast(job, byName.get(job.robot())));
+    dueAt = conditions.now() + PERIOD + PER_JOB * jobs.all().size();
+  }
+
+  private void begin() {
     anyDue = false;
-    changed = 0;
-    Map<String, Turn> byName = new HashMap<>();
-    Map<String, Queue<Turn>> byKind = new TreeMap<>();
+    begunAt = conditions.timeOfDay();
+    byName.clear();
+    byKind.clear();
     for (Vehicle vehicle : roster.all()) {
       Turn turn = turnOf(vehicle);
       if (vehicle.canWork() && (!vehicle.load().isCarried() || jobs.of(vehicle).isPresent())) {
@@ -106,10 +120,6 @@ public final class Deadlines {
       }
       byName.put(vehicle.name(), turn);
     }
-    for (OpenJob job : jobs.waiting(Job.MOST_OPEN)) {
-      forecast(job, byName.get(job.robot()), byKind);
-    }
-    dueAt = conditions.now() + PERIOD + (changed >= AT_ONCE ? 0 : PER_JOB * jobs.all().size());
   }
 
   /** It also judges the robot's job. */
@@ -138,7 +148,7 @@ public final class Deadlines {
   }
 
   /** Gives a job to the robot that is free first. */
-  private void forecast(OpenJob job, @Nullable Turn own, Map<String, Queue<Turn>> byKind) {
+  private void forecast(OpenJob job, @Nullable Turn own) {
     Queue<Turn> first = null;
     for (Map.Entry<String, Queue<Turn>> kind : byKind.entrySet()) {
       if (job.robot().isEmpty()
@@ -148,7 +158,7 @@ public final class Deadlines {
       }
     }
     Turn turn = first == null ? own : first.remove();
-    double begins = Micros.toSeconds(Math.max(0, job.notBefore() - conditions.timeOfDay()));
+    double begins = Micros.toSeconds(Math.max(0, job.notBefore() - begunAt));
     if (turn == null) {
       judge(job, begins + job.secondsAtStops(job.stop(), 0));
       return;
@@ -176,12 +186,9 @@ public final class Deadlines {
       return;
     }
     anyDue = true;
-    double spare = Micros.toSeconds(job.due() - conditions.timeOfDay()) - seconds;
-    if (changed >= AT_ONCE) {
-      return;
-    }
+    double spare = Micros.toSeconds(job.due() - begunAt) - seconds;
+
     if (!job.isPressed() && spare < LONGER * seconds + MARGIN) {
-      changed++;
       jobs.change(job, job::press);
       if (job.vehicle().isEmpty() && spare + seconds > 0) {
         // It may be in time from its new place in the queue.
@@ -189,7 +196,6 @@ public final class Deadlines {
       }
     }
     if (job.isLate() ? spare > SPARE * seconds + LEAST_SPARE : spare < 0) {
-      changed++;
       job.setLate(!job.isLate());
       reports.tell(job, job.isLate() ? JobReport.Revision.LATE : JobReport.Revision.ON_TIME);
     }

@@ -34,15 +34,18 @@ public final class Dispatcher {
   private static final long MEASURING = Micros.of(0.5);
 
   /** So many robots take part, and more idle ones as long as that makes no more pairs. */
-  private static final int MOST_BIDS = 80;
+  private static final int MOST_BIDS = 60;
 
-  private static final int MOST_PAIRS = 8000;
+  private static final int MOST_PAIRS = 6000;
 
   /** Of those, so many are not idle, if there are as many. */
-  private static final int LEAST_BUSY = 30;
+  private static final int LEAST_BUSY = 20;
+
+  /** After a matching, a change waits so many microseconds for each pair that it had. */
+  private static final long REST_PER_PAIR = 8;
 
   /** So many robots set out in one tick. */
-  private static final int MOST_STARTS = 40;
+  private static final int MOST_STARTS = 25;
 
   private final Roster roster;
   private final Conditions conditions;
@@ -60,6 +63,7 @@ public final class Dispatcher {
   private final Map<Integer, Long> turns = new HashMap<>();
   private long matchings;
   private long dueAt;
+  private long restUntil;
   private long changesSeen;
   private long measuringSince = Micros.FOREVER;
 
@@ -90,7 +94,7 @@ public final class Dispatcher {
   }
 
   public void update() {
-    if (conditions.now() < dueAt && changesSeen == jobs.changes()) {
+    if (conditions.now() < (changesSeen == jobs.changes() ? dueAt : Math.min(dueAt, restUntil))) {
       return;
     }
     boolean finished = dispatch();
@@ -128,6 +132,7 @@ public final class Dispatcher {
     List<OpenJob> listed = new ArrayList<>(loose);
     bids.forEach(bid -> jobs.nextOwn(bid.vehicle(), bid.load()).ifPresent(listed::add));
     listed.addAll(waiting);
+    restUntil = conditions.now() + REST_PER_PAIR * bids.size() * listed.size();
     long refusals = ways.refusals();
     var matching = new Matching(conditions, jobs, ways, energy, bids, listed);
     boolean measured = ways.refusals() == refusals;

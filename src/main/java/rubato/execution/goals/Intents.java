@@ -33,6 +33,7 @@ public final class Intents implements Aims {
   private final BitSet redirected = new BitSet();
   private final BitSet heldBack = new BitSet();
   private long changes;
+  private long surprises;
 
   public Intents(Conditions conditions, Routes routes) {
     this.conditions = conditions;
@@ -132,6 +133,23 @@ public final class Intents implements Aims {
     return changes;
   }
 
+  /** The same without the steps through a job that its route was planned for. */
+  public long surprises() {
+    return surprises;
+  }
+
+  /** Whether a robot only arrives, or leaves when it was to. */
+  private boolean isAsPlanned(List<Call> before, Intent intent, List<Call> calls) {
+    if (before.isEmpty() || (intent instanceof Parked && !calls.equals(before))) {
+      return false;
+    }
+    Call first = before.get(0);
+    return first.hasBegun()
+        && (calls.equals(before)
+            || (calls.equals(before.subList(1, before.size()))
+                && first.expected(conditions.now()) == 0));
+  }
+
   void set(Vehicle vehicle, Intent intent) {
     set(vehicle, intent, List.of());
   }
@@ -145,6 +163,7 @@ public final class Intents implements Aims {
     old.calls.stream().filter(call -> !calls.contains(call)).forEach(Call::close);
     if (!old.intent.equals(intent) || !old.calls.equals(calls)) {
       changes++;
+      surprises += isAsPlanned(old.calls, intent, calls) ? 0 : 1;
       put(vehicle, new Entry(intent, calls, old.serial));
     }
   }
@@ -160,6 +179,7 @@ public final class Intents implements Aims {
   /** For a change of mind. */
   void redirect(Vehicle vehicle, Intent intent, List<Call> calls) {
     set(vehicle, intent, calls);
+    surprises++;
     put(vehicle, new Entry(intent, calls, ++changes));
     int released = routes.order.released(vehicle.id());
     if (lanesToTarget(vehicle) != released) {

@@ -164,7 +164,7 @@ public final class JobBoard implements Jobs {
     return count() <= queued
         ? open()
         : reports.of(
-            Stream.concat(jobs.running().stream(), jobs.waiting(queued).stream())
+            Stream.concat(jobs.running().stream(), jobs.waiting(null, queued).stream())
                 .sorted(Comparator.comparingLong(job -> job.serial))
                 .toList());
   }

@@ -32,6 +32,8 @@ public final class JobReports {
   private final Ways ways;
   private final Chargers chargers;
   private final Hindrances hindrances;
+  private final Map<List<String>, List<Vehicle>> lately = new HashMap<>();
+  private long latelyAt;
   private Map<OpenJob, Wait> fromMatching = Map.of();
 
   public JobReports(
@@ -62,8 +64,13 @@ public final class JobReports {
     conditions.commands().jobChanged(of(job, new HashMap<>()));
   }
 
+  /** Hundreds may be flagged in one tick, and they share the look at the robots. */
   void tell(OpenJob job, JobReport.Revision revision) {
-    conditions.commands().jobRevised(of(job, new HashMap<>()), revision);
+    if (latelyAt != conditions.now()) {
+      latelyAt = conditions.now();
+      lately.clear();
+    }
+    conditions.commands().jobRevised(of(job, lately), revision);
   }
 
   void tellEnd(OpenJob job, JobReport.Stage stage, String reason) {

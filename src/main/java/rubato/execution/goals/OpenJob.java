@@ -20,6 +20,7 @@ import rubato.model.work.Feasibility;
 import rubato.model.work.Job;
 import rubato.model.work.Load;
 import rubato.model.work.Stop;
+import rubato.model.work.Terms;
 import rubato.model.work.When;
 import rubato.model.work.Work;
 
@@ -170,6 +171,17 @@ final class OpenJob {
   /** Higher goes first. Among jobs of one priority, those that would be late do. */
   int rank() {
     return promoted ? Integer.MAX_VALUE : 2 * job.terms().priority() + (pressed ? 1 : 0);
+  }
+
+  /** A stand-in that sorts after every job of its rank, to look past those in a queue. */
+  OpenJob lastOfRank() {
+    Terms latest = job.terms().between(Optional.empty(), Optional.empty());
+    var last = new OpenJob(job.on(latest), choices, robot, stop, Long.MAX_VALUE);
+    last.action = action;
+    last.pressed = pressed;
+    last.promoted = promoted;
+    last.readyAt = Micros.FOREVER - 1;
+    return last;
   }
 
   void prioritise(int priority) {

@@ -1,19 +1,24 @@
 package rubato.execution.goals;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rubato.execution.robots.Conditions;
@@ -25,8 +30,10 @@ import rubato.model.work.Refusal;
 
 /** All open jobs: by id, by the robots at work on them, and those that wait in their order. */
 public final class OpenJobs {
+  /** Those that may not begin yet come last, by when they may. */
   static final Comparator<OpenJob> ORDER =
-      Comparator.<OpenJob, Boolean>comparing(job -> !job.hasBegun())
+      Comparator.<OpenJob>comparingLong(
+              job -> job.readyAt() == Micros.FOREVER ? job.notBefore() : job.hasBegun() ? -2 : -1)
           .thenComparing(Comparator.comparingInt(OpenJob::rank).reversed())
           .thenComparingLong(job -> job.isPressed() ? job.due() : 0)
           .thenComparingLong(OpenJob::readyAt)
@@ -44,9 +51,7 @@ public final class OpenJobs {
   private final Map<String, OpenJob> byId = new LinkedHashMap<>();
   private final Map<Integer, OpenJob> byRobot = new TreeMap<>();
   // The jobs that wait: those that may not begin yet, and the rest by their robots or their kinds.
-  private final NavigableSet<OpenJob> later =
-      new TreeSet<>(
-          Comparator.comparingLong(OpenJob::notBefore).thenComparingLong(job -> job.serial));
+  private final NavigableSet<OpenJob> later = new TreeSet<>(ORDER);
   private final Map<String, NavigableSet<OpenJob>> own = new HashMap<>();
   private final Map<List<String>, NavigableSet<OpenJob>> shared = new LinkedHashMap<>();
   private final int[] recentRanks = new int[RECENT];
@@ -165,15 +170,26 @@ public final class OpenJobs {
             .findFirst();
   }
 
-  /** The first so many that wait, in their order, and then those that may not begin yet. */
-  List<OpenJob> waiting(int most) {
-    return Stream.concat(
-            Stream.concat(own.values().stream(), shared.values().stream())
-                .flatMap(queue -> queue.stream().limit(most))
-                .sorted(ORDER),
-            later.stream())
-        .limit(most)
-        .toList();
+  /** So many of those that wait, in their order, from one on or else from the first. */
+  List<OpenJob> waiting(@Nullable OpenJob from, int most) {
+    Queue<Map.Entry<OpenJob, Iterator<OpenJob>>> heads =
+        new PriorityQueue<>(Map.Entry.comparingByKey(ORDER));
+    Consumer<Iterator<OpenJob>> offer =
+        queue -> {
+          if (queue.hasNext()) {
+            heads.add(Map.entry(queue.next(), queue));
+          }
+        };
+    Stream.of(own.values(), shared.values(), List.of(later))
+        .flatMap(Collection::stream)
+        .forEach(queue -> offer.accept((from == null ? queue : queue.tailSet(from)).iterator()));
+    List<OpenJob> found = new ArrayList<>();
+    while (found.size() < most && !heads.isEmpty()) {
+      Map.Entry<OpenJob, Iterator<OpenJob>> head = heads.remove();
+      found.add(head.getKey());
+      offer.accept(head.getValue());
+    }
+    return found;
   }
 
   /** Whether a job is more pressing than those that robots mostly do. */
@@ -190,13 +206,16 @@ public final class OpenJobs {
             Stream.ofNullable(own.get(vehicle.name())),
             shared.values().stream()
                 .filter(queue -> queue.first().job().terms().admits(vehicle.kind())))
-        .filter(queue -> queue.last().rank() < job.rank())
-        .flatMap(Set::stream)
-        .filter(other -> other.rank() < job.rank())
+        .flatMap(queue -> firstOfEachRank(queue).filter(other -> other.rank() < job.rank()))
         .min(Comparator.comparingLong(OpenJob::readyAt).thenComparingLong(other -> other.serial))
         .filter(
             oldest ->
                 oldest.overtake() >= OVERTAKEN && conditions.hasPassed(LONG_WAIT, oldest.readyAt()))
         .ifPresent(oldest -> change(oldest, oldest::promote));
+  }
+
+  private static Stream<OpenJob> firstOfEachRank(NavigableSet<OpenJob> queue) {
+    return Stream.iterate(
+        queue.first(), Objects::nonNull, first -> queue.higher(first.lastOfRank()));
   }
 }

@@ -96,6 +96,11 @@ public final class Ways {
     }
   }
 
+  /** Builds now what would hold up the tick in which a robot of its size first gets a job. */
+  public void prepare(Vehicle vehicle) {
+    travel(vehicle.robot(), Load.NONE);
+  }
+
   /** It rises with each way that was asked for, and is not measured yet. */
   long refusals() {
     return allowance.refusals();

@@ -24,7 +24,7 @@ final class Cadence {
   private static final long LATE = Micros.of(1);
 
   /** How things stand, as far as routes depend on them. */
-  record State(long changes, ClosedFloor closed) {}
+  record State(long surprises, ClosedFloor closed) {}
 
   private final Roster roster;
   private final Conditions conditions;
@@ -51,7 +51,7 @@ final class Cadence {
   }
 
   State state() {
-    return new State(intents.changes(), closures.closed());
+    return new State(intents.surprises(), closures.closed());
   }
 
   /**
@@ -93,7 +93,7 @@ final class Cadence {
 
   /** Whether a robot is after something that no plan has seen. */
   boolean isUrgent() {
-    return seen.changes != intents.changes() && any(intents::isOutdated);
+    return seen.surprises != intents.surprises() && any(intents::isOutdated);
   }
 
   /**
@@ -154,7 +154,7 @@ final class Cadence {
     windowAt = conditions.now();
     wholeSince = Micros.FOREVER;
     earliest = isEarly() ? earliest : conditions.now() + PERIOD;
-    seen = new State(intents.changes(), seen.closed);
+    seen = new State(intents.surprises(), seen.closed);
     return clock;
   }
 }

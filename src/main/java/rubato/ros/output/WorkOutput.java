@@ -22,6 +22,7 @@ import rubato.site.SiteService;
 /** Publishes the jobs, and the changes that have been made to the site. */
 public final class WorkOutput implements Event.Listener {
   private static final int KEPT_EVENTS = 500;
+  private static final int QUEUE_LISTED = 1000;
 
   private final NodeRuntime node;
   private final SiteService service;
@@ -88,7 +89,7 @@ public final class WorkOutput implements Event.Listener {
     list.publish(
         new SiteTypes.JobList(
             node.clock().header(frame),
-            service.foremostJobs(SiteService.QUEUE_SHOWN).stream()
+            service.foremostJobs(QUEUE_LISTED).stream()
                 .map(job -> state(job, 0, Std.Time.ZERO))
                 .toList(),
             service.openJobCount()));
