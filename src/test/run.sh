@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The checks beyond `mvn test`; `mvn verify` runs them all.
 # Usage: run.sh all | long | lint | page | exports | door | ros, with any further arguments going to pytest.
-# `run.sh bench` is no check: it measures the HTTP API and the page.
+# `run.sh bench`, `shift` and `matching` are no checks, but benchmarks: see docs/benchmarks.md.
 set -euo pipefail
 # shellcheck source=src/test/env/prepare.sh
 . "$(dirname "$0")/env/prepare.sh"
@@ -61,6 +61,12 @@ case $suite in
     use_tools
     RUBATO_JAVA_OPTIONS=-Xmx2g python src/test/door/bench.py "$@"
     ;;
+  shift)
+    java -cp target/rubato.jar:target/test-classes rubato.sim.ShiftBenchmark "$@"
+    ;;
+  matching)
+    java -Xmx3g -cp target/rubato.jar:target/test-classes rubato.execution.MatchingBenchmark "$@"
+    ;;
   exports)
     use_tools
     python -m pytest src/test/exports "$@"
@@ -85,7 +91,7 @@ case $suite in
     exit "$status"
     ;;
   *)
-    echo "usage: $0 all | long | lint | page | exports | door | ros | bench" >&2
+    echo "usage: $0 all | long | lint | page | exports | door | ros | bench | shift | matching" >&2
     exit 2
     ;;
 esac

@@ -29,6 +29,15 @@ FLEET = {
         {"name": "bee", "radius": 0.25, "speed": 1.5, "start": [0.5, 0.5]},
     ],
 }
+# The same with kinds, and with a battery that is half full.
+SHIFT = FLEET | {
+    "stations": FLEET["stations"] | {"plug": [0.5, 2.5]},
+    "chargers": "plug",
+    "robots": [
+        FLEET["robots"][0] | {"kind": "cart", "battery": {"charge": 0.5}},
+        FLEET["robots"][1] | {"kind": "tug"},
+    ],
+}
 
 
 def command(*arguments):

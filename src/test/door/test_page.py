@@ -6,7 +6,7 @@ import threading
 
 import pytest
 from playwright.sync_api import expect
-from served import FLEET, ODD, eventually, segment
+from served import FLEET, ODD, SHIFT, eventually, segment
 
 expect.set_options(timeout=30_000)
 
@@ -99,6 +99,40 @@ def test_an_operator_runs_a_shift_by_mouse(site, visit):
     with page.expect_download() as download:
         press(page, "jobs as CSV")
     assert f"'{ODD},done,bee,console" in download.value.path().read_text()
+    assert page.locator("img").count() == 0
+
+
+def test_an_operator_sees_to_an_action_a_load_and_a_priority(serve, visit):
+    site = serve(fleet=SHIFT)
+    page = visit(site.link)
+    press(page, "New job")
+    page.mouse.click(*pixel(page, site, 3.5, 4.5))
+    page.get_by_label("Stay at stop 1").select_option("until_told")
+    page.get_by_label("Action at stop 1").select_option("pick")
+    page.get_by_label("Kind", exact=True).select_option("tug")
+    press(page, "Queue the job")
+    site.robot("bee", lambda it: it["loaded"])
+    stops = [{"at": "press", "action": ODD, "stay": 600}]
+    site.do("POST", "/jobs", {"id": "next", "kind": "tug", "stops": stops})
+    press(page, "Priority")
+    page.get_by_role("dialog").get_by_label("Priority").fill("2")
+    confirm(page, "Set it")
+    expect(page.get_by_text("priority 2 · for tug")).to_be_visible()
+
+    press(page, "Proceed")
+    confirm(page, "Proceed")
+    page.get_by_role("button", name="Overview").click()
+    press(page.locator(".alert"), "It is unloaded")
+    confirm(page, "It is unloaded")
+    eventually(lambda: site.get("/jobs/next")["action"])
+    site.do("POST", "/jobs/next/action", {"answer": "failed", "message": ODD})
+    expect(page.locator(".alert")).to_contain_text(f"The action '{ODD}' of bee at press has failed")
+    press(page.locator(".alert"), "Skip")
+    confirm(page, "Skip")
+    expect(page.locator(".alert")).to_have_count(0)
+
+    press(page, "Robots")
+    expect(page.get_by_text("At the charger plug")).to_be_visible()
     assert page.locator("img").count() == 0
 
 

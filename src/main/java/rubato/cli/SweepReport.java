@@ -1,8 +1,10 @@
 package rubato.cli;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import rubato.bench.Plot;
 import rubato.format.text.Csv;
 import rubato.view.ShiftFigures;
@@ -111,21 +113,24 @@ final class SweepReport {
     return plot.toSvg();
   }
 
-  /** Names the smallest fleet that is nearly as good as the best, and what limits the largest. */
+  /**
+   * Names the smallest fleet that is nearly as good as the best, and what limits those beside it.
+   */
   String answer() {
     List<Run> whole = runs.stream().filter(Run::whole).toList();
     int leastLate = whole.stream().mapToInt(run -> run.figures.late()).min().orElse(0);
     List<Run> timely = whole.stream().filter(run -> run.figures.late() == leastLate).toList();
     double best = timely.stream().mapToDouble(Run::lead).min().orElse(0);
-    Run largest = runs.get(runs.size() - 1);
-    return timely.stream()
-            .filter(run -> run.lead() <= NEARLY * best)
-            .findFirst()
+    Optional<Run> enough = timely.stream().filter(run -> run.lead() <= NEARLY * best).findFirst();
+    Stream<Run> smaller =
+        enough.stream().flatMap(run -> runs.subList(0, runs.indexOf(run)).stream());
+    return enough
             .map(run -> "the smallest fleet that does nearly as well as any: " + run.name())
             .orElse("none of these fleets has done all jobs")
-        + "\nthe bottleneck with "
-        + largest.name()
-        + ": "
-        + largest.figures.bottleneck();
+        + Stream.concat(
+                smaller.reduce((earlier, later) -> later).stream(),
+                Stream.of(runs.get(runs.size() - 1)))
+            .map(run -> "\nthe bottleneck with " + run.name() + ": " + run.figures.bottleneck())
+            .collect(Collectors.joining());
   }
 }

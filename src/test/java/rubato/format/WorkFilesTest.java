@@ -150,6 +150,12 @@ class WorkFilesTest {
           [3.5, 1.5]    | [2.5, 0.5]             | :2: the station '7' (2.5, 0.5) is in a wall
           parking: dock | parking: dok           | :4: there is no station 'dok'; the site has dock, 7
           [1.5, 0.5]    | [2.5, 0.5]             | :5: the parking spot of b (2.5, 0.5) is in a wall
+          robot: a      | kind: tug              | :7: there is no kind of robot 'tug'
+          robot: a      | priority: 1.5          | :7: priority must be a whole number
+          robot: a      | due: 2030-01-31T06:00  | :7: due must be seconds from now, or a time with its zone
+          parking: dock | battery: {driving: 4h} | :4: driving is in seconds
+          parking: dock | battery: {reserve: 20} | :4: reserve is a share
+          parking: dock | battery: {chargers: 7} | :4: there is no charger '7'
           robot: a      | robot: z               | :7: there is no robot 'z'; the fleet has a, b
           stay: 3       | stay: -3               | :7: stay must be from 0 to
           stay: 3       | wait: 3                | :7: unknown key 'wait'
@@ -191,5 +197,35 @@ class WorkFilesTest {
             FleetFile.read(write(robots + "map: {file: lif.json}\nstations: {s1: [4, 0]}"))
                 .stations())
         .isEqualTo(Stations.of(Map.of("s1", Spot.at(4, 0), "press", Spot.at(4, 0, 1.5))));
+  }
+
+  @Test
+  void theyAlsoNameChargersAndParkingSpots() throws IOException {
+    Files.writeString(
+        folder.resolve("rmf.yaml"),
+        """
+        levels:
+          L1:
+            vertices: [[0, 0, {name: plug, is_charger: true}], [4, 0, {is_parking_spot: true}]]
+            lanes: [[0, 1, {}], [1, 0, {}]]
+        """);
+    Files.writeString(
+        folder.resolve("lif.json"),
+        """
+        {"layouts": [{"layoutId": "l", "nodes": [
+          {"nodeId": "plug", "nodePosition": {"x": 0, "y": 0},
+           "vehicleTypeNodeProperties": [{"vehicleTypeId": "t", "actions": [{"actionType": "startCharging"}]}]},
+          {"nodeId": "m", "nodePosition": {"x": 2, "y": 0}, "vehicleTypeNodeProperties": [{"vehicleTypeId": "t"}]},
+          {"nodeId": "n", "nodePosition": {"x": 4, "y": 0}, "vehicleTypeNodeProperties": [{"vehicleTypeId": "t"}]}],
+          "stations": [{"stationId": "Parking_1", "interactionNodeIds": ["m", "n"]},
+                       {"stationId": "spark plugs", "interactionNodeIds": ["m"]}]}]}
+        """);
+    String robots = "robots: [{name: a, radius: 0.2, speed: 1}]\n";
+    Stations rmf = FleetFile.read(write(robots + "map: {file: rmf.yaml}")).stations();
+    Stations lif = FleetFile.read(write(robots + "map: {file: lif.json}")).stations();
+
+    assertThat(List.of(rmf.chargers(), lif.chargers())).containsOnly(List.of("plug"));
+    assertThat(rmf.parkingSpots()).containsExactly(Spot.at(4, 0));
+    assertThat(lif.parkingSpots()).containsExactly(Spot.at(2, 0), Spot.at(4, 0));
   }
 }

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
@@ -26,15 +27,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rubato.execution.JobReport;
+import rubato.format.GoalFile;
 import rubato.model.BadInputException;
 import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Spot;
+import rubato.model.work.Action;
 import rubato.model.work.Area;
+import rubato.model.work.Battery;
 import rubato.model.work.FloorState;
 import rubato.model.work.Job;
+import rubato.model.work.Load;
 import rubato.model.work.Snapshot;
 import rubato.model.work.Stop;
+import rubato.model.work.Terms;
+import rubato.model.work.Upkeep;
+import rubato.model.work.When;
 import rubato.model.work.Whereabouts;
 import rubato.model.work.Work;
 import rubato.site.Event;
@@ -48,7 +56,7 @@ class StateFolderTest {
           .named(" 7\u00a0\ud83d\ude9a")
           .by("b");
 
-  /** It has some of everything. The database of each version in the resources holds it too. */
+  /** It has some of all that version 1 could hold. Its database in the resources holds it too. */
   static final SiteState FULL =
       new SiteState(
           new Snapshot(
@@ -68,6 +76,45 @@ class StateFolderTest {
                   Set.of("d"),
                   List.of(area("z"), area("null")))),
           Map.of("r9", "{name: r9, radius: 0.2, speed: 0.5}"),
+          true);
+
+  /** The same from version 3 on. */
+  private static final SiteState LOADED =
+      new SiteState(
+          new Snapshot(
+              new Work(
+                  FULL.snapshot().work().goals(),
+                  List.of(
+                      new Work.Open(
+                          Job.of(Stop.at("A", 2).doing("pick"))
+                              .named("j")
+                              .on(
+                                  new Terms(
+                                      List.of("tug", "7"),
+                                      -2,
+                                      Optional.of(When.at(5000)),
+                                      Optional.of(When.at(DAY)),
+                                      "drum")),
+                          "b",
+                          0,
+                          OptionalDouble.of(1),
+                          0,
+                          Optional.of(
+                              new Action(8, "pick", Action.State.FAILED, "it \"slipped\"")))),
+                  41,
+                  Map.of("a", 15.0),
+                  Set.of("e"),
+                  new Upkeep(
+                      Map.of("a", Load.UNNAMED, "c", new Load(true, "crate")),
+                      Map.of(
+                          "a", new Battery.State(0.5, Optional.empty()),
+                          "b",
+                              new Battery.State(
+                                  0.25, Optional.of(new Battery.Rates(1e-4, 0, 1.0 / 3000)))),
+                      Set.of("plug 2"),
+                      9)),
+              FULL.snapshot().floor()),
+          FULL.added(),
           true);
 
   private final Path parent;
@@ -119,6 +166,8 @@ class StateFolderTest {
     }
     try (var store = open()) {
       assertThat(store.read()).isEqualTo(new Store.Found(FULL, 3, List.of(ended(3, 9))));
+      save(store, LOADED, 0);
+      assertThat(store.read().state()).isEqualTo(LOADED);
       save(store, SiteState.EMPTY, 0);
       assertThat(store.read().state()).isEqualTo(SiteState.EMPTY);
     }
@@ -132,9 +181,23 @@ class StateFolderTest {
           Path.of("src/test/resources/rubato/released/state/site-" + version + ".db"),
           copy.resolve("site.db"));
       try (var store = new StateFolder(copy, "", 90)) {
-        assertThat(store.read()).isEqualTo(new Store.Found(FULL, 3, List.of(ended(3, 9))));
+        assertThat(store.read())
+            .isEqualTo(new Store.Found(version < 3 ? FULL : LOADED, 3, List.of(ended(3, 9))));
       }
     }
+  }
+
+  @Test
+  void aGoalFileHoldsTheSameWork() {
+    Path file = parent.resolve("goals.json");
+    Work work = LOADED.snapshot().work();
+    GoalFile.write(file, work);
+
+    assertThat(file).content().containsPattern("version\\W+3");
+    assertThat(GoalFile.readWork(file))
+        .usingRecursiveComparison()
+        .ignoringFields("keeping")
+        .isEqualTo(work);
   }
 
   @Test

@@ -221,7 +221,9 @@ public final class Replanning {
         : null;
   }
 
-  /** Whether the fleet is at rest, and has goals with nothing to follow them, as in the paper. */
+  /**
+   * Whether the fleet is at rest, and has equal goals with nothing to follow them, as in the paper.
+   */
   private boolean isForThePlanner() {
     List<Vehicle> available = roster.all().stream().filter(Vehicle::isAvailable).toList();
     if (available.stream()
@@ -234,6 +236,12 @@ public final class Replanning {
         available.stream().flatMap(vehicle -> intents.calls(vehicle).stream()).toList();
     return !calls.isEmpty()
         && calls.size() <= MOST_AT_REST
+        && available.stream()
+                .filter(one -> !intents.calls(one).isEmpty())
+                .map(jobs::priorityOf)
+                .distinct()
+                .count()
+            == 1
         && calls.stream().allMatch(call -> call.stay == 0 && !call.hasBegun());
   }
 

@@ -121,20 +121,28 @@ public final class Closures {
         || !carried.equals(loads)
         || checkedVersion != routes.order.version()) {
       obstacles = present;
-      loads = carried;
       obstacles.forEach(this::keepOff);
       if (!rules.isEmpty()) {
         roster.present().forEach(this::keepToLoad);
       }
+      loads = carried;
       checkedVersion = routes.order.version();
     }
   }
 
-  /** A load changes while its robot stands at a stop, beyond which nothing is released. */
+  /**
+   * A load changes while its robot stands at a stop, beyond which nothing is released. The way on
+   * was planned for the old one, and even its open lanes may lead the new one into a dead end.
+   */
   private void keepToLoad(Vehicle vehicle) {
+    boolean changed =
+        !rules
+            .classOf(vehicle.load())
+            .equals(rules.classOf(loads.getOrDefault(vehicle.name(), Load.NONE)));
     routes.order.route(vehicle.id()).stream()
         .skip(1L + routes.order.released(vehicle.id()))
-        .filter(visit -> !rules.admits(visit.hold.from(), visit.hold.to(), vehicle.load()))
+        .filter(
+            visit -> changed || !rules.admits(visit.hold.from(), visit.hold.to(), vehicle.load()))
         .findFirst()
         .ifPresent(routes.order::cutBefore);
   }

@@ -49,6 +49,11 @@ public record FleetRobot(
         robot, Optional.of(from), Optional.of(to), pose, drive, role, batteryTopic);
   }
 
+  /** This robot on a real floor, where no file can know how full its battery is. */
+  public FleetRobot real() {
+    return with(role.battery().map(one -> role.with(one.ofUnknownCharge())).orElse(role));
+  }
+
   /** This robot as a simulator has it: with odometry in the map frame, and taking velocities. */
   public FleetRobot simulated() {
     PoseSource odometry = PoseSource.defaultFor(robot.name(), PoseSource.Type.ODOMETRY);

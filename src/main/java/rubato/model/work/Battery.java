@@ -48,6 +48,10 @@ public record Battery(Rates rates, double reserve, OptionalDouble charge, List<S
     return new Battery(rates, reserve, OptionalDouble.of(share), chargers);
   }
 
+  public Battery ofUnknownCharge() {
+    return new Battery(rates, reserve, OptionalDouble.empty(), chargers);
+  }
+
   public boolean canUse(Stations.Charger charger) {
     return chargers.isEmpty() || chargers.contains(charger.station());
   }

@@ -207,7 +207,7 @@ public final class NodeSettings {
 
   /** A robot as this node reaches it. */
   public FleetRobot asRun(FleetRobot stated) {
-    return simulatedRobots ? stated.simulated() : stated;
+    return simulatedRobots ? stated.simulated() : stated.real();
   }
 
   public String mapFrame() {

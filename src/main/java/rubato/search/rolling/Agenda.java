@@ -261,6 +261,13 @@ final class Agenda implements ToGoal {
     return !isOnClock(keptStage);
   }
 
+  /** Whether it has work of a higher priority than another, which has not yet waited that off. */
+  boolean outranks(Agenda other) {
+    return !isThrough()
+        && traveller.priority() > other.traveller.priority()
+        && weight > other.weight;
+  }
+
   /** With no other about. */
   long leastCost() {
     return isThrough() ? 0 : origin.ready() + left(keptStage, traveller.keptState());

@@ -96,6 +96,8 @@ final class Groups {
     int passers = wide ? PASSING : group.size() == 1 ? 1 : 0;
     passing.stream().limit(passers).forEach(group::add);
     group.addAll(endingNear(ends, NEAR * agenda.graph.length()));
+    // Inflation would let any plan pass that gets this robot through, whatever it cost those.
+    group.removeIf(other -> window.agendas.get(other).outranks(agenda));
 
     if (!ranOut) {
       plan(group.stream().limit(LARGEST).mapToInt(one -> one).toArray(), 1, window.inertia(robot));
