@@ -114,7 +114,7 @@ def test_an_operator_sees_to_an_action_a_load_and_a_priority(serve, visit):
     site.robot("bee", lambda it: it["loaded"])
     stops = [{"at": "press", "action": ODD, "stay": 600}]
     site.do("POST", "/jobs", {"id": "next", "kind": "tug", "stops": stops})
-    press(page, "Priority")
+    page.get_by_role("button", name="Priority").nth(1).click()
     page.get_by_role("dialog").get_by_label("Priority").fill("2")
     confirm(page, "Set it")
     expect(page.get_by_text("priority 2 · for tug")).to_be_visible()

@@ -136,7 +136,7 @@ class Lab:
         self.node.create_subscription(kind, topic, received.append, qos)
         return received
 
-    def call(self, kind, service, **fields):
+    def call(self, kind, service, /, **fields):
         client = self.node.create_client(kind, f"{self.name}/{service}")
         self.until(client.service_is_ready)
         answer = self.result_of(client.call_async(kind.Request(**fields)))

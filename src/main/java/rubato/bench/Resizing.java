@@ -73,9 +73,18 @@ public final class Resizing {
                     LinkedHashMap::new,
                     Collectors.mapping(Stations.Charger::spot, Collectors.toList())));
     Map<String, List<Spot>> spots = new LinkedHashMap<>(stations.spots());
-    spots.putAll(kept);
+    List<String> parking = new ArrayList<>(stations.parking());
+    kept.forEach(
+        (name, some) -> {
+          List<Spot> before = requireNonNull(spots.put(name, some));
+          if (parking.contains(name) && some.size() < before.size()) {
+            // No name of a fleet file has two lines.
+            spots.put(name + "\n", before.subList(some.size(), before.size()));
+            parking.add(name + "\n");
+          }
+        });
     return fleet
-        .withStations(new Stations(spots, List.copyOf(kept.keySet()), stations.parking()))
+        .withStations(new Stations(spots, List.copyOf(kept.keySet()), parking))
         .withEntries(
             fleet.entries().stream()
                 .map(entry -> chargingAt(entry, kept.keySet(), count))

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import rubato.execution.JobReport;
+import rubato.model.Micros;
 import rubato.model.Numbers;
 import rubato.sim.Simulation;
 import rubato.sim.Workday;
@@ -65,6 +66,10 @@ final class JobsReport implements Simulation.Observer {
     }
   }
 
+  void close() {
+    figures.close(Micros.of(simulation.seconds()));
+  }
+
   int unfinished() {
     return simulation.service().openJobCount() + workday.toCome();
   }
@@ -90,7 +95,13 @@ final class JobsReport implements Simulation.Observer {
         .forEach(out::println);
     double lowest = simulation.batteries().lowest();
     if (Double.isFinite(lowest)) {
-      out.println("lowest charge: " + (long) (100 * lowest) + "%");
+      out.println(
+          "lowest charge: "
+              + (long) (100 * lowest)
+              + "%"
+              + (simulation.batteries().hasUsedAReserve()
+                  ? ", and a robot has run below its reserve"
+                  : ""));
     }
   }
 

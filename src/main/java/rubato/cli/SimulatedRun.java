@@ -110,7 +110,7 @@ final class SimulatedRun {
               workday,
               600 + 10 * makespan + 10 * plan.routes().stream().mapToInt(Route::moveCount).sum());
     }
-    jobs.figures.close();
+    jobs.close();
     var report = new RunReport(fleet, times, simulation, endlessSeconds, jobs);
     report.print(out);
     if (replay != null) {

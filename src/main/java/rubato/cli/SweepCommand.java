@@ -198,12 +198,14 @@ final class SweepCommand implements Callable<Integer> {
     double last = fleet.jobs().stream().mapToDouble(Workday::arrival).max().orElse(0);
     workday.finish(last >= LONG_SHIFT ? 2 * last : last + PER_JOB * fleet.jobs().size());
     progress.accept(report.unfinished());
-    report.figures.close();
+    report.close();
     return new SweepReport.Run(
         fleet.entries().size(),
         fleet.stations().allChargers().size(),
         report.figures,
         report.figures.done() == fleet.jobs().size(),
+        simulation.batteries().lowest(),
+        simulation.batteries().hasUsedAReserve(),
         simulation.contacts().found());
   }
 }

@@ -15,6 +15,9 @@ final class SweepReport {
   /** A fleet will do if its lead time is at most so many times the best one's. */
   private static final double NEARLY = 1.25;
 
+  /** It may have so many more of its jobs late. */
+  private static final double BY_CHANCE = 0.01;
+
   private static final List<String> HEADINGS =
       List.of(
           "robots",
@@ -26,21 +29,36 @@ final class SweepReport {
           "late",
           "robots busy %",
           "chargers busy %",
+          "lowest charge %",
           "bottleneck");
 
   /**
    * One size of fleet.
    *
    * @param whole whether it has done all jobs
+   * @param lowest the least charge that a robot has had
+   * @param drained whether one has run below its reserve
    */
-  record Run(int robots, int chargers, ShiftFigures figures, boolean whole, List<String> contacts) {
+  record Run(
+      int robots,
+      int chargers,
+      ShiftFigures figures,
+      boolean whole,
+      double lowest,
+      boolean drained,
+      List<String> contacts) {
     double busy() {
       return 100
           * figures.share(Usage.Activity.DRIVING, Usage.Activity.STAYING, Usage.Activity.WAITING);
     }
 
+    /** NaN unless all jobs are done, since the quick ones alone would flatter it. */
+    double lead(double share) {
+      return whole ? figures.leadTime(share) : Double.NaN;
+    }
+
     double lead() {
-      return figures.leadTime(0.95);
+      return lead(0.95);
     }
 
     String name() {
@@ -63,17 +81,19 @@ final class SweepReport {
 
   private static List<Object> cells(Run run) {
     ShiftFigures figures = run.figures;
-    DoubleFunction<Object> whole = value -> Double.isNaN(value) ? "" : (Object) Math.round(value);
+    DoubleFunction<Object> whole =
+        value -> !Double.isFinite(value) ? "" : (Object) Math.round(value);
     return List.of(
         run.robots,
         run.chargers,
         figures.done(),
         Math.rint(10 * figures.jobsPerHour()) / 10,
-        whole.apply(figures.leadTime(0.5)),
+        whole.apply(run.lead(0.5)),
         whole.apply(run.lead()),
         figures.late(),
         whole.apply(run.busy()),
         whole.apply(100 * figures.chargerUse()),
+        whole.apply(Math.floor(100 * run.lowest)),
         figures.bottleneck());
   }
 
@@ -117,16 +137,19 @@ final class SweepReport {
    * Names the smallest fleet that is nearly as good as the best, and what limits those beside it.
    */
   String answer() {
-    List<Run> whole = runs.stream().filter(Run::whole).toList();
+    List<Run> whole = runs.stream().filter(run -> run.whole && !run.drained).toList();
     int leastLate = whole.stream().mapToInt(run -> run.figures.late()).min().orElse(0);
-    List<Run> timely = whole.stream().filter(run -> run.figures.late() == leastLate).toList();
+    List<Run> timely =
+        whole.stream()
+            .filter(run -> run.figures.late() <= leastLate + BY_CHANCE * run.figures.done())
+            .toList();
     double best = timely.stream().mapToDouble(Run::lead).min().orElse(0);
     Optional<Run> enough = timely.stream().filter(run -> run.lead() <= NEARLY * best).findFirst();
     Stream<Run> smaller =
         enough.stream().flatMap(run -> runs.subList(0, runs.indexOf(run)).stream());
     return enough
             .map(run -> "the smallest fleet that does nearly as well as any: " + run.name())
-            .orElse("none of these fleets has done all jobs")
+            .orElse("none of these fleets has done all jobs and kept its reserves")
         + Stream.concat(
                 smaller.reduce((earlier, later) -> later).stream(),
                 Stream.of(runs.get(runs.size() - 1)))

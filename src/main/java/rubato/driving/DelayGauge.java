@@ -1,5 +1,6 @@
 package rubato.driving;
 
+import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -77,11 +78,19 @@ final class DelayGauge {
   private void look(List<Recent.Seen> window, Estimate known) {
     double[] along = new double[CANDIDATES];
     double[] round = new double[CANDIDATES];
+    // Poses at a steady rate ask for the same few times again and again.
+    var travels = new LongObjectHashMap<CommandLog.Travel>(2 * window.size());
     for (int i = 0; i < CANDIDATES; i++) {
+      long late = Micros.of(i * STEP);
       var metres = new Fit();
       var radians = new Fit();
       for (Recent.Seen seen : window) {
-        CommandLog.Travel told = log.at(seen.time() - Micros.of(i * STEP));
+        long time = seen.time() - late;
+        CommandLog.Travel told = travels.get(time);
+        if (told == null) {
+          told = log.at(time);
+          travels.put(time, told);
+        }
         metres.add(told.metres(), seen.metres());
         radians.add(told.radians(), seen.radians());
       }

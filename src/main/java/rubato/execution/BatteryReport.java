@@ -35,7 +35,7 @@ public record BatteryReport(
     FINE,
     /** It needs a charger, and waits for its turn. */
     LOW,
-    /** It needs one, and has none that works. */
+    /** It needs one, and can get to none that works. */
     NO_CHARGER,
     GOING,
     AT_CHARGER;

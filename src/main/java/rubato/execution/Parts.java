@@ -123,7 +123,7 @@ final class Parts {
             deadlines,
             parking,
             jobReports);
-    desk = new GoalDesk(roster, conditions, intents, book, jobs, runs);
+    desk = new GoalDesk(roster, conditions, intents, book, jobs, runs, energy);
     replanning =
         new Replanning(
             roadmap,
@@ -145,8 +145,8 @@ final class Parts {
     jobs.update();
     runs.update();
     deadlines.update();
-    dispatcher.update();
     chargers.update();
+    dispatcher.update();
     homes.settle();
   }
 

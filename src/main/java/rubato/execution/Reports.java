@@ -173,10 +173,7 @@ final class Reports implements Hindrances {
         .or(
             () ->
                 stayIn(List.of(goal.hold()), vehicle)
-                    .map(
-                        other ->
-                            Wait.Kind.STAY_ON_GOAL.of(
-                                other.name(), parts.jobReports.stayOf(other))))
+                    .map(other -> Wait.Kind.STAY_ON_GOAL.of(other.name(), stayOf(other))))
         .or(
             () ->
                 Optional.of(parts.replanning.trouble(vehicle))
@@ -186,7 +183,17 @@ final class Reports implements Hindrances {
   }
 
   private boolean stays(Vehicle vehicle) {
-    return parts.intents.of(vehicle) instanceof Intent.Staying && vehicle.isAvailable();
+    return (parts.intents.of(vehicle) instanceof Intent.Staying
+            || parts.errands.heldBy(vehicle).isPresent())
+        && vehicle.isAvailable();
+  }
+
+  private String stayOf(Vehicle vehicle) {
+    return parts
+        .errands
+        .heldBy(vehicle)
+        .map(charger -> "at " + charger + " until it has charged")
+        .orElseGet(() -> parts.jobReports.stayOf(vehicle));
   }
 
   /** The first robot that stays on some floor. */
@@ -238,7 +245,10 @@ final class Reports implements Hindrances {
   private Wait inTheWay(Vehicle other) {
     RobotReport.Status status = status(other);
     return switch (status) {
-      case STAYING -> Wait.Kind.STAY_IN_WAY.of(other.name(), parts.jobReports.stayOf(other));
+      case STAYING, CHARGING ->
+          stays(other)
+              ? Wait.Kind.STAY_IN_WAY.of(other.name(), stayOf(other))
+              : Wait.Kind.ROBOT_IN_WAY.of(other.name());
       case SILENT, NO_POSE -> Wait.Kind.SILENT_IN_WAY.of(other.name());
       case STALLED, OUT_OF_SERVICE, OFF_ROADMAP ->
           Wait.Kind.STUCK_IN_WAY.of(other.name(), status.label().replace('_', ' '));
@@ -278,7 +288,9 @@ final class Reports implements Hindrances {
         .map(BatteryReport::state)
         .orElse(BatteryReport.State.FINE)) {
       case LOW -> "it waits for a charger";
-      case NO_CHARGER -> "its battery is low, and it has no charger that works";
+      case NO_CHARGER ->
+          "its battery is low, and it can get to no charger that works"
+              + (vehicle.load().isCarried() ? " with its load" : "");
       case FINE, GOING, AT_CHARGER -> vehicle.load().isCarried() ? "it carries a load" : "";
     };
   }

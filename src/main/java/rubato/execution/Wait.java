@@ -39,6 +39,8 @@ public record Wait(Kind kind, String robot, String subject) {
     SOONER_ROBOT("it waits for %1$s, which is busy but will be there sooner"),
     KEPT_GOAL("it waits for %1$s, which is left a while at the goal that it has reached"),
     NO_ROBOT("no robot has a way to all of its stops; add one that fits, or cancel it"),
+    NO_KIND("the fleet has no robot of its kind now; add one, or cancel it"),
+    EARLIER_JOB("%1$s is to do the job '%2$s' first"),
     UNKNOWN_ROBOT("%1$s is not in the fleet; add it, or cancel the job"),
     OUT_OF_SERVICE("%1$s is out of service; return it to service, or cancel the job"),
     OTHER_JOB("%1$s is doing the job '%2$s'"),

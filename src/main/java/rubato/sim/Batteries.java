@@ -63,12 +63,13 @@ public final class Batteries {
     return requireNonNull(packs.get(robot)).charge;
   }
 
-  /** The least that any has had above its reserve; infinite if there is none. */
-  public double leastMargin() {
+  /** Whether any that began above its reserve has been below it. */
+  public boolean hasUsedAReserve() {
     return packs.values().stream()
-        .mapToDouble(pack -> pack.lowest - pack.battery.reserve())
-        .min()
-        .orElse(Double.POSITIVE_INFINITY);
+        .anyMatch(
+            pack ->
+                pack.lowest < pack.battery.reserve()
+                    && pack.battery.charge().orElse(1) > pack.battery.reserve());
   }
 
   /** The least that any has had; infinite if there is none. */

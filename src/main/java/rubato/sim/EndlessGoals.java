@@ -13,10 +13,15 @@ import rubato.model.Spot;
 import rubato.model.berth.Berth;
 import rubato.model.geometry.Hold;
 import rubato.model.geometry.HoldIndex;
+import rubato.site.Answer;
 import rubato.site.Request;
 
 /** Gives each robot a new random goal whenever it has none, until told to stop. */
 public final class EndlessGoals implements Simulation.Observer {
+  /** Seconds for which a robot with too little charge for a goal gets no other. */
+  private static final double TO_CHARGE = 60;
+
+  private final Map<Integer, Double> restUntil = new HashMap<>();
   private final SplittableRandom random;
   private final double untilSeconds;
   private final Map<Integer, int[]> choices = new HashMap<>();
@@ -33,7 +38,9 @@ public final class EndlessGoals implements Simulation.Observer {
     for (int robot = 0;
         robot < simulation.bodies().size() && simulation.seconds() < untilSeconds;
         robot++) {
-      if (!simulation.tally().hasGoal(robot)) {
+      if (!simulation.tally().hasGoal(robot)
+          && simulation.seconds() >= restUntil.getOrDefault(robot, 0.0)) {
+        int index = robot;
         Body body = simulation.bodies().get(robot);
         int[] places = choices.computeIfAbsent(robot, unused -> placesFor(roadmap, body));
         int place = places[random.nextInt(places.length)];
@@ -50,7 +57,12 @@ public final class EndlessGoals implements Simulation.Observer {
                           .service()
                           .newGoal(new Spot(roadmap.position(place), OptionalDouble.empty()))),
                   "simulation",
-                  answer -> {});
+                  answer -> {
+                    if (answer instanceof Answer.Refused
+                        && simulation.service().roleOf(index).battery().isPresent()) {
+                      restUntil.put(index, simulation.seconds() + TO_CHARGE);
+                    }
+                  });
         }
       }
     }

@@ -40,6 +40,7 @@ final class Alerts {
           Wait.Kind.NO_OPEN_LANES,
           Wait.Kind.PLAN,
           Wait.Kind.NO_ROBOT,
+          Wait.Kind.NO_KIND,
           Wait.Kind.NO_BATTERY,
           Wait.Kind.LOADED,
           Wait.Kind.UNKNOWN_ROBOT,

@@ -101,7 +101,8 @@ public final class ShiftFigures {
   }
 
   /** Ends the shift. The figures below are of what has been counted by then. */
-  public void close() {
+  public void close(long time) {
+    lastEnd = arrivals.isEmpty() ? lastEnd : time;
     use = usage.since(new Usage());
     Collections.sort(leadTimes);
   }
@@ -217,8 +218,12 @@ public final class ShiftFigures {
           .map(station -> "the station '" + station.path("name").asText() + "'")
           .orElseGet(() -> "traffic near " + waitingPlaces().get(0).getKey());
     }
+    if (!arrivals.isEmpty() && queued.isEmpty()) {
+      return "the robots";
+    }
     double allQueued = queued.values().stream().mapToDouble(seconds -> seconds).sum();
-    if (allQueued <= MUCH_QUEUEING * leadTimes.stream().mapToDouble(seconds -> seconds).sum()) {
+    if (arrivals.isEmpty()
+        && allQueued <= MUCH_QUEUEING * leadTimes.stream().mapToDouble(seconds -> seconds).sum()) {
       return "none";
     }
     String kind = Collections.max(queued.entrySet(), Map.Entry.comparingByValue()).getKey();

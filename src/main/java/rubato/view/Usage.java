@@ -40,7 +40,7 @@ public final class Usage {
         case CHARGING ->
             report.battery().filter(one -> one.charge() < FULL).isPresent() ? CHARGING : IDLE;
         case IDLE ->
-            report.battery().filter(one -> one.state() == BatteryReport.State.LOW).isPresent()
+            report.battery().filter(one -> one.state() != BatteryReport.State.FINE).isPresent()
                 ? AWAITING_CHARGER
                 : IDLE;
         case NO_POSE, SILENT, OFF_ROADMAP, PAUSED, HALTED, STALLED, OUT_OF_SERVICE, REMOVED ->

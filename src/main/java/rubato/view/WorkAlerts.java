@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import rubato.execution.BatteryReport;
 import rubato.execution.ChargerReport;
 import rubato.execution.JobReport;
+import rubato.execution.RobotReport;
 import rubato.model.Micros;
 import rubato.model.work.Action;
 import rubato.site.Moment;
@@ -40,6 +41,11 @@ final class WorkAlerts {
             .collect(Collectors.toSet());
     List<Moment.Member> present =
         moment.members().stream().filter(one -> !one.isRemoved()).toList();
+    Set<String> unable =
+        present.stream()
+            .filter(one -> one.report().status() == RobotReport.Status.OUT_OF_SERVICE)
+            .map(Moment.Member::name)
+            .collect(Collectors.toSet());
     return Stream.of(
             moment.jobs().stream()
                 .flatMap(
@@ -49,6 +55,9 @@ final class WorkAlerts {
                             .flatMap(action -> ofAction(job, action, moment.time()))
                             .stream()),
             moment.chargers().stream().filter(ChargerReport::faulty).map(WorkAlerts::ofCharger),
+            moment.chargers().stream()
+                .filter(charger -> unable.contains(charger.robot()))
+                .map(WorkAlerts::ofBlocked),
             present.stream()
                 .flatMap(
                     one ->
@@ -114,6 +123,15 @@ final class WorkAlerts {
         "Check its power and its contacts. Robots avoid it, and try it again every ten minutes.");
   }
 
+  private static ObjectNode ofBlocked(ChargerReport charger) {
+    return Alerts.alert(
+            "charger_blocked",
+            "task",
+            charger.robot() + " is out of service on the charger " + charger.name(),
+            "No other robot can charge there. Move it away, or return it to service.")
+        .put("robot", charger.robot());
+  }
+
   private static Optional<ObjectNode> ofBattery(String robot, BatteryReport battery) {
     ObjectNode alert = null;
     if (battery.suspect()) {
@@ -137,8 +155,9 @@ final class WorkAlerts {
           Alerts.alert(
               "battery_low",
               "error",
-              robot + " is low, and has no charger that works",
-              "Charge it by hand.");
+              robot + " is low, and can get to no charger that works",
+              "Take off any load that lanes do not admit, see to the chargers, or charge it by"
+                  + " hand.");
     } else if (battery.charge() < battery.reserve()
         && battery.state() != BatteryReport.State.AT_CHARGER) {
       alert =

@@ -18,7 +18,7 @@ const OFFERED = /** @type {Record<string, string[]>} */ ({
   asked: ["done", "failed"],
   cancelling: ["done", "failed"],
   unsure: ["done", "retry", "skip"],
-  failed: ["retry", "skip", "done"],
+  failed: ["retry", "skip"],
 });
 
 /**

@@ -86,7 +86,7 @@ export class Operator {
       "span.buttons",
       {},
       mayProceed(job) && button("Proceed", () => proceed(job.id, job.robot), ".slim"),
-      job.stage !== "staying" && button("Priority", () => changePriority(job.id, job.priority), ".slim"),
+      button("Priority", () => changePriority(job.id, job.priority), ".slim"),
       button("Cancel", () => this.#cancel(job.id), ".slim"),
     );
   }

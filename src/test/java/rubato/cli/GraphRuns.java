@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Simulates robots on small graph files, and keeps their trace. */
-abstract class GraphRuns {
+public abstract class GraphRuns {
   record Sample(double x, double y, double yaw) {}
 
   @TempDir Path folder;
@@ -21,7 +21,7 @@ abstract class GraphRuns {
   /**
    * Takes nodes such as "A 0 0", and edges such as "AB", each perhaps with JSON for its properties.
    */
-  static String lif(String... items) {
+  public static String lif(String... items) {
     List<String> nodes = new ArrayList<>();
     List<String> edges = new ArrayList<>();
     for (String item : items) {

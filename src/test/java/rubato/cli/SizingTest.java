@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -106,6 +107,26 @@ class SizingTest {
                     folder)
                 .out())
         .contains("1 charger: the chargers");
+  }
+
+  @Test
+  void aFleetThatGetsStuckForWantOfAChargerIsNoAnswer() throws IOException {
+    Path weak = fleet("battery: {driving: 100, charging: 50}");
+    Files.writeString(weak, "parking: plugs", StandardOpenOption.APPEND);
+    Ran ran =
+        Ran.rubato(
+            "sweep",
+            weak,
+            "--jobs",
+            jobs(8, 0, "in > out", 0),
+            "--robots",
+            "1",
+            "--chargers",
+            "0-1",
+            "--out",
+            folder);
+
+    assertThat(ran.out()).contains("as any: 1 robot and 1 charger", "with 1 robot: the chargers");
   }
 
   @ParameterizedTest

@@ -68,6 +68,9 @@ class JobCsvTest {
     "0, 90, 90",
     "6:00, 6:01:30, 90",
     "23:59, 0:01, 120",
+    "6:00, 19:00, 46800",
+    "23:50:00, 24:10:00, 1200",
+    "20300131060000, 20300131060500, 300",
     "11:59 AM, 12:01 PM, 120",
     "2030-01-31 23:59, 2030-02-01T00:01:00, 120",
     "2030-01-31T06:00:00+01:00, 2030-01-31T05:02:00Z, 120",
@@ -83,6 +86,29 @@ class JobCsvTest {
         .containsExactly(0.0, seconds);
   }
 
+  @Test
+  void anUnsortedNightShiftBeginsInTheEvening() throws IOException {
+    assertThat(read("time,stops~1:00,dock~23:00,dock~22:00,dock").stream().map(Workday::arrival))
+        .containsExactly(10_800.0, 3600.0, 0.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2030-01-31 00:00:00, 23:00, 2030-02-01, 0:30, 5400",
+    "20300131, 230000, 20300131, '', 3600",
+    "'', 23:00, '', 0:30, 5400"
+  })
+  void datesMayHaveColumnsOfTheirOwn(
+      String date, String time, String dueDate, String due, double seconds) throws IOException {
+    Job job =
+        read("Date,Time,Due Date,Due Time,Stops,Stay~"
+                + String.join(",", date, time, dueDate, due, "dock,0:01:30"))
+            .get(0);
+
+    assertThat(job.terms().due()).contains(When.in(seconds));
+    assertThat(job.stops().get(0).stay()).isEqualTo(90);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -95,6 +121,10 @@ class JobCsvTest {
           from,to~dock,                                        | 2: this job has no station to go to
           from,to,stay~dock,store,2,5                          | 2: this row has more cells
           from,to~"dock,store                                  | 2: a quotation mark is not closed
+          stops,time~dock,47514.25~dock,47514.3                | 2: these times look like a spreadsheet's
+          stops,time~dock,"1,200"                              | 2: in '1,200' the mark may be for thousands
+          stops,time,due~dock,6:00,5:59                        | 2: at '5:59' the job is due before it arrives
+          stops,time,due~dock,6:00,300                         | 2: write when a job arrives and when it is due
           stops,time~dock,soon                                 | 2: 'soon' is no time
           stops,time~dock,03/04/2030 6:00~dock,04/04/2030 6:00 | 2: in '03/04/2030 6:00' either the day or the month
           """)

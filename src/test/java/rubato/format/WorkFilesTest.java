@@ -218,7 +218,7 @@ class WorkFilesTest {
           {"nodeId": "m", "nodePosition": {"x": 2, "y": 0}, "vehicleTypeNodeProperties": [{"vehicleTypeId": "t"}]},
           {"nodeId": "n", "nodePosition": {"x": 4, "y": 0}, "vehicleTypeNodeProperties": [{"vehicleTypeId": "t"}]}],
           "stations": [{"stationId": "Parking_1", "interactionNodeIds": ["m", "n"]},
-                       {"stationId": "spark plugs", "interactionNodeIds": ["m"]}]}]}
+                       {"stationId": "spark plugs", "stationDescription": "by the car park", "interactionNodeIds": ["m"]}]}]}
         """);
     String robots = "robots: [{name: a, radius: 0.2, speed: 1}]\n";
     Stations rmf = FleetFile.read(write(robots + "map: {file: rmf.yaml}")).stations();

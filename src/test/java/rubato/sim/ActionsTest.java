@@ -81,6 +81,7 @@ class ActionsTest {
     assertThat(works.job("j").stage()).isEqualTo(STAYING);
     assertThat(run).containsExactly("pick 1");
 
+    assertThatThrownBy(() -> works.answer("j", DONE)).hasMessageContaining("has failed");
     works.answer("j", RETRY);
     untilAsked(2);
     assertThat(run).containsExactly("pick 1", "pick 2");

@@ -46,7 +46,7 @@ final class PlantShift implements Simulation.Observer {
     RUBATO,
     /** The site knows of none. A robot is sent to charge below 30%, and stays until 90%. */
     THRESHOLD,
-    /** They never run down. */
+    /** They never run down. A fifth of the robots rest, about as many as would be charging. */
     ENDLESS
   }
 
@@ -108,9 +108,16 @@ final class PlantShift implements Simulation.Observer {
           .fit(
               robot, trueBattery(Plant.KINDS.get(robot % Plant.KINDS.size())), rule == Rule.RUBATO);
     }
+    for (int robot = working(robots); rule == Rule.ENDLESS && robot < robots; robot++) {
+      simulation.ask(new Request.SetInService(fleet.robots().get(robot).name(), false));
+    }
     simulation.performer().setOutcome(this::perform);
     simulation.observe(this);
     killAt = random.nextDouble(2 * SECONDS_BETWEEN_KILLS * hour / 3600);
+  }
+
+  static int working(int robots) {
+    return robots - robots / 5;
   }
 
   private static Simulation simulation(Fleet fleet, List<Pose> poses, Faults faults, long seed) {
@@ -338,7 +345,10 @@ final class PlantShift implements Simulation.Observer {
         .ifPresent(start -> urgentTimes.put(start, simulation.seconds() - start.time));
   }
 
-  /** For each urgent job, its time over that of the same robot with the floor to itself. */
+  /**
+   * For each urgent job, its time over that of the same robot with the floor to itself, and with
+   * faults as often.
+   */
   List<Double> urgentRatios() {
     List<Double> ratios = new ArrayList<>();
     urgentTimes.forEach(
@@ -348,8 +358,8 @@ final class PlantShift implements Simulation.Observer {
               simulation(
                   fleet.withEntries(List.of(entry.with(Role.NONE.ofKind(entry.role().kind())))),
                   List.of(start.pose),
-                  Faults.NONE,
-                  0);
+                  troubled ? TROUBLES : Faults.NONE,
+                  ratios.size());
           alone.runFor(2);
           alone.ask(new Request.SubmitJob(start.job));
           alone.runUntil(() -> alone.service().openJobCount() == 0, 1000);

@@ -66,13 +66,13 @@ public final class ShiftBenchmark {
    */
   static double balance(PlantShift endless, double measured, double seconds) {
     double each = (double) endless.fleet.entries().size() / Plant.KINDS.size();
-    // For each kind: the most jobs, those that need no charger, and a charger's seconds for each
-    // other.
+    double atWork = (double) PlantShift.working(ROBOTS) / Plant.KINDS.size();
+    // By kind: the most jobs, those that need no charger, and a charger's seconds for any other.
     List<double[]> kinds = new ArrayList<>();
     for (Plant.Kind kind : Plant.KINDS) {
       Battery battery = endless.trueBattery(kind);
       double jobs = endless.done.get(kind.name());
-      double time = each * measured / jobs;
+      double time = atWork * measured / jobs;
       double moving = endless.moving.get(kind.name()) / jobs;
       double energy =
           moving * battery.rates().driving() + (time - moving) * battery.rates().standing();

@@ -12,6 +12,7 @@ import rubato.execution.robots.Conditions;
 import rubato.execution.robots.Gauge;
 import rubato.execution.robots.Roster;
 import rubato.execution.robots.Vehicle;
+import rubato.execution.traffic.Call;
 import rubato.model.Micros;
 import rubato.model.Spot;
 import rubato.model.berth.Berth;
@@ -23,7 +24,7 @@ import rubato.model.work.Stations;
  * Takes robots to the chargers that they are given, and sees that they gain there.
  *
  * <p>The way there is a goal. A robot at a charger is parked, so it steps aside where it must, and
- * no queue waits for it to be full.
+ * no queue waits for it to be full. Only where it cannot afford that does it hold its spot.
  */
 public final class ChargeRuns {
   /** What the goal at a charger has for an id. */
@@ -32,7 +33,7 @@ public final class ChargeRuns {
   private static final long PERIOD = Micros.of(0.25);
 
   /** Metres within which a robot at rest is at a charger. */
-  private static final double DOCKED = 0.3;
+  static final double DOCKED = 0.3;
 
   /** A charger must show a gain within the time for this share, or so many seconds if longer. */
   private static final double EXPECTED = 0.03;
@@ -57,6 +58,7 @@ public final class ChargeRuns {
     private @Nullable Berth berth;
     private Intent.@Nullable Parked parked;
     private long ableAt;
+    private boolean holds;
     // Its last report that showed a gain, and the seconds that it has stood there since.
     private double reported = Double.NaN;
     private double inVain;
@@ -83,10 +85,13 @@ public final class ChargeRuns {
   private final Intents intents;
   private final GoalBook book;
   private final JobTimes times;
+  private final Energy energy;
   private final ChargerFaults faults;
   private final HoldIndex<Stations.Charger> docks = new HoldIndex<>();
   private final Map<Vehicle, Run> byRobot = new LinkedHashMap<>();
   private final Map<String, Run> byCharger = new HashMap<>();
+  // By charger, the robot that stands there, for whatever reason.
+  private final Map<String, Vehicle> standing = new HashMap<>();
   private long gaugedAt = Micros.FOREVER;
 
   public ChargeRuns(
@@ -102,6 +107,7 @@ public final class ChargeRuns {
     this.intents = intents;
     this.book = book;
     this.times = times;
+    this.energy = energy;
     this.faults = faults;
     energy.chargers().forEach(one -> docks.add(Hold.disc(one.spot().position(), DOCKED / 2), one));
   }
@@ -117,6 +123,20 @@ public final class ChargeRuns {
   /** Whether a robot is on its way to a charger, or at one that it was given. */
   public boolean isOnErrand(Vehicle vehicle) {
     return of(vehicle).filter(run -> run.hasSetOut() && isItsAim(run)).isPresent();
+  }
+
+  /** The name of the charger that a robot does not leave for others. */
+  public Optional<String> heldBy(Vehicle vehicle) {
+    return of(vehicle).filter(run -> run.holds && isItsAim(run)).map(run -> run.charger.name());
+  }
+
+  Optional<Vehicle> standingAt(Stations.Charger charger) {
+    return Optional.ofNullable(standing.get(charger.name()));
+  }
+
+  /** Whether a robot that cannot drive stands on it. */
+  boolean isBlocked(Stations.Charger charger) {
+    return standingAt(charger).filter(one -> !one.isAvailable()).isPresent();
   }
 
   private boolean isItsAim(Run run) {
@@ -188,10 +208,35 @@ public final class ChargeRuns {
       // No person has sent it there, so it is not left to one.
       var parked = new Intent.Parked(berth, run.charger.spot().yaw(), -Micros.FOREVER);
       run.parked = parked;
-      intents.set(run.vehicle, parked);
+      intents.set(run.vehicle, parked, holdingCall(run, berth));
       tell(run, Charging.Change.STARTED);
     } else if (end == Goal.End.REFUSED) {
       faults.couldNotReach(run.vehicle, run.charger);
+    }
+  }
+
+  /** The stay with no set end that a robot at its charger is to make, if it is. */
+  private List<Call> holdingCall(Run run, Berth berth) {
+    run.holds = energy.mustHold(run.vehicle, berth, run.gauge, run.target);
+    if (!run.holds) {
+      return List.of();
+    }
+    Call call =
+        intents.calls(run.vehicle).stream()
+            .findFirst()
+            .orElseGet(() -> new Call(berth, run.charger.spot().yaw(), 0));
+    if (!call.hasBegun()) {
+      call.begin(conditions.now(), Micros.FOREVER);
+    }
+    return List.of(call);
+  }
+
+  /** Sees which robots at chargers have to hold them, or no longer. */
+  void reviewHolds() {
+    for (Run run : byRobot.values()) {
+      if (run.parked != null && run.vehicle.isAvailable() && isItsAim(run)) {
+        intents.set(run.vehicle, run.parked, holdingCall(run, run.parked.target()));
+      }
     }
   }
 
@@ -203,7 +248,11 @@ public final class ChargeRuns {
     }
     double seconds = Micros.toSeconds(conditions.now() - gaugedAt);
     gaugedAt = conditions.now();
+    standing.clear();
     for (Vehicle vehicle : roster.all()) {
+      if (vehicle.isPresent() && !energy.chargers().isEmpty()) {
+        dockOf(vehicle).ifPresent(dock -> standing.put(dock.name(), vehicle));
+      }
       if (vehicle.isPresent() && vehicle.gauge().isPresent()) {
         Gauge.Use use = useOf(vehicle);
         vehicle.gauge().get().pass(seconds, use);
@@ -214,17 +263,26 @@ public final class ChargeRuns {
     }
   }
 
+  private static boolean isMoving(Vehicle vehicle) {
+    return !vehicle.isSilent() && !vehicle.isAtRest();
+  }
+
+  /** The charger at which a robot stands. */
+  Optional<Stations.Charger> dockOf(Vehicle vehicle) {
+    return !vehicle.monitor().hasPose() || isMoving(vehicle)
+        ? Optional.empty()
+        : docks.overlapping(Hold.disc(vehicle.monitor().position(), DOCKED / 2)).stream()
+            .map(HoldIndex.Entry::owner)
+            .findFirst();
+  }
+
   private Gauge.Use useOf(Vehicle vehicle) {
-    if (!vehicle.monitor().hasPose()) {
-      return Gauge.Use.STANDING;
-    }
-    if (!vehicle.isSilent() && !vehicle.isAtRest()) {
+    if (isMoving(vehicle)) {
       return Gauge.Use.DRIVING;
     }
     // Only a robot that was sent there, or parks there, is known to have docked.
     return intents.of(vehicle) instanceof Intent.Parked
-            && docks.overlapping(Hold.disc(vehicle.monitor().position(), DOCKED / 2)).stream()
-                .anyMatch(dock -> vehicle.gauge().orElseThrow().stated().canUse(dock.owner()))
+            && dockOf(vehicle).filter(vehicle.gauge().orElseThrow().stated()::canUse).isPresent()
         ? Gauge.Use.CHARGING
         : Gauge.Use.STANDING;
   }
@@ -253,9 +311,23 @@ public final class ChargeRuns {
     }
   }
 
+  /** Such a robot goes back, unless it is unable to for long. */
+  private boolean isPushedOff(Run run) {
+    return intents.of(run.vehicle) instanceof Intent.Adrift adrift
+        && adrift.cause() == Intent.Cause.PUSHED
+        && !conditions.hasPassed(conditions.settings().claimTimeout(), run.ableAt);
+  }
+
   public void update() {
     for (Run run : List.copyOf(byRobot.values())) {
       if (!run.hasSetOut()) {
+        setOutIfFree(run);
+      } else if (isPushedOff(run)) {
+        if (run.hasArrived()) {
+          run.parked = null;
+          run.holds = false;
+          tell(run, Charging.Change.ENDED);
+        }
         setOutIfFree(run);
       } else if (!isItsAim(run)) {
         end(run);

@@ -125,6 +125,7 @@ public final class Chargers {
     if (conditions.now() >= dueAt) {
       dueAt = conditions.now() + PERIOD;
       runs.takeBackUnused();
+      runs.reviewHolds();
       low.clear();
       wanted.keySet().removeIf(vehicle -> !vehicle.isInService());
       energy.groups().forEach(this::share);
@@ -145,6 +146,9 @@ public final class Chargers {
     List<Seeker> seekers = new ArrayList<>();
     for (int rank = 0; rank < without.size(); rank++) {
       Vehicle vehicle = without.get(rank);
+      if (crowded && staysOn(vehicle, chargers)) {
+        continue;
+      }
       why(vehicle, crowded && rank < chargers.size())
           .ifPresent(why -> seekers.add(new Seeker(vehicle, gauge(vehicle), why)));
     }
@@ -152,11 +156,26 @@ public final class Chargers {
     seekers.stream().limit(AT_ONCE).forEach(seeker -> serve(seeker, chargers, crowded));
   }
 
+  /** Leaves a robot the free charger that it stands at, as after a restart. */
+  private boolean staysOn(Vehicle vehicle, List<Stations.Charger> chargers) {
+    Optional<Stations.Charger> dock =
+        runs.dockOf(vehicle)
+            .filter(
+                one ->
+                    chargers.contains(one) && runs.at(one).isEmpty() && faults.mayTry(vehicle, one))
+            .filter(
+                one ->
+                    intents.of(vehicle) instanceof Intent.Idle
+                        && gauge(vehicle).charge() <= ENOUGH - LEAST_GAIN);
+    dock.ifPresent(charger -> runs.give(vehicle, charger, ENOUGH));
+    return dock.isPresent();
+  }
+
   /** Whether one would be low before its turn, even if they took turns from now on. */
   private boolean wouldQueue(List<Stations.Charger> chargers, List<Vehicle> robots) {
     Queue<Double> freeIn = new PriorityQueue<>();
     chargers.stream()
-        .filter(charger -> !faults.isFaulty(charger))
+        .filter(this::works)
         .forEach(
             charger ->
                 freeIn.add(
@@ -177,6 +196,10 @@ public final class Chargers {
       freeIn.add(freeIn.remove() + (ENOUGH - gauge.stated().reserve()) / gauge.rates().charging());
     }
     return false;
+  }
+
+  private boolean works(Stations.Charger charger) {
+    return !faults.isFaulty(charger) && !runs.isBlocked(charger);
   }
 
   private static double secondsOfWork(Gauge gauge) {
@@ -211,7 +234,7 @@ public final class Chargers {
     List<Stations.Charger> offered =
         chargers.stream()
             .filter(one -> runs.at(one).map(run -> yields(run, seeker)).orElse(true))
-            .filter(one -> faults.mayTry(vehicle, one))
+            .filter(one -> faults.mayTry(vehicle, one) && !runs.isBlocked(one))
             .sorted(
                 Comparator.<Stations.Charger, Boolean>comparing(one -> runs.at(one).isPresent())
                     .thenComparing(one -> seeker.why == Why.LOW && faults.isFaulty(one))
@@ -318,7 +341,7 @@ public final class Chargers {
                 <= Math.max(gauge.stated().reserve(), wanted.getOrDefault(vehicle, 0.0)))) {
       return BatteryReport.State.FINE;
     }
-    return energy.chargersOf(vehicle).stream().allMatch(faults::isFaulty)
+    return energy.chargersOf(vehicle).stream().noneMatch(this::works) || energy.isCutOff(vehicle)
         ? BatteryReport.State.NO_CHARGER
         : BatteryReport.State.LOW;
   }
@@ -330,7 +353,11 @@ public final class Chargers {
                 new ChargerReport(
                     charger.name(),
                     charger.spot(),
-                    runs.at(charger).map(run -> run.vehicle.name()).orElse(""),
+                    runs.at(charger)
+                        .map(run -> run.vehicle)
+                        .or(() -> runs.standingAt(charger).filter(one -> !one.isAvailable()))
+                        .map(Vehicle::name)
+                        .orElse(""),
                     faults.isFaulty(charger)))
         .toList();
   }

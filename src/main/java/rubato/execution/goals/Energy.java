@@ -14,7 +14,9 @@ import rubato.model.Micros;
 import rubato.model.Point;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.berth.Berth;
 import rubato.model.work.Load;
+import rubato.model.work.Refusal;
 import rubato.model.work.Stations;
 
 /** How much charge a robot needs for some work. Charges are shares of its battery. */
@@ -39,6 +41,12 @@ public final class Energy {
 
   /** A way that is closed for now is taken to be so many times as long as the straight line. */
   private static final double ROUNDABOUT = 3;
+
+  /** A robot makes way at its charger only with so much above its reserve, once it is back. */
+  private static final double TO_MAKE_WAY = 0.05;
+
+  /** A way back to a charger of more than so many of a robot's radii is a lap. */
+  private static final double LAP = 20;
 
   /** For so long, a way to the chargers is taken to be as it was. */
   private static final long REMEMBERED = Micros.of(10);
@@ -197,6 +205,46 @@ public final class Energy {
     return need(vehicle, gauge, 0, 0, Double.isFinite(home) ? home : 0);
   }
 
+  /** Whether it has chargers, and no lanes lead from where it is to any, with what it carries. */
+  boolean isCutOff(Vehicle vehicle) {
+    return vehicle.isAvailable()
+        && Double.isInfinite(metresHome(vehicle, vehicle.load(), ways.start(vehicle).at()));
+  }
+
+  /**
+   * Whether others must wait for a robot at its charger. On a one-way loop, making way would else
+   * cost it and all who queue for the charger a lap each time.
+   */
+  boolean mustHold(Vehicle vehicle, Berth charger, Gauge gauge, double target) {
+    if (!ways.isReleasedTo(vehicle, charger)) {
+      return false;
+    }
+    double round = ways.metresRound(vehicle);
+    return gauge.charge() < gauge.stated().reserve() + TO_MAKE_WAY + toDrive(vehicle, gauge, round)
+        || (gauge.charge() < target && round > LAP * vehicle.robot().radius());
+  }
+
+  /** Throws if a goal would leave a robot unable to get to a charger with its reserve. */
+  void requireChargeFor(Vehicle vehicle, Point goal) {
+    Gauge gauge = vehicle.gauge().filter(Gauge::isKnown).orElse(null);
+    List<Stations.Charger> own = chargersOf(vehicle);
+    if (gauge == null
+        || !vehicle.isAvailable()
+        || own.isEmpty()
+        || own.stream()
+            .anyMatch(one -> one.spot().position().distanceTo(goal) <= ChargeRuns.DOCKED)) {
+      return;
+    }
+    double metres = metres(vehicle.robot(), vehicle.load(), ways.start(vehicle).at(), goal);
+    double home = metresHome(vehicle, vehicle.load(), goal);
+    if (Double.isFinite(metres)
+        && gauge.charge()
+            < need(vehicle, gauge, metres, 0, Double.isFinite(home) ? home : 0).toBegin) {
+      throw Refusal.Code.CONFLICT.because(
+          vehicle.name() + " is too low to go there and then to a charger; let it charge first");
+    }
+  }
+
   /** How many others there are for each of a robot's chargers. */
   private double rivalsOf(Vehicle vehicle) {
     forgetInTime();
@@ -238,7 +286,7 @@ public final class Energy {
   boolean isFlagging(Vehicle vehicle, OpenJob job) {
     Gauge gauge = vehicle.gauge().orElse(null);
     Tour tour =
-        gauge == null || !vehicle.canWork() || chargersOf(vehicle).isEmpty()
+        gauge == null || !vehicle.canWork() || chargersOf(vehicle).isEmpty() || isCutOff(vehicle)
             ? null
             : ways.tour(job, job.stop(), vehicle.robot(), vehicle.load());
     if (gauge == null || tour == null) {

@@ -29,6 +29,7 @@ public final class GoalDesk {
   private final GoalBook book;
   private final JobBoard jobs;
   private final JobRuns runs;
+  private final Energy energy;
   private final Map<Integer, Goal> open = new TreeMap<>();
   private final Map<Integer, Goal.Outcome> lastOutcomes = new HashMap<>();
   // Of robots that the fleet does not have now.
@@ -41,8 +42,10 @@ public final class GoalDesk {
       Intents intents,
       GoalBook book,
       JobBoard jobs,
-      JobRuns runs) {
+      JobRuns runs,
+      Energy energy) {
     this.runs = runs;
+    this.energy = energy;
     this.intents = intents;
     this.roster = roster;
     this.conditions = conditions;
@@ -76,6 +79,7 @@ public final class GoalDesk {
     try {
       requireFree(vehicle);
       berth = berthFor(vehicle, goal);
+      energy.requireChargeFor(vehicle, berth.at());
     } catch (BadInputException refusal) {
       listener.accept(new Goal.Outcome(Goal.End.REFUSED, String.valueOf(refusal.getMessage())));
       return Optional.of(refusal);

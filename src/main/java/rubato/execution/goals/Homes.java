@@ -198,12 +198,21 @@ public final class Homes {
     long until =
         keptSince.getOrDefault(vehicle.id(), parked.since())
             + Micros.of(conditions.settings().keepGoal());
-    if (areaOver(parked.target()).isPresent() || (!rivals.isEmpty() && conditions.now() >= until)) {
+    boolean holds = errands.heldBy(vehicle).isPresent();
+    if (areaOver(parked.target()).isPresent()
+        || (!holds && !rivals.isEmpty() && conditions.now() >= until)) {
       lose(vehicle);
       return;
     }
     want(vehicle);
     rivals.forEach(rival -> keepers.put(rival.id(), vehicle));
+    if (!holds) {
+      standFor(vehicle, parked, rivals, until);
+    }
+  }
+
+  /** Rivals plan round the time for which a robot still keeps its goal, once that is short. */
+  private void standFor(Vehicle vehicle, Parked parked, List<Vehicle> rivals, long until) {
     boolean stands =
         !rivals.isEmpty()
             && until - conditions.now() <= SOON_FREE

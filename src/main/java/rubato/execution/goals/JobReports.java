@@ -188,6 +188,10 @@ public final class JobReports {
     if (fromMatching.containsKey(job) || chargers.isCommitted(vehicle)) {
       return fromMatching.getOrDefault(job, Wait.Kind.CHARGE.of(vehicle.name()));
     }
+    Optional<OpenJob> next = jobs.nextOwn(vehicle, vehicle.load()).filter(one -> !one.equals(job));
+    if (next.isPresent() && isIdle(vehicle)) {
+      return Wait.Kind.EARLIER_JOB.of(vehicle.name(), next.get().id());
+    }
     // A robot with a battery sets out only on a way whose length is known.
     return vehicle
         .gauge()
@@ -256,6 +260,11 @@ public final class JobReports {
     }
     return barrier != null
         ? barrier
-        : Objects.requireNonNullElse(unable, Wait.Kind.NO_ROBOT.of(""));
+        : Objects.requireNonNullElse(
+            unable,
+            (robots.isEmpty() && !job.job().terms().kinds().isEmpty()
+                    ? Wait.Kind.NO_KIND
+                    : Wait.Kind.NO_ROBOT)
+                .of(""));
   }
 }

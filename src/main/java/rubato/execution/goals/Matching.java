@@ -228,7 +228,8 @@ final class Matching {
             ? Math.min(Energy.FULL, need.toBegin())
             : holds ? need.toFinish() : need.toBegin();
     double shortfall = wanted - bid.charge();
-    if (shortfall <= 0) {
+    // A load that keeps a robot from all chargers has to be dropped, however low it is.
+    if (shortfall <= 0 || (bid.idle && bid.load.isCarried() && energy.isCutOff(vehicle))) {
       afforded.add(job);
       return holds || job.hasBegun() || !bid.committed || jobs.isUrgent(job);
     }

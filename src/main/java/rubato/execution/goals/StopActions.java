@@ -90,6 +90,11 @@ public final class StopActions {
       throw Refusal.Code.CONFLICT.because(
           "the action may still be running; say that it has failed, and then retry it");
     }
+    // The robot's late word must not set it off under the hands of whoever has seen it fail.
+    if (answer == Action.Answer.DONE && state == Action.State.FAILED) {
+      throw Refusal.Code.CONFLICT.because(
+          "the action has failed; retry or skip it, or cancel the job");
+    }
     return action;
   }
 

@@ -19,6 +19,7 @@ import rubato.model.Point;
 import rubato.model.Roadmap;
 import rubato.model.Robot;
 import rubato.model.Spot;
+import rubato.model.berth.Berth;
 import rubato.model.berth.Reach;
 import rubato.model.geometry.Hold;
 import rubato.model.roadmap.LoadRules;
@@ -149,6 +150,23 @@ public final class Ways {
     Start start = start(vehicle);
     return travel(vehicle.robot(), vehicle.load()).metres(start.at, start.exits, to)
         / vehicle.robot().speed();
+  }
+
+  boolean isReleasedTo(Vehicle vehicle, Berth berth) {
+    return routes.order.lastReleased(vehicle.id()).isAt(berth);
+  }
+
+  /** Metres that a robot must drive to be back, once it has left the end of what is released. */
+  double metresRound(Vehicle vehicle) {
+    Visit last = routes.order.lastReleased(vehicle.id());
+    Travel travel = travel(vehicle.robot(), vehicle.load());
+    return last.graph
+        .neighbours(last.place)
+        .mapToObj(last.graph.roadmap()::position)
+        .mapToDouble(next -> travel.metres(next, travel.exits(next), last.at()))
+        .filter(Double::isFinite)
+        .min()
+        .orElse(0);
   }
 
   boolean canStand(Robot robot, Spot spot) {

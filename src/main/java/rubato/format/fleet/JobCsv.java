@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,8 +37,7 @@ public final class JobCsv {
   private static final int MOST_ROWS = 200_000;
   private static final int MOST_PROBLEMS = 10;
 
-  /** Times of day with no date begin on this day, from its start. */
-  private static final Instant FIRST_NOON = Instant.parse("2000-01-01T12:00:00Z");
+  private static final Pattern DURATION = Pattern.compile("(\\d{1,3}):(\\d\\d):(\\d\\d)");
 
   private static final Map<String, String> PRIORITIES =
       Map.of(
@@ -52,10 +52,11 @@ public final class JobCsv {
             + " (to|destination|target|drop|dropoff)(station|location|bin)"),
     STOPS("stops"),
     DATE("(created|order|release)?date"),
+    DUE_DATE("duedate"),
     TIME(
         "notbefore time timestamp datetime arrives"
             + " (arrival|created|creation|queued|released?|start|order)(at|time)?"),
-    DUE("due due(at|by|date|time) deadline"),
+    DUE("due due(at|by|time|datetime) deadline"),
     PRIORITY("priority prio"),
     KIND("kind (robot|vehicle)(kind|type)"),
     ROBOT("robot vehicle"),
@@ -74,7 +75,7 @@ public final class JobCsv {
   private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
   private final List<Row> rows = new ArrayList<>();
   private final Set<String> ids = new HashSet<>();
-  private Instant last = FIRST_NOON;
+  private char separator;
 
   private record Row(Where where, List<String> cells) {}
 
@@ -88,19 +89,24 @@ public final class JobCsv {
     var table = new JobCsv(file, stay);
     table.parse(TextFile.read(file).text());
     table.findColumns(warnings);
+    List<Entry> arrivals = table.rows.stream().flatMap(row -> table.arrival(row).stream()).toList();
+    CsvTimes.requireNoDayNumbers(arrivals);
     var times =
         new CsvTimes(
-            table.rows.stream()
-                .flatMap(
-                    row ->
-                        Stream.concat(
-                            table.arrival(row).stream(), table.cell(row, Column.DUE).stream()))
+            Stream.concat(
+                    arrivals.stream(), table.rows.stream().flatMap(row -> table.due(row).stream()))
                 .toList());
+    Iterator<Instant> dates =
+        CsvTimes.overMidnight(
+                arrivals.stream().flatMap(time -> times.instant(time).stream()).toList())
+            .iterator();
     List<String> problems = new ArrayList<>();
     List<Entry> entries = new ArrayList<>();
     for (Row row : table.rows) {
+      Optional<Instant> date =
+          table.arrival(row).flatMap(times::instant).map(unmoved -> dates.next());
       try {
-        entries.add(table.job(row, times));
+        entries.add(table.job(row, times, date));
       } catch (BadInputException problem) {
         problems.add(String.valueOf(problem.getMessage()));
       }
@@ -123,7 +129,7 @@ public final class JobCsv {
    */
   private void parse(String text) {
     String first = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
-    char separator =
+    separator =
         Collections.max(
             List.of(',', ';', '\t', '|'),
             Comparator.comparingLong(one -> first.chars().filter(c -> c == one).count()));
@@ -179,7 +185,7 @@ public final class JobCsv {
                 + Where.quote(heading)
                 + " mean the same; rename one");
       }
-      if (column.isEmpty() && !heading.isEmpty()) {
+      if ((column.isEmpty() || other != null) && !heading.isEmpty()) {
         ignored.add(Where.quote(heading));
       }
     }
@@ -207,26 +213,44 @@ public final class JobCsv {
         .filter(index -> index < row.cells.size())
         .map(row.cells::get)
         .filter(text -> !text.isEmpty())
-        // A separator has told this comma apart already.
-        .map(
-            text ->
-                column.compareTo(Column.TIME) >= 0 && Where.hasDecimalComma(text)
-                    ? text.replace(',', '.')
-                    : text)
+        .map(text -> column.compareTo(Column.TIME) >= 0 ? withPoint(row, text) : text)
         .map(text -> new Entry(row.where, column.name().toLowerCase(Locale.ROOT), text));
   }
 
-  /** Its date may have a column of its own. */
+  /** The separator has told a decimal comma apart already, but not a mark for thousands. */
+  private String withPoint(Row row, String text) {
+    if (text.matches("[1-9]\\d{0,2}" + (separator == ';' ? "\\." : ",") + "\\d{3}")) {
+      throw row.where.error(
+          "in "
+              + Where.quote(text)
+              + " the mark may be for thousands or for decimals; write numbers with no mark for"
+              + " thousands");
+    }
+    return Where.hasDecimalComma(text) ? text.replace(',', '.') : text;
+  }
+
   private Optional<Entry> arrival(Row row) {
-    Optional<Entry> date = cell(row, Column.DATE);
-    Optional<Entry> time = cell(row, Column.TIME);
-    return date.isPresent() && time.isPresent() && time.get().text().matches("\\d\\d?:.*")
-        ? Optional.of(new Entry(row.where, "time", date.get().text() + " " + time.get().text()))
-        : time.or(() -> date);
+    return time(row, Column.DATE, Column.TIME);
+  }
+
+  private Optional<Entry> due(Row row) {
+    return time(row, Column.DUE_DATE, Column.DUE);
+  }
+
+  /** Its date may have a column of its own. */
+  private Optional<Entry> time(Row row, Column ofDate, Column ofTime) {
+    Optional<String> date = cell(row, ofDate).map(Entry::text);
+    return cell(row, ofTime)
+        .map(time -> date.map(day -> CsvTimes.joined(day, time.text())).orElse(time.text()))
+        .or(() -> date)
+        .map(
+            text ->
+                new Entry(
+                    row.where, ofTime.name().toLowerCase(Locale.ROOT), CsvTimes.spelledOut(text)));
   }
 
   /** The row as a fleet file would have it. */
-  private Entry job(Row row, CsvTimes times) {
+  private Entry job(Row row, CsvTimes times, Optional<Instant> date) {
     Map<String, Entry> job = new LinkedHashMap<>();
     BiConsumer<String, Object> put = (key, value) -> job.put(key, new Entry(row.where, key, value));
     cell(row, Column.ID).ifPresent(id -> put.accept("id", unique(id.text())));
@@ -239,20 +263,13 @@ public final class JobCsv {
             word ->
                 put.accept(
                     "priority", PRIORITIES.getOrDefault(word.toLowerCase(Locale.ROOT), word)));
-    Optional<Entry> arrival = arrival(row);
-    Optional<Instant> date = arrival.flatMap(time -> times.instant(time, last));
-    last = date.orElse(last);
-    arrival.ifPresent(
-        time -> put.accept("not_before", date.map(Instant::toString).orElse(time.text())));
-    cell(row, Column.DUE)
+    arrival(row)
+        .ifPresent(
+            time -> put.accept("not_before", date.map(Instant::toString).orElse(time.text())));
+    due(row)
         .ifPresent(
             due ->
-                put.accept(
-                    "due",
-                    times
-                        .instant(due, date.map(at -> at.plus(Duration.ofHours(12))).orElse(last))
-                        .map(Instant::toString)
-                        .orElse(due.text())));
+                put.accept("due", times.due(due, date).map(Instant::toString).orElse(due.text())));
     put.accept("stops", stops(row));
     return new Entry(row.where, "the job", job);
   }
@@ -286,6 +303,13 @@ public final class JobCsv {
     return List.of(stop(row, from.get(), "pick"), stop(row, to.get(), "drop"));
   }
 
+  private static String seconds(String stay) {
+    return DURATION.matcher(stay).matches()
+        ? String.valueOf(
+            Duration.parse(DURATION.matcher(stay).replaceFirst("PT$1H$2M$3S")).toSeconds())
+        : stay;
+  }
+
   private Entry stop(Row row, Entry at, String action) {
     return new Entry(
         row.where,
@@ -294,7 +318,12 @@ public final class JobCsv {
             "at",
             at,
             "stay",
-            cell(row, Column.STAY).orElse(new Entry(row.where, "stay", String.valueOf(usualStay))),
+            new Entry(
+                row.where,
+                "stay",
+                cell(row, Column.STAY)
+                    .map(stay -> seconds(stay.text()))
+                    .orElse(String.valueOf(usualStay))),
             "action",
             new Entry(row.where, "action", action)));
   }

@@ -354,8 +354,8 @@ public final class LifLayout {
       chargingNodes.removeAll(nodes);
     }
     if (!names.isEmpty()
-        && words(station, "stationId", "stationName", "stationDescription").stream()
-            .anyMatch(PARKING.asPredicate())) {
+        && (words(station, "stationId", "stationName").stream().anyMatch(PARKING.asPredicate())
+            || PARKING.matcher(text(station, "stationDescription")).lookingAt())) {
       graph.stations.parks(names.get(0));
     }
   }
