@@ -42,9 +42,9 @@ class JobCsvTest {
   void aSpreadsheetsExportGivesTheJobsThatAFleetFileWould() throws IOException {
     List<Job> jobs =
         read(
-            "sep=;~Order No.;Date;Time;Source;Destination;Vehicle type;Prio;Due;Dwell (s);Käufer~"
-                + "007;31.01.2030;06:00;store; press 1 ;cart;High;06:10;2,5;\"a;~b\"~;;;;;;;;;~"
-                + "007;31.01.2030;06:01;dock;store~",
+            "sep=;~Orders, week 5~~Order No.;Date;Time;Source;Destination;Vehicle"
+                + " type;Prio;Due;Dwell (s);Käufer~007;31.01.2030;06:00;store; press 1"
+                + " ;cart;High;06:10;2,5;\"a;~b\"~;;;;;;;;;~007;31.01.2030;06:01;dock;store~",
             StandardCharsets.UTF_16);
 
     assertThat(jobs.get(0))

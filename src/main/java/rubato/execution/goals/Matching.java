@@ -228,8 +228,7 @@ final class Matching {
             ? Math.min(Energy.FULL, need.toBegin())
             : holds ? need.toFinish() : need.toBegin();
     double shortfall = wanted - bid.charge();
-    // A load that keeps a robot from all chargers has to be dropped, however low it is.
-    if (shortfall <= 0 || (bid.idle && bid.load.isCarried() && energy.isCutOff(vehicle))) {
+    if (shortfall <= 0 || mustUnload(bid)) {
       afforded.add(job);
       return holds || job.hasBegun() || !bid.committed || jobs.isUrgent(job);
     }
@@ -245,6 +244,11 @@ final class Matching {
       leastNeeds.merge(vehicle, wanted, Math::min);
     }
     return false;
+  }
+
+  /** A load that keeps a robot from all chargers has to be dropped, however low it is. */
+  private boolean mustUnload(Bid bid) {
+    return bid.idle && bid.load.isCarried() && energy.isCutOff(bid.vehicle);
   }
 
   /** By robot, the charge that it needs for any job, or for one that no robot has charge for. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -24,6 +25,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rubato.format.Fleet;
 import rubato.format.text.TextFile;
@@ -36,6 +38,7 @@ import rubato.model.work.Job;
 public final class JobCsv {
   private static final int MOST_ROWS = 200_000;
   private static final int MOST_PROBLEMS = 10;
+  private static final int LONGEST_TITLE = 20;
 
   private static final Pattern DURATION = Pattern.compile("(\\d{1,3}):(\\d\\d):(\\d\\d)");
 
@@ -67,6 +70,16 @@ public final class JobCsv {
 
     Column(String headings) {
       this.headings = Pattern.compile(headings.replace(' ', '|'));
+    }
+
+    static Optional<Column> of(String heading) {
+      String letters =
+          heading.toLowerCase(Locale.ROOT).replaceAll("[(\\[]s(ec|econds)?[)\\]]|[^\\p{L}]", "");
+      return Stream.of(values()).filter(one -> one.headings.matcher(letters).matches()).findFirst();
+    }
+
+    static boolean giveStops(Collection<Column> some) {
+      return some.contains(STOPS) || (some.contains(FROM) && some.contains(TO));
     }
   }
 
@@ -123,17 +136,27 @@ public final class JobCsv {
     return jobs;
   }
 
-  /**
-   * The separator is the one that the first line has most of. Excel may name it in a line of its
-   * own.
-   */
-  private void parse(String text) {
-    String first = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+  /** The separator is the one that the headings have most of. Lines above those are a title. */
+  private void parse(String whole) {
+    List<String> top = whole.lines().limit(LONGEST_TITLE).toList();
+    int title =
+        IntStream.range(0, top.size())
+            .filter(
+                i ->
+                    Column.giveStops(
+                        Pattern.compile("[,;\t|]")
+                            .splitAsStream(top.get(i))
+                            .flatMap(cell -> Column.of(cell).stream())
+                            .toList()))
+            .findFirst()
+            .orElse(0);
+    String text = whole.lines().skip(title).collect(Collectors.joining("\n"));
+    String first = text.lines().findFirst().orElse("");
     separator =
         Collections.max(
             List.of(',', ';', '\t', '|'),
             Comparator.comparingLong(one -> first.chars().filter(c -> c == one).count()));
-    int line = 1;
+    int line = 1 + title;
     try (CsvParser parser = new CsvFactory().createParser(text)) {
       parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
       List<String> cells = new ArrayList<>();
@@ -156,8 +179,7 @@ public final class JobCsv {
     if (rows.size() > MOST_ROWS) {
       throw row.where.error("there are more than " + MOST_ROWS + " jobs");
     }
-    if (row.cells.stream().anyMatch(cell -> !cell.isEmpty())
-        && !(rows.isEmpty() && row.cells.get(0).startsWith("sep="))) {
+    if (row.cells.stream().anyMatch(cell -> !cell.isEmpty())) {
       rows.add(row);
     }
   }
@@ -170,12 +192,7 @@ public final class JobCsv {
     List<String> ignored = new ArrayList<>();
     for (int index = 0; index < headings.cells.size(); index++) {
       String heading = headings.cells.get(index);
-      String letters =
-          heading.toLowerCase(Locale.ROOT).replaceAll("[(\\[]s(ec|econds)?[)\\]]|[^\\p{L}]", "");
-      Optional<Column> column =
-          Stream.of(Column.values())
-              .filter(one -> one.headings.matcher(letters).matches())
-              .findFirst();
+      Optional<Column> column = Column.of(heading);
       Integer other = column.isEmpty() ? null : columns.putIfAbsent(column.get(), index);
       if (other != null && column.get() != Column.ID) {
         throw headings.where.error(
@@ -189,8 +206,7 @@ public final class JobCsv {
         ignored.add(Where.quote(heading));
       }
     }
-    if (!columns.containsKey(Column.STOPS)
-        && !(columns.containsKey(Column.FROM) && columns.containsKey(Column.TO))) {
+    if (!Column.giveStops(columns.keySet())) {
       throw headings.where.error(
           "the first row must have the headings 'from' and 'to', or 'stops', and has "
               + Where.quote(String.join(", ", headings.cells)));
