@@ -157,7 +157,7 @@ def fill(database, events):
     database.execute("DELETE FROM events")
     database.executemany("INSERT INTO events VALUES (?,?,?,?,?,?,?)", map(event, range(events)))
     database.executemany(
-        "INSERT INTO jobs VALUES (NULL, ?, ?, 'wms', ?, ?, ?, 'done', ?, 0, '', ?, 'site')",
+        "INSERT INTO jobs VALUES (NULL, ?, ?, 'wms', ?, ?, ?, 'done', ?, 0, '', ?, 'site', '', 0)",
         map(job, range(events // 4)),
     )
     database.execute("UPDATE counters SET value = ? WHERE name IN ('last_event', 'told')", [events])

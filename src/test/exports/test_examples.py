@@ -42,9 +42,9 @@ def test_the_schema_the_reader_and_the_manual_know_the_same_keys():
         return set(inner).union(*map(keys, inner.values()))
 
     sources = ROOT / "src" / "main" / "java" / "rubato" / "format"
-    readers = ("FleetFile", "Connections", "MapSection", "JobSection", "Permits")
+    readers = ("FleetFile", "Connections", "MapSection", "JobSection", "RoleSection", "Permits")
     code = "".join(next(sources.rglob(f"{name}.java")).read_text() for name in readers)
-    lists = re.findall(r"unknownKeys\(([^)]*)\)|KEYS = \{([^}]*)\}", code)
+    lists = re.findall(r"unknownKeys\(([^)]*)\)|(?:KEYS =|new String\[]) \{([^}]*)\}", code)
 
     assert set(re.findall(r'"(\w+)"', str(lists))) == keys(SCHEMA)
     manual = (ROOT / "docs" / "fleet-file.md").read_text()

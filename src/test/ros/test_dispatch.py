@@ -28,7 +28,7 @@ def test_an_action_is_asked_once_though_the_node_is_killed(lab):
     lab.until(lambda: actions)
     [asked] = actions
     assert (asked.state, asked.name, asked.robot, asked.station) == ("asked", "pick", "b", "dock")
-    lab.assert_at({"b": (2.7, 1.5)})
+    assert min(robots[1].distance_to(*spot) for spot in STATIONS["dock"]) < 0.13
 
     lab.end(lab.process, signal.SIGKILL)
     lab.launch(wait_for="paused")

@@ -38,6 +38,8 @@ final class Homings {
   private final Map<Vehicle, RollingPlanner.Outlook> jams = new LinkedHashMap<>();
   private final Set<Vehicle> driving = new HashSet<>();
   private final Map<Vehicle, Long> turnAt = new HashMap<>();
+  // By robot, when it was last found to wait for others to pass.
+  private final Map<Vehicle, Long> trafficAt = new HashMap<>();
   private long searchAt;
 
   Homings(Conditions conditions, Routes routes, Intents intents, Homes homes) {
@@ -49,6 +51,9 @@ final class Homings {
 
   /** Takes note of what a window has for a robot that has a home. */
   void see(Vehicle vehicle, RollingPlanner.Outlook outlook) {
+    if (homes.awaitsTraffic(vehicle)) {
+      trafficAt.put(vehicle, conditions.now());
+    }
     if (outlook.jammed()) {
       jams.put(vehicle, outlook);
     } else {
@@ -103,7 +108,10 @@ final class Homings {
   }
 
   private void giveUpIfOverdue(Vehicle vehicle, RollingPlanner.Outlook outlook) {
-    if (outlook.blocked() && outlook.stalledFor() >= PATIENCE && !homes.awaitsTraffic(vehicle)) {
+    if (outlook.blocked()
+        && outlook.stalledFor() >= PATIENCE
+        && !homes.awaitsTraffic(vehicle)
+        && conditions.now() - PATIENCE >= trafficAt.getOrDefault(vehicle, -Micros.FOREVER)) {
       homes.giveUp(vehicle);
     }
   }
