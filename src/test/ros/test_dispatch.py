@@ -32,8 +32,8 @@ def test_an_action_is_asked_once_though_the_node_is_killed(lab):
 
     lab.end(lab.process, signal.SIGKILL)
     lab.launch(wait_for="paused")
-    lab.until(lambda: lists[-1].jobs[0].action_state == "unsure")
-    assert (lists[-1].jobs[0].priority, lists[-1].jobs[0].late) == (-3, True)
+    lab.until(lambda: lists[-1].jobs[0].action_state == "unsure" and lists[-1].jobs[0].late)
+    assert lists[-1].jobs[0].priority == -3
     assert lab.call(Trigger, "resume").success
     assert lab.call(AnswerAction, "answer_action", job="j", answer="maybe").code == "invalid"
     assert lab.call(AnswerAction, "answer_action", job="j", id=asked.id, answer="done").success
