@@ -23,6 +23,7 @@ import rubato.execution.Planning;
 import rubato.format.Fleet;
 import rubato.format.fleet.FleetRobot;
 import rubato.model.Pose;
+import rubato.model.Spot;
 import rubato.model.Velocity;
 import rubato.model.work.Action;
 import rubato.model.work.Battery;
@@ -261,6 +262,10 @@ final class PlantShift implements Simulation.Observer {
     double charge = simulation.batteries().charge(robot);
     String id = plugged.get(robot);
     if (id == null ? charge >= 0.3 : id.startsWith("plug") && charge < 0.9) {
+      if (id != null && isPushedOff(robot, id)) {
+        simulation.ask(new Request.CancelJob(id));
+        send(robot, id.split(" ", -1)[0]);
+      }
       return;
     }
     Optional<String> station =
@@ -278,16 +283,25 @@ final class PlantShift implements Simulation.Observer {
     if (plugged.remove(robot) != null && isOpen(id)) {
       simulation.ask(new Request.CancelJob(id));
     }
-    station.ifPresent(
-        at -> {
-          plugged.put(robot, at + " " + ++given);
-          simulation.ask(
-              new Request.SubmitJob(
-                  Job.of(Stop.at(at, Stop.UNTIL_TOLD))
-                      .named(plugged.get(robot))
-                      .by(fleet.robots().get(robot).name())
-                      .on(Terms.NONE.withPriority(6))));
-        });
+    station.ifPresent(at -> send(robot, at));
+  }
+
+  private void send(int robot, String station) {
+    plugged.put(robot, station + " " + ++given);
+    simulation.ask(
+        new Request.SubmitJob(
+            Job.of(Stop.at(station, Stop.UNTIL_TOLD))
+                .named(plugged.get(robot))
+                .by(fleet.robots().get(robot).name())
+                .on(Terms.NONE.withPriority(6))));
+  }
+
+  /** A robot does not drive back to a stop by itself. */
+  private boolean isPushedOff(int robot, String id) {
+    Spot plug = fleet.stations().spots().get(id.split(" ", -1)[0]).get(0);
+    return simulation.bodies().get(robot).pose().position().distanceTo(plug.position()) > 0.15
+        && simulation.service().foremostJobs(0).stream()
+            .anyMatch(job -> job.job().id().equals(id) && job.stage() == JobReport.Stage.STAYING);
   }
 
   @Override
