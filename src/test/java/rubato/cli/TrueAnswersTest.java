@@ -13,13 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import rubato.execution.Planning;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
-import rubato.search.PlannerKind;
-import rubato.search.Planners;
-import rubato.sim.Faults;
-import rubato.sim.Simulation;
+import rubato.sim.Simulations;
 
 /** No command says that all is well when it is not. */
 class TrueAnswersTest {
@@ -116,13 +112,7 @@ class TrueAnswersTest {
                     + "jobs: ["
                     + "{stops: [dock]}, ".repeat(12)
                     + "{stops: [{at: [0.5, 0.5], stay: 60}]}]"));
-    var simulation =
-        new Simulation(
-            fleet,
-            fleet.startPoses(),
-            executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
-            Faults.NONE,
-            0);
+    var simulation = Simulations.of(fleet);
     simulation.service().sendFileWork();
     Map<Double, Double> shares = new TreeMap<>();
     simulation.observe(new RunProgress(fleet, 0, share -> shares.put(simulation.seconds(), share)));

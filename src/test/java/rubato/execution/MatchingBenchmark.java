@@ -19,9 +19,6 @@ import rubato.format.text.OutputFile;
 import rubato.model.Micros;
 import rubato.model.work.Job;
 import rubato.model.work.When;
-import rubato.search.PlannerKind;
-import rubato.search.Planners;
-import rubato.sim.Faults;
 import rubato.sim.Plant;
 import rubato.sim.Simulation;
 import rubato.sim.Simulations;
@@ -39,13 +36,7 @@ public final class MatchingBenchmark {
     var plant = new Plant(robots);
     Fleet fleet = plant.fleet(folder.resolve("plant.yaml"), 3600);
     OutputFile.deleteFolder(folder);
-    var simulation =
-        new Simulation(
-            fleet,
-            fleet.startPoses(),
-            executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
-            Faults.NONE,
-            0);
+    var simulation = Simulations.of(fleet);
     Coordinator coordinator = Simulations.coordinator(simulation);
     Map<String, List<Double>> millis = new LinkedHashMap<>();
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();

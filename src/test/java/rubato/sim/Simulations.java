@@ -15,12 +15,24 @@ import rubato.format.fleet.FleetRobot;
 import rubato.model.MotionModel;
 import rubato.model.Pose;
 import rubato.model.Robot;
+import rubato.search.PlannerKind;
+import rubato.search.Planners;
 import rubato.site.Inside;
 import rubato.store.Database;
 
-/** Simulations of sites that no fleet file describes. */
+/** Simulations for tests, also of sites that no fleet file describes. */
 public final class Simulations {
   private Simulations() {}
+
+  /** A fleet at its starts, with no faults. */
+  public static Simulation of(Fleet fleet) {
+    return new Simulation(
+        fleet,
+        fleet.startPoses(),
+        executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
+        Faults.NONE,
+        0);
+  }
 
   public static Simulation of(
       Site site,

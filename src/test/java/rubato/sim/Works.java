@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import rubato.execution.JobReport;
 import rubato.execution.LiveOrder;
-import rubato.execution.Planning;
 import rubato.execution.RobotReport;
 import rubato.format.Fleet;
 import rubato.format.FleetFile;
@@ -21,8 +20,6 @@ import rubato.format.tree.Documents;
 import rubato.format.tree.Entry;
 import rubato.model.Point;
 import rubato.model.work.Action;
-import rubato.search.PlannerKind;
-import rubato.search.Planners;
 import rubato.site.Event;
 import rubato.site.Logged;
 import rubato.site.Request;
@@ -48,13 +45,7 @@ final class Works implements Simulation.Observer {
   Works(Path folder, String text) {
     OutputFile.write(folder.resolve("fleet.yaml"), text);
     Fleet fleet = FleetFile.read(folder.resolve("fleet.yaml"));
-    simulation =
-        new Simulation(
-            fleet,
-            fleet.startPoses(),
-            executor -> Planning.repeatable(Planners.create(PlannerKind.AUTO), executor),
-            Faults.NONE,
-            0);
+    simulation = Simulations.of(fleet);
     Simulations.keepState(simulation);
     simulation.observe(this);
     simulation.runFor(1);
